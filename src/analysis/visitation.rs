@@ -1,0 +1,37 @@
+//! The paper's d: the least share of the discounted visits that any state gets under any policy.
+
+use crate::mdp::vector::dot;
+use crate::mdp::{Chain, Cmdp, Planner};
+
+/// Each state takes one MDP solve; this many pairs' worth are spent before settling for a bound.
+const BUDGET: usize = 1_000_000;
+const LEAST_SOLVES: usize = 3;
+
+pub struct Visitation {
+    pub least: f64,
+    /// Otherwise `least` is only a lower bound.
+    pub exact: bool,
+}
+
+/// A state's start weight bounds its share from below, so states are tried from the lightest on.
+pub async fn least_visitation(model: &Cmdp, chain: &Chain) -> Visitation {
+    let mut states: Vec<usize> = (0..model.states).collect();
+    states.sort_by(|&a, &b| model.start[a].total_cmp(&model.start[b]));
+    let no_prices = vec![0.0; model.constraints.len()];
+    let mut least = f64::INFINITY;
+    for (solved, state) in states.into_iter().enumerate() {
+        let floor = (1.0 - model.gamma) * model.start[state];
+        if least <= floor * (1.0 + 1e-12) {
+            break;
+        }
+        if solved >= LEAST_SOLVES.max(BUDGET / model.pairs()) {
+            return Visitation { least: floor, exact: false };
+        }
+        let penalty = (0..model.pairs()).map(|pair| -f64::from(pair / model.actions == state));
+        let mut planner = Planner::new(model, penalty.collect(), chain.clone());
+        planner.solve(model, &no_prices).await;
+        let share = -(1.0 - model.gamma) * dot(&model.start, planner.values.state());
+        least = least.min(if share > 1e-14 { share.max(floor) } else { floor });
+    }
+    Visitation { least, exact: true }
+}

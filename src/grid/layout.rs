@@ -1,0 +1,79 @@
+use super::{ACTIONS, Grid, Tile};
+use crate::mdp::Transitions;
+
+const WALL: u32 = u32::MAX;
+
+/// A grid's states: its open cells row by row, and then the end state if any cell is terminal.
+pub struct Layout<'a> {
+    slip: f64,
+    /// Each cell's state, with a border of walls all round so that no move leaves the array.
+    bordered: Vec<u32>,
+    stride: usize,
+    /// Each open cell's place in `bordered`, and its tile.
+    open: Vec<(usize, &'a Tile)>,
+    has_end: bool,
+}
+
+impl<'a> Layout<'a> {
+    pub fn new(grid: &'a Grid) -> Self {
+        let stride = 2 + grid.rows.first().map_or(0, |row| row.chars().count());
+        let mut bordered = vec![WALL; stride * (grid.rows.len() + 2)];
+        let mut open = Vec::new();
+        for (y, row) in grid.rows.iter().enumerate() {
+            for (x, symbol) in row.chars().enumerate() {
+                let tile = &grid.tiles[&symbol];
+                if !tile.wall {
+                    let place = (y + 1) * stride + x + 1;
+                    bordered[place] = open.len() as u32;
+                    open.push((place, tile));
+                }
+            }
+        }
+        let has_end = open.iter().any(|(_, tile)| tile.terminal);
+        Self { slip: grid.slip, bordered, stride, open, has_end }
+    }
+
+    pub fn states(&self) -> usize {
+        self.open.len() + usize::from(self.has_end)
+    }
+
+    fn per_state(&self, number: impl Fn(&Tile) -> f64) -> impl Iterator<Item = f64> {
+        self.open.iter().map(move |(_, tile)| number(tile)).chain(self.has_end.then_some(0.0))
+    }
+
+    /// A number for each pair, from the tile that the step is taken from.
+    pub fn table(&self, number: impl Fn(&Tile) -> f64) -> Vec<f64> {
+        self.per_state(number).flat_map(|paid| [paid; ACTIONS]).collect()
+    }
+
+    /// Weights, not yet normalized.
+    pub fn start(&self) -> Vec<f64> {
+        if self.open.iter().any(|(_, tile)| tile.start > 0.0) {
+            self.per_state(|tile| tile.start).collect()
+        } else {
+            self.per_state(|tile| f64::from(!tile.terminal)).collect()
+        }
+    }
+
+    pub fn transitions(&self) -> Transitions {
+        let pairs = self.states() * ACTIONS;
+        let mut transitions = Transitions::with_capacity(pairs, 3 * pairs);
+        let to_end = [(self.open.len() as u32, 1.0)];
+        for (state, &(place, tile)) in (0..).zip(&self.open) {
+            let around = [place - self.stride, place + 1, place + self.stride, place - 1];
+            let reached = around.map(|p| if self.bordered[p] == WALL { state } else { self.bordered[p] });
+            for action in 0..ACTIONS {
+                if tile.terminal {
+                    transitions.push_row(to_end);
+                } else {
+                    let turns = [(0, 1.0 - self.slip), (1, self.slip / 2.0), (3, self.slip / 2.0)];
+                    transitions.push_row(turns.map(|(t, p)| (reached[(action + t) % ACTIONS], p)));
+                }
+            }
+        }
+        if self.has_end {
+            (0..ACTIONS).for_each(|_| transitions.push_row(to_end));
+        }
+        transitions
+    }
+}

@@ -1,0 +1,39 @@
+//! Gridworlds: tiles, and the dynamics that turn them into states and transitions.
+
+mod layout;
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use layout::Layout;
+
+/// Up, right, down, left.
+pub const ACTIONS: usize = 4;
+
+/// Rows of equal length, in which every character is a key of `tiles`.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(hashmap_as_object))]
+pub struct Grid {
+    pub slip: f64,
+    pub rows: Vec<String>,
+    pub tiles: BTreeMap<char, Tile>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(hashmap_as_object))]
+pub struct Tile {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    pub wall: bool,
+    pub terminal: bool,
+    pub start: f64,
+    pub reward: f64,
+    pub signals: BTreeMap<String, f64>,
+}
+
+impl Grid {
+    pub fn layout(&self) -> Layout<'_> {
+        Layout::new(self)
+    }
+}

@@ -1,0 +1,41 @@
+//! Solves finite constrained Markov decision processes by descent on the entropy-regularized dual.
+//!
+//! ```
+//! use tightrope_cmdp::{Problem, Settings, Status, solve};
+//!
+//! // One state and two actions: the second pays 1, but may be used only 30% of the time.
+//! let problem = Problem::from_json(
+//!     r#"{ "format": "tightrope/1", "gamma": 0, "tau": 0.1,
+//!          "table": { "states": 1, "actions": 2, "start": [1],
+//!                     "transitions": [[0, 0, 0, 1], [0, 1, 0, 1]],
+//!                     "reward": [[0, 1]], "signals": { "risk": [[0, 1]] } },
+//!          "constraints": [{ "signal": "risk", "at_most": 0.3 }] }"#,
+//! )?;
+//! let solution = solve(&problem, &Settings::default())?;
+//! assert_eq!(solution.status, Status::Solved);
+//! assert!((solution.policy.row(0)[1] - 0.3).abs() < 1e-8);
+//! # Ok::<(), tightrope_cmdp::Error>(())
+//! ```
+#![warn(missing_docs)]
+
+mod analysis;
+mod error;
+mod grid;
+mod mdp;
+#[cfg(any(target_arch = "wasm32", test))]
+mod plot;
+mod problem;
+mod solver;
+mod task;
+#[cfg(target_arch = "wasm32")]
+mod wasm;
+mod words;
+
+pub use analysis::{Conflict, Constants, Guarantee, Theory, theory};
+pub use error::Error;
+pub use mdp::Policy;
+pub use problem::Problem;
+pub use solver::{
+    Average, Iterate, Method, Progress, Residuals, Settings, Solution, Solver, Standard, Status,
+    solve,
+};

@@ -1,0 +1,99 @@
+//! Dense kernels, two lanes wide. They use no fused multiply-add and no system mathematics
+//! library, so a run gives the same bits natively and in WebAssembly.
+
+use wide::f64x2;
+
+/// Below this a probability is flushed to zero: it changes no sum, and subnormals are slow.
+const LEAST_EXPONENT: f64 = -300.0;
+
+pub fn dot(left: &[f64], right: &[f64]) -> f64 {
+    let (left_blocks, left_rest) = left.as_chunks::<4>();
+    let (right_blocks, right_rest) = right.as_chunks::<4>();
+    let (mut low, mut high) = (f64x2::ZERO, f64x2::ZERO);
+    for (l, r) in left_blocks.iter().zip(right_blocks) {
+        low += f64x2::from_array([l[0], l[1]]) * f64x2::from_array([r[0], r[1]]);
+        high += f64x2::from_array([l[2], l[3]]) * f64x2::from_array([r[2], r[3]]);
+    }
+    let [even, odd] = (low + high).to_array();
+    left_rest.iter().zip(right_rest).fold(even + odd, |sum, (l, r)| sum + l * r)
+}
+
+pub fn norm(vector: &[f64]) -> f64 {
+    dot(vector, vector).sqrt()
+}
+
+pub fn sum_abs(vector: &[f64]) -> f64 {
+    vector.iter().map(|x| x.abs()).sum()
+}
+
+/// The greater of two numbers. `f64::max` is a library call in WebAssembly.
+#[inline]
+pub fn larger(left: f64, right: f64) -> f64 {
+    if right > left { right } else { left }
+}
+
+pub fn max_abs(vector: &[f64]) -> f64 {
+    vector.iter().fold(0.0, |most, x| larger(most, x.abs()))
+}
+
+/// The least and the greatest entry.
+pub fn extremes(vector: &[f64]) -> (f64, f64) {
+    let widen = |(least, most): (f64, f64), &x: &f64| (-larger(-least, -x), larger(most, x));
+    vector.iter().fold((f64::INFINITY, f64::NEG_INFINITY), widen)
+}
+
+pub fn difference(left: &[f64], right: &[f64]) -> Vec<f64> {
+    left.iter().zip(right).map(|(l, r)| l - r).collect()
+}
+
+/// `target += factor * source`
+pub fn add_scaled(target: &mut [f64], factor: f64, source: &[f64]) {
+    for (t, s) in target.iter_mut().zip(source) {
+        *t += factor * s;
+    }
+}
+
+pub fn exp_in_place(numbers: &mut [f64]) {
+    let least = f64x2::splat(LEAST_EXPONENT);
+    map_lanes(numbers, |x| x.fast_max(least).exp() & x.simd_gt(least));
+}
+
+pub fn ln_in_place(numbers: &mut [f64]) {
+    map_lanes(numbers, f64x2::ln);
+}
+
+#[inline]
+fn map_lanes(numbers: &mut [f64], function: impl Fn(f64x2) -> f64x2) {
+    let (pairs, rest) = numbers.as_chunks_mut::<2>();
+    for pair in pairs {
+        *pair = function(f64x2::from_array(*pair)).to_array();
+    }
+    for number in rest {
+        *number = function(f64x2::splat(*number)).to_array()[0];
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn exp_and_ln_agree_with_the_standard_library() {
+        let inputs: Vec<f64> = (0..2001).map(|i| -0.149 * f64::from(i)).collect();
+        let mut powers = inputs.clone();
+        exp_in_place(&mut powers);
+        let mut logs = powers.clone();
+        ln_in_place(&mut logs);
+        for ((x, power), log) in inputs.iter().zip(&powers).zip(&logs) {
+            assert!((power / x.exp() - 1.0).abs() < 1e-15, "exp({x})");
+            assert!((log - power.ln()).abs() <= 1e-15 * x.abs(), "ln({power})");
+        }
+    }
+
+    #[test]
+    fn exp_flushes_to_zero_and_keeps_one_exact() {
+        let mut numbers = [0.0, -301.0, -1e300, f64::NEG_INFINITY, -800.0];
+        exp_in_place(&mut numbers);
+        assert_eq!(numbers, [1.0, 0.0, 0.0, 0.0, 0.0]);
+    }
+}

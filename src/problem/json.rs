@@ -1,0 +1,255 @@
+//! Reads JSON one value at a time, so that every error can name its field and nothing is allocated
+//! for a part that has not been checked.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use serde::de::{self, Deserializer as _, MapAccess, SeqAccess, Visitor};
+use serde_json::value::RawValue;
+
+use super::limits::{LARGEST_NUMBER, MOST_STATES};
+use crate::error::{Error, Result};
+use crate::words::{counted, exactly, printable, quoted, suggest};
+
+#[derive(Clone, Copy)]
+pub struct Node<'a>(&'a RawValue);
+
+/// Runs `read` on the document in `text`. `name` is the field of mistakes in the whole.
+pub fn read<T>(name: &str, text: &str, read: impl Fn(Node) -> Result<T>) -> Result<T> {
+    let outcome = match serde_json::from_str(text) {
+        Ok(raw) => read(Node(raw)),
+        // Python writes NaN and Infinity, which are not JSON. Read on to find the field.
+        Err(syntax) => match serde_json::from_str(&overflow_non_finite(text)) {
+            Ok(raw) => read(Node(raw)),
+            Err(_) if text.trim().is_empty() => Err(Error::here("is empty.")),
+            Err(_) => Err(Error::here(format!("is not valid JSON: {syntax}."))),
+        },
+    };
+    outcome.map_err(|error| if error.field().is_empty() { error.within(name) } else { error })
+}
+
+fn overflow_non_finite(text: &str) -> String {
+    let (mut result, mut rest) = (String::with_capacity(text.len()), text);
+    while let Some((outside, after)) = rest.split_once('"').or(Some((rest, ""))) {
+        result += &outside.replace("NaN", "1e999").replace("Infinity", "1e999");
+        let mut escaped = false;
+        let closing = after.find(|c| {
+            let closes = c == '"' && !escaped;
+            escaped = c == '\\' && !escaped;
+            closes
+        });
+        let Some(closing) = closing else { break };
+        result.push('"');
+        result += &after[..=closing];
+        rest = &after[closing + 1..];
+    }
+    result
+}
+
+impl<'a> Node<'a> {
+    pub fn source(self) -> &'a str {
+        self.0.get()
+    }
+
+    fn mismatch(self, expected: &str) -> Error {
+        let found = match self.source().as_bytes()[0] {
+            b'{' => "an object".to_owned(),
+            b'[' => "a list".to_owned(),
+            b'"' => format!("the text {}", printable(self.source())),
+            _ => printable(self.source()),
+        };
+        Error::here(format!("must be {expected}, not {found}."))
+    }
+
+    pub fn number(self) -> Result<f64> {
+        match self.source().parse::<f64>() {
+            Ok(number) if number.abs() <= LARGEST_NUMBER => Ok(number),
+            Ok(number) if number.is_finite() => Err(Error::here(format!(
+                "{number:e} is too large. Change units to stay within ±{LARGEST_NUMBER:e}."
+            ))),
+            Ok(_) => Err(Error::here("must be a finite number, not NaN or infinity.")),
+            Err(_) => Err(self.mismatch("a finite number")),
+        }
+    }
+
+    /// A number that is not negative.
+    pub fn weight(self) -> Result<f64> {
+        match self.number()? {
+            number if number >= 0.0 => Ok(number),
+            number => Err(Error::here(format!("must be 0 or more, not {}.", exactly(number)))),
+        }
+    }
+
+    pub fn whole(self) -> Result<u32> {
+        match self.number()? {
+            number if f64::from(number as u32) == number => Ok(number as u32),
+            _ => Err(self.mismatch("a whole number from 0 to 4,294,967,295")),
+        }
+    }
+
+    pub fn boolean(self) -> Result<bool> {
+        self.source().parse().map_err(|_| self.mismatch("true or false"))
+    }
+
+    pub fn text(self) -> Result<String> {
+        serde_json::from_str(self.source()).map_err(|_| self.mismatch("text in quotes"))
+    }
+
+    /// Visits a list's items, and returns how many there are.
+    pub fn each(self, mut visit: impl FnMut(usize, Node<'a>) -> Result<()>) -> Result<usize> {
+        let mut count = 0;
+        self.walk(b'[', "a list", &mut |_, item| {
+            count += 1;
+            visit(count - 1, item).map_err(|error| error.within(&format!("[{}]", count - 1)))
+        })?;
+        Ok(count)
+    }
+
+    /// Visits a list that must have `length` items, one for each `noun`.
+    pub fn each_of(
+        self,
+        length: usize,
+        noun: &str,
+        mut visit: impl FnMut(usize, Node<'a>) -> Result<()>,
+    ) -> Result<()> {
+        match self.each(|index, item| if index < length { visit(index, item) } else { Ok(()) })? {
+            found if found == length => Ok(()),
+            found => Err(Error::here(format!(
+                "has {}, but needs {length}: one for each {noun}.",
+                counted(found, "item")
+            ))),
+        }
+    }
+
+    pub fn list<T>(self, most: usize, read: impl Fn(Node<'a>) -> Result<T>) -> Result<Vec<T>> {
+        let mut items = Vec::new();
+        let found = self.each(|index, item| {
+            if index < most {
+                items.push(read(item)?);
+            }
+            Ok(())
+        })?;
+        if found > most {
+            let found = counted(found, "item");
+            return Err(Error::here(format!("has {found}, and the limit is {most}. Remove some.")));
+        }
+        Ok(items)
+    }
+
+    /// An object whose keys are the user's own names.
+    pub fn named<T>(
+        self,
+        mut read: impl FnMut(&str, Node<'a>) -> Result<T>,
+    ) -> Result<BTreeMap<String, T>> {
+        let mut read_entry = |(key, node): (String, Node<'a>)| match read(&key, node) {
+            Ok(value) => Ok((key, value)),
+            Err(error) => Err(error.within(&format!("[{}]", quoted(&key)))),
+        };
+        self.entries()?.into_iter().map(&mut read_entry).collect()
+    }
+
+    /// An object with no keys but the `known` ones.
+    pub fn object(self, known: &[&str]) -> Result<Object<'a>> {
+        let object = self.any_object()?;
+        object.allow_only(known)?;
+        Ok(object)
+    }
+
+    pub fn any_object(self) -> Result<Object<'a>> {
+        self.entries().map(Object)
+    }
+
+    fn entries(self) -> Result<BTreeMap<String, Node<'a>>> {
+        let mut entries = BTreeMap::new();
+        self.walk(b'{', "an object in braces", &mut |key, node| {
+            if entries.len() == MOST_STATES {
+                return Err(Error::here(format!("has over {}.", counted(MOST_STATES, "key"))));
+            }
+            if entries.contains_key(&key) {
+                return Err(Error::here(format!("has the key {} twice. Keep one.", quoted(&key))));
+            }
+            entries.insert(key, node);
+            Ok(())
+        })?;
+        Ok(entries)
+    }
+
+    fn walk(self, opening: u8, expected: &str, visit: &mut Visit<'_, 'a>) -> Result<()> {
+        if self.source().as_bytes()[0] != opening {
+            return Err(self.mismatch(expected));
+        }
+        let mut failure = None;
+        let walker = Walker { visit, failure: &mut failure };
+        let outcome = serde_json::Deserializer::from_str(self.source()).deserialize_any(walker);
+        outcome.map_err(|_| failure.unwrap_or_else(|| Error::here("has a key that is not text.")))
+    }
+}
+
+pub struct Object<'a>(BTreeMap<String, Node<'a>>);
+
+impl<'a> Object<'a> {
+    pub fn allow_only(&self, known: &[&str]) -> Result<()> {
+        self.0.keys().find(|key| !known.contains(&key.as_str())).map_or(Ok(()), |key| {
+            let advice = suggest(key, known.iter().copied());
+            let field = if key.is_empty() { quoted(key) } else { printable(key) };
+            Err(Error::new(field, format!("is not a known key. {advice}")))
+        })
+    }
+
+    /// A null counts as absent.
+    pub fn optional<T>(
+        &self,
+        key: &str,
+        read: impl FnOnce(Node<'a>) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let node = self.0.get(key).filter(|node| node.source() != "null");
+        node.map(|&node| read(node).map_err(|error| error.within(key))).transpose()
+    }
+
+    /// `example` shows in the error how to supply the missing key.
+    pub fn required<T>(
+        &self,
+        key: &str,
+        example: &str,
+        read: impl FnOnce(Node<'a>) -> Result<T>,
+    ) -> Result<T> {
+        let missing = || Error::new(key, format!("is missing. Add it, as in \"{key}\": {example}."));
+        self.optional(key, read)?.ok_or_else(missing)
+    }
+}
+
+type Visit<'v, 'a> = dyn FnMut(String, Node<'a>) -> Result<()> + 'v;
+
+struct Walker<'w, 'v, 'a> {
+    visit: &'w mut Visit<'v, 'a>,
+    failure: &'w mut Option<Error>,
+}
+
+impl<'a> Walker<'_, '_, 'a> {
+    fn pass<E: de::Error>(&mut self, key: String, raw: &'a RawValue) -> std::result::Result<(), E> {
+        *self.failure = (self.visit)(key, Node(raw)).err();
+        if self.failure.is_some() { Err(E::custom("")) } else { Ok(()) }
+    }
+}
+
+impl<'a> Visitor<'a> for Walker<'_, '_, 'a> {
+    type Value = ();
+
+    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str("a list or an object")
+    }
+
+    fn visit_seq<A: SeqAccess<'a>>(mut self, mut items: A) -> std::result::Result<(), A::Error> {
+        while let Some(raw) = items.next_element()? {
+            self.pass(String::new(), raw)?;
+        }
+        Ok(())
+    }
+
+    fn visit_map<A: MapAccess<'a>>(mut self, mut entries: A) -> std::result::Result<(), A::Error> {
+        while let Some((key, raw)) = entries.next_entry()? {
+            self.pass(key, raw)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,10 @@
+pub const MOST_BYTES: usize = 64 << 20;
+/// Also the most cells of a grid.
+pub const MOST_STATES: usize = 512 * 512;
+pub const MOST_PAIRS: usize = 1 << 22;
+pub const MOST_CONSTRAINTS: usize = 32;
+/// Leaves room to multiply by prices and horizons, and to divide by τ, without overflow.
+pub const LARGEST_NUMBER: f64 = 1e100;
+pub const LEAST_TAU: f64 = 1e-100;
+/// Values carry a relative rounding error of about 1e-16/(1 − γ).
+pub const LARGEST_GAMMA: f64 = 0.999_999_999;

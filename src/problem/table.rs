@@ -1,0 +1,143 @@
+//! The `table` part of a problem file.
+
+use std::collections::BTreeSet;
+
+use super::json::Node;
+use super::limits::{MOST_PAIRS, MOST_STATES};
+use super::{Source, World};
+use crate::error::{Error, Result};
+use crate::mdp::Transitions;
+use crate::words::{counted, exactly, figure_beside};
+
+/// Covers probabilities printed to four decimals.
+const ROUNDING: f64 = 5e-4;
+/// Covers float32, which deserves no warning.
+const SILENT_ROUNDING: f64 = 1e-6;
+
+#[derive(Clone, Copy)]
+struct Shape {
+    states: usize,
+    actions: usize,
+}
+
+struct Outcome {
+    pair: u32,
+    next: u32,
+    probability: f64,
+}
+
+pub(super) fn read(node: Node, wanted: &BTreeSet<&str>) -> Result<World> {
+    let table = node.object(&["states", "actions", "start", "transitions", "reward", "signals"])?;
+    let states = table.required("states", "3", |n| read_count(n, MOST_STATES, ""))?;
+    let with_states = format!(" with {}", counted(states, "state"));
+    let actions =
+        table.required("actions", "2", |n| read_count(n, MOST_PAIRS / states, &with_states))?;
+    let shape = Shape { states, actions };
+    let start = table.required("start", "[1, 0, 0]", |node| shape.read_start(node))?;
+    let reward = table.required("reward", "[[0, 1], …]", |node| shape.read_numbers(node))?;
+    let mut warnings = Vec::new();
+    let transitions = table.required("transitions", "[[0, 1, 2, 0.5], …]", |node| {
+        shape.read_transitions(node, &mut warnings)
+    })?;
+    let read_signal = |name: &str, node| {
+        let numbers = shape.read_numbers(node)?;
+        Ok(wanted.contains(name).then(|| numbers.into()))
+    };
+    let signals = table.optional("signals", |all| all.named(read_signal))?.unwrap_or_default();
+    let source = Source::Table { signals: signals.keys().cloned().collect() };
+    Ok(World { actions, start, transitions, reward, signals, warnings, source })
+}
+
+fn read_count(node: Node, most: usize, condition: &str) -> Result<usize> {
+    if node.number()? > most as f64 {
+        return Err(Error::here(format!("is over the limit of {most}{condition}. Use fewer.")));
+    }
+    match node.whole()? {
+        0 => Err(Error::here("must be at least 1.")),
+        count => Ok(count as usize),
+    }
+}
+
+fn read_index(node: Node, count: usize, noun: &str) -> Result<u32> {
+    match node.whole()? {
+        index if (index as usize) < count => Ok(index),
+        index => Err(Error::here(format!(
+            "there is no {noun} {index}. They are numbered from 0 to {}.",
+            count - 1
+        ))),
+    }
+}
+
+impl Shape {
+    fn read_start(self, node: Node) -> Result<Vec<f64>> {
+        let mut weights = Vec::new();
+        node.each_of(self.states, "state", |_, item| item.weight().map(|w| weights.push(w)))?;
+        if weights.iter().all(|&weight| weight == 0.0) {
+            return Err(Error::here("is all zeros. Give some state a positive weight."));
+        }
+        Ok(weights)
+    }
+
+    fn read_numbers(self, node: Node) -> Result<Vec<f64>> {
+        let mut numbers = Vec::new();
+        node.each_of(self.states, "state", |_, row| {
+            row.each_of(self.actions, "action", |_, item| item.number().map(|x| numbers.push(x)))
+        })?;
+        Ok(numbers)
+    }
+
+    fn read_outcome(self, node: Node) -> Result<Outcome> {
+        let mut outcome = Outcome { pair: 0, next: 0, probability: 0.0 };
+        node.each_of(4, "of state, action, next state and probability", |place, item| {
+            match place {
+                0 => outcome.pair = read_index(item, self.states, "state")? * self.actions as u32,
+                1 => outcome.pair += read_index(item, self.actions, "action")?,
+                2 => outcome.next = read_index(item, self.states, "state")?,
+                _ => outcome.probability = read_probability(item)?,
+            }
+            Ok(())
+        })?;
+        Ok(outcome)
+    }
+
+    fn read_transitions(self, node: Node, warnings: &mut Vec<String>) -> Result<Transitions> {
+        let mut outcomes = node.list(usize::MAX, |item| self.read_outcome(item))?;
+        outcomes.sort_by_key(|outcome| outcome.pair);
+        let pairs = self.states * self.actions;
+        let mut transitions = Transitions::with_capacity(pairs, outcomes.len());
+        let mut rows = outcomes.chunk_by(|a, b| a.pair == b.pair).peekable();
+        let mut rounded = 0;
+        for pair in 0..pairs {
+            let place = || format!("state {}, action {}", pair / self.actions, pair % self.actions);
+            let Some(row) = rows.next_if(|row| row[0].pair as usize == pair) else {
+                let advice = "Every action needs some; to stay in place, lead back to the state";
+                return Err(Error::here(format!("has none for {}. {advice}.", place())));
+            };
+            let sum: f64 = row.iter().map(|outcome| outcome.probability).sum();
+            if (sum - 1.0).abs() > ROUNDING {
+                let (place, sum) = (place(), exactly((sum * 1e6).round() / 1e6));
+                return Err(Error::here(format!(
+                    "the probabilities for {place} add up to {sum}. Make them add up to 1."
+                )));
+            }
+            rounded += usize::from((sum - 1.0).abs() > SILENT_ROUNDING);
+            transitions.push_row(row.iter().map(|o| (o.next, o.probability / sum)));
+        }
+        if rounded > 0 {
+            let pairs = counted(rounded, "state-action pair");
+            warnings.push(format!("The probabilities of {pairs} were rescaled to add up to 1."));
+        }
+        Ok(transitions)
+    }
+}
+
+fn read_probability(node: Node) -> Result<f64> {
+    match node.number()? {
+        // 1 − p − q can come out a rounding error below zero.
+        probability if probability >= -2e-7 => Ok(probability.max(0.0)),
+        negative => Err(Error::here(format!(
+            "the probability {} is negative. Use a number from 0 to 1.",
+            figure_beside(negative, 0.0)
+        ))),
+    }
+}

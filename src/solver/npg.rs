@@ -1,0 +1,74 @@
+//! Algorithm 2: entropy-regularized natural policy gradient, the inner loop.
+//!
+//! With f = ητ/(1 − γ), a step is π ← π^(1 − f) · exp(f·Q/τ), normalized. At f = 1 that is soft
+//! policy iteration.
+
+use std::sync::Arc;
+
+use crate::mdp::vector::{larger, max_abs};
+use crate::mdp::{Chain, Cmdp, Policy, Values};
+use crate::task::pause;
+
+/// Steps at f = 1 after which the loop gives up; smaller steps get proportionally more.
+const PATIENCE: f64 = 3000.0;
+const MOST_STEPS: f64 = 1e6;
+/// Bellman residuals this small beside the values may be nothing but rounding.
+const ROUNDING: f64 = 1e-13;
+const EXACT: f64 = 1e-13;
+
+/// The policy being improved, with its values under the present prices.
+#[derive(Clone)]
+pub struct Npg {
+    pub chain: Chain,
+    pub values: Values,
+    /// f
+    pub fraction: f64,
+    pub steps: usize,
+    pub gave_up: bool,
+}
+
+impl Npg {
+    pub async fn run_steps(&mut self, model: &Cmdp, count: usize) {
+        for _ in 0..count {
+            self.values.evaluate(model, &mut self.chain, EXACT);
+            self.step_toward(model, self.values.soft_greedy(model).0).await;
+        }
+        self.values.evaluate(model, &mut self.chain, EXACT);
+    }
+
+    /// Takes at least `least` steps, and goes on until the policy is within `tolerance` of the
+    /// soft-greedy policy of its own Q-function, or as near as rounding allows.
+    pub async fn run_to(&mut self, model: &Cmdp, tolerance: f64, least: usize) {
+        let (mut best, mut since_best) = (f64::INFINITY, 0.0);
+        let mut accuracy = 1e-2;
+        for step in 0..(PATIENCE / self.fraction).min(MOST_STEPS) as usize {
+            self.values.evaluate(model, &mut self.chain, accuracy);
+            let (greedy, misses) = self.values.soft_greedy(model);
+            let miss = max_abs(&misses);
+            let error = larger(greedy.distance(self.chain.policy()), miss / model.tau);
+            (best, since_best) =
+                if error < 0.9 * best { (error, 0.0) } else { (best, since_best + self.fraction) };
+            let stuck = since_best >= 3.0 && miss <= ROUNDING * self.values.magnitude(model);
+            if step >= least && (error <= tolerance || stuck) {
+                return;
+            }
+            // Far from the fixed point an exact evaluation is wasted.
+            accuracy = error.clamp(1e-4, 1e-2);
+            self.step_toward(model, greedy).await;
+        }
+        self.gave_up = true;
+    }
+
+    async fn step_toward(&mut self, model: &Cmdp, greedy: Policy) {
+        let next = if self.fraction == 1.0 {
+            greedy
+        } else {
+            let pairs = self.chain.policy().logs().iter().zip(greedy.logs());
+            let logits = pairs.map(|(old, new)| (1.0 - self.fraction) * old + self.fraction * new);
+            Policy::softmax(logits.collect(), model.actions).0
+        };
+        self.chain.follow(model, &Arc::new(next));
+        self.steps += 1;
+        pause().await;
+    }
+}
