@@ -24,8 +24,10 @@ impl<T> Task<T> {
 
 pub async fn pause() {
     let mut resumed = false;
-    poll_fn(|_| if std::mem::replace(&mut resumed, true) { Poll::Ready(()) } else { Poll::Pending })
-        .await;
+    poll_fn(
+        |_| if std::mem::replace(&mut resumed, true) { Poll::Ready(()) } else { Poll::Pending },
+    )
+    .await;
 }
 
 pub fn finish<T>(work: impl Future<Output = T>) -> T {

@@ -126,7 +126,8 @@ impl Bounds {
     pub fn primal_errors(&self, dual_gap: f64, recovery: f64) -> PrimalErrors {
         let policy_distance = self.c1() * dual_gap.sqrt() + recovery;
         let violation = self.lipschitz() * policy_distance;
-        let unrecovered = 1.5 * self.gamma * self.tau * recovery / (self.states * self.actions).sqrt();
+        let unrecovered =
+            1.5 * self.gamma * self.tau * recovery / (self.states * self.actions).sqrt();
         let primal_gap = 2.0 * dual_gap + self.c2() * violation + unrecovered;
         PrimalErrors { policy_distance, primal_gap, violation }
     }

@@ -57,13 +57,15 @@ impl Clashes {
         }
         for _ in 0..4 * model.constraints.len() {
             let loosened = model.with_thresholds(&repair.thresholds);
-            let mut slater = Slater::new(&loosened, Units { signals: repair.spans.clone(), ..units });
+            let mut slater =
+                Slater::new(&loosened, Units { signals: repair.spans.clone(), ..units });
             if slater.widest(&loosened, chain).await != Feasibility::Impossible {
                 break;
             }
             let (weights, margins) = (slater.weights(), slater.margins());
             let clashing = (0..weights.len()).filter(|&i| weights[i] * repair.spans[i] > 1e-9);
-            let edge = |i: usize| (i, repair.thresholds[i] + model.constraints[i].sign() * margins[i]);
+            let edge =
+                |i: usize| (i, repair.thresholds[i] + model.constraints[i].sign() * margins[i]);
             repair.loosen(&clashing.map(edge).collect::<Vec<_>>());
         }
         repair.finish()
@@ -84,14 +86,18 @@ impl Repair<'_> {
 
     fn sentence(&self, edges: &[(usize, f64)]) -> String {
         let constraints = &self.model.constraints;
-        let demands = listed(edges.iter().map(|&(i, _)| demand(&constraints[i], self.thresholds[i])));
+        let demands =
+            listed(edges.iter().map(|&(i, _)| demand(&constraints[i], self.thresholds[i])));
         let limits = listed(edges.iter().map(|&(i, edge)| figure_beside(edge, self.thresholds[i])));
         match edges {
             [(index, _)] => {
-                let best = if constraints[*index].sense == Sense::AtMost { "least" } else { "most" };
+                let best =
+                    if constraints[*index].sense == Sense::AtMost { "least" } else { "most" };
                 format!("No policy has {demands}: the {best} that can be reached is {limits}.")
             }
-            _ => format!("No policy has {demands} together: the edge of feasibility is at {limits}."),
+            _ => {
+                format!("No policy has {demands} together: the edge of feasibility is at {limits}.")
+            }
         }
     }
 
@@ -102,7 +108,8 @@ impl Repair<'_> {
             self.sentences.push("More constraints clash besides.".to_owned());
         }
         if self.sentences.is_empty() {
-            self.sentences.push("The thresholds lie just beyond the edge of feasibility.".to_owned());
+            self.sentences
+                .push("The thresholds lie just beyond the edge of feasibility.".to_owned());
         }
         Clashes { conflicts: self.conflicts, explanation: self.sentences.join(" ") }
     }

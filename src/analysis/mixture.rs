@@ -36,7 +36,8 @@ impl Mixture {
     /// Needs at least one constraint.
     pub fn new(model: &Cmdp, units: &[f64], first: &Occupancy, choices: Option<&Choices>) -> Self {
         let count = units.len();
-        let unit = |i: usize, sign: f64| (0..=count).map(|j| if i == j { sign } else { 0.0 }).collect();
+        let unit =
+            |i: usize, sign: f64| (0..=count).map(|j| if i == j { sign } else { 0.0 }).collect();
         let plain = |entries, gain| Column { entries, gain, label: Source::default() };
         let mut columns: Vec<_> = (0..count).map(|i| plain(unit(i, -1.0), 0.0)).collect();
         columns.push(plain((0..=count).map(|j| if j < count { -1.0 } else { 0.0 }).collect(), 1.0));
@@ -57,7 +58,10 @@ impl Mixture {
         let far = 1e3 * model.horizon();
         let slacks = model.slacks(&of.totals).into_iter().zip(&self.units);
         Column {
-            entries: slacks.map(|(slack, unit)| (slack / unit).clamp(-far, far)).chain([1.0]).collect(),
+            entries: slacks
+                .map(|(slack, unit)| (slack / unit).clamp(-far, far))
+                .chain([1.0])
+                .collect(),
             gain: self.reward_unit.map_or(0.0, |unit| of.reward / unit),
             label: Source { reward: of.reward, choices: choices.cloned() },
         }
@@ -118,7 +122,8 @@ impl Mixture {
             let occupancy = walker.occupancy(model, &vec![0.0; model.states], 0.0);
             let mut pairs = occupancy.of_pairs(&policy);
             let reached = model.reached_by(&choices);
-            for (row, _) in pairs.chunks_exact_mut(model.actions).zip(reached).filter(|row| !row.1) {
+            for (row, _) in pairs.chunks_exact_mut(model.actions).zip(reached).filter(|row| !row.1)
+            {
                 row.fill(0.0);
             }
             add_scaled(&mut visits, weight, &pairs);

@@ -12,7 +12,6 @@ mod theory;
 mod units;
 mod visitation;
 
-
 pub(crate) use bounds::tau_for_accuracy;
 pub(crate) use conflict::Clashes;
 pub use conflict::Conflict;

@@ -86,7 +86,9 @@ impl<T> Simplex<T> {
         let falling = (0..rates.len()).filter(bounded);
         let ratio = |row: usize, extra: f64| (self.levels[row].max(0.0) + extra) / rates[row];
         let limit = falling.clone().map(|row| ratio(row, OVERSHOOT)).reduce(f64::min)?;
-        falling.filter(|&row| ratio(row, 0.0) <= limit).max_by(|&a, &b| rates[a].total_cmp(&rates[b]))
+        falling
+            .filter(|&row| ratio(row, 0.0) <= limit)
+            .max_by(|&a, &b| rates[a].total_cmp(&rates[b]))
     }
 
     /// Forgets all but the `keep` most promising of the columns from `first` on that are not basic.

@@ -49,7 +49,8 @@ impl Slater {
     pub fn observe(&mut self, model: &Cmdp, of: &Occupancy, choices: Option<&Arc<[u32]>>) {
         if self.verdict.is_none() {
             // Roughly counted visits must not pass for slack, so they are charged their error.
-            let mut cautious = Occupancy { totals: of.totals.clone(), reward: of.reward, ..Occupancy::default() };
+            let mut cautious =
+                Occupancy { totals: of.totals.clone(), reward: of.reward, ..Occupancy::default() };
             if choices.is_none() {
                 for (total, c) in cautious.totals.iter_mut().zip(&model.constraints) {
                     *total -= c.sign() * c.size * of.residual * model.horizon();

@@ -138,7 +138,8 @@ async fn measure_optimum(setup: &Setup, found: &Assumptions) -> Option<Optimum> 
     if model.tau == 0.0 || found.bounds.margin == 0.0 {
         return None;
     }
-    let (Run { mut oracle, .. }, solution) = Run::complete(Setup::plain((**model).clone(), 1e-8)).await;
+    let (Run { mut oracle, .. }, solution) =
+        Run::complete(Setup::plain((**model).clone(), 1e-8)).await;
     let best = solution.lambda.filter(|_| solution.status == Status::Solved)?;
     let loss = solution.value - found.slater.value(model, &oracle.npg.chain).await;
 
@@ -146,10 +147,14 @@ async fn measure_optimum(setup: &Setup, found: &Assumptions) -> Option<Optimum> 
     let mut curvature = 0.0_f64;
     for sample in 0..=CURVATURE_SAMPLES {
         let share = sample as f64 / CURVATURE_SAMPLES as f64;
-        oracle.evaluate(&best.iter().zip(&back).map(|(l, d)| l + share * d).collect::<Vec<_>>()).await;
+        oracle
+            .evaluate(&best.iter().zip(&back).map(|(l, d)| l + share * d).collect::<Vec<_>>())
+            .await;
         let mut hessian = oracle.hessian(1e-8);
         for (row, across) in hessian.iter_mut().zip(&units) {
-            row.iter_mut().zip(&units).for_each(|(h, down)| *h *= across * down / found.units.reward);
+            row.iter_mut()
+                .zip(&units)
+                .for_each(|(h, down)| *h *= across * down / found.units.reward);
         }
         curvature = curvature.max(largest_eigenvalue(&hessian));
     }
@@ -211,7 +216,9 @@ fn guarantees(
     add("dual_gap", "halvings", &halvings, &|t| reward * bounds.bisection_dual_gap(t));
     let distances: Vec<f64> = (0..=20).map(|tenths| f64::from(tenths) / 10.0).collect();
     if constants.c1.is_some() {
-        add("least_lagrangian_loss", "policy_distance", &distances, &|x| reward * bounds.least_loss(x));
+        add("least_lagrangian_loss", "policy_distance", &distances, &|x| {
+            reward * bounds.least_loss(x)
+        });
     }
     let temperatures: Vec<f64> = (-6..=0).map(|power| reward * 10_f64.powi(power)).collect();
     add("reward_lost", "tau", &temperatures, &|tau| sandwich(tau, bounds.actions, bounds.gamma));

@@ -17,7 +17,10 @@ impl Units {
 
     /// As `by_range`, but a table that already lies in [0, 1] is left as it is.
     pub fn of_paper(model: &Cmdp) -> Self {
-        Self::by(model, |(least, most)| if least >= 0.0 && most <= 1.0 { 1.0 } else { range((least, most)) })
+        Self::by(
+            model,
+            |(least, most)| if least >= 0.0 && most <= 1.0 { 1.0 } else { range((least, most)) },
+        )
     }
 
     fn by(model: &Cmdp, unit: impl Fn((f64, f64)) -> f64) -> Self {

@@ -61,7 +61,8 @@ impl<'a> Layout<'a> {
         let to_end = [(self.open.len() as u32, 1.0)];
         for (state, &(place, tile)) in (0..).zip(&self.open) {
             let around = [place - self.stride, place + 1, place + self.stride, place - 1];
-            let reached = around.map(|p| if self.bordered[p] == WALL { state } else { self.bordered[p] });
+            let reached =
+                around.map(|p| if self.bordered[p] == WALL { state } else { self.bordered[p] });
             for action in 0..ACTIONS {
                 if tile.terminal {
                     transitions.push_row(to_end);

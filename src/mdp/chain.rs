@@ -57,6 +57,11 @@ impl Chain {
         self.evaluations
     }
 
+    #[cfg(any(target_arch = "wasm32", test))]
+    pub fn bytes(&self) -> usize {
+        self.system.bytes() + 16 * self.policy.probabilities().len()
+    }
+
     pub fn follow(&mut self, model: &Cmdp, policy: &Arc<Policy>) {
         if !Arc::ptr_eq(&self.policy, policy) {
             self.system.assemble(model, policy);
@@ -78,7 +83,8 @@ impl Chain {
         let mut missing = self.system.flow_residual(&model.start, &visits);
         let mut residual = sum_abs(&missing);
         for _ in 0..MOST_REFINEMENTS {
-            let change = self.system.solve(Side::Visits, &missing, (0.2 * target / residual).min(0.1));
+            let change =
+                self.system.solve(Side::Visits, &missing, (0.2 * target / residual).min(0.1));
             add_scaled(&mut visits, 1.0, &change);
             visits.iter_mut().for_each(|x| *x = larger(0.0, *x));
             missing = self.system.flow_residual(&model.start, &visits);
@@ -110,7 +116,9 @@ impl Chain {
         let row = |(first, advantage): (&Constraint, &Vec<f64>)| {
             let weighted: Vec<f64> = advantage.iter().zip(&weights).map(|(a, x)| a * x).collect();
             let factor = first.sign() / model.tau;
-            columns().map(|(second, other)| factor * second.sign() * dot(&weighted, other)).collect()
+            columns()
+                .map(|(second, other)| factor * second.sign() * dot(&weighted, other))
+                .collect()
         };
         columns().map(row).collect()
     }

@@ -45,6 +45,7 @@ impl Planner {
     pub async fn improve(&mut self, model: &Cmdp, prices: &[f64], steps: usize) -> bool {
         self.values.set_prices(model, prices);
         let mut accuracy = 1e-3;
+        let (mut best, mut since_best) = (f64::INFINITY, 0);
         for _ in 0..steps.min(MOST_STEPS) {
             self.values.evaluate(model, &mut self.chain, accuracy);
             let tie = TIE * (self.values.magnitude(model) + self.reward_size);
@@ -52,7 +53,11 @@ impl Planner {
             if *choices != *self.choices {
                 self.chain.follow(model, &Arc::new(Policy::deterministic(&choices, model.actions)));
                 self.choices = choices.into();
-                accuracy = 1e-3;
+                // Rough evaluations are cheap, but can cycle.
+                let gain = extremes(self.values.advantage()).1;
+                (best, since_best) =
+                    if gain < 0.9 * best { (gain, 0) } else { (best, since_best + 1) };
+                accuracy = if since_best < 8 { 1e-3 } else { 0.1 * accuracy };
             } else if unevaluated <= 4.0 * tie {
                 return true;
             } else {
@@ -69,7 +74,8 @@ impl Planner {
         let choose = |(state, row): (usize, &[f64])| {
             let present = self.choices.get(state).map_or(0, |&action| action as usize);
             unevaluated = larger(unevaluated, row[present].abs());
-            let best = (0..row.len()).fold(present, |b, a| if row[a] > row[b] + tie { a } else { b });
+            let best =
+                (0..row.len()).fold(present, |b, a| if row[a] > row[b] + tie { a } else { b });
             best as u32
         };
         let rows = self.values.advantage().chunks_exact(model.actions);

@@ -16,6 +16,7 @@ pub struct Node<'a>(&'a RawValue);
 
 /// Runs `read` on the document in `text`. `name` is the field of mistakes in the whole.
 pub fn read<T>(name: &str, text: &str, read: impl Fn(Node) -> Result<T>) -> Result<T> {
+    let text = text.trim_start_matches('\u{feff}');
     let outcome = match serde_json::from_str(text) {
         Ok(raw) => read(Node(raw)),
         // Python writes NaN and Infinity, which are not JSON. Read on to find the field.
@@ -213,7 +214,8 @@ impl<'a> Object<'a> {
         example: &str,
         read: impl FnOnce(Node<'a>) -> Result<T>,
     ) -> Result<T> {
-        let missing = || Error::new(key, format!("is missing. Add it, as in \"{key}\": {example}."));
+        let missing =
+            || Error::new(key, format!("is missing. Add it, as in \"{key}\": {example}."));
         self.optional(key, read)?.ok_or_else(missing)
     }
 }

@@ -61,7 +61,7 @@ impl Problem {
     /// Reads a problem from its JSON text.
     pub fn from_json(text: &str) -> Result<Self> {
         encoding::check_size(text.len())?;
-        json::read("problem", text.trim_start_matches('\u{feff}'), read_problem)
+        json::read("problem", text, read_problem)
     }
 
     /// Reads a problem file in UTF-8 or UTF-16.
@@ -160,8 +160,14 @@ fn read_limit(node: Node) -> Result<Limit> {
     let (sense, threshold) = match (bound("at_most")?, bound("at_least")?) {
         (Some(most), None) => (Sense::AtMost, most),
         (None, Some(least)) => (Sense::AtLeast, least),
-        (None, None) => return Err(Error::here("has no threshold. Add \"at_most\" or \"at_least\".")),
-        _ => return Err(Error::here("has both \"at_most\" and \"at_least\". Make it two constraints.")),
+        (None, None) => {
+            return Err(Error::here("has no threshold. Add \"at_most\" or \"at_least\"."));
+        }
+        _ => {
+            return Err(Error::here(
+                "has both \"at_most\" and \"at_least\". Make it two constraints.",
+            ));
+        }
     };
     Ok(Limit { signal, sense, threshold })
 }

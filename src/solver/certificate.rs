@@ -47,7 +47,7 @@ impl Residuals {
         [self.violation, self.gap, self.bellman, self.flow].iter().all(|&r| r <= tolerance)
     }
 
-    pub(super) fn worst(&self) -> f64 {
+    pub(crate) fn worst(&self) -> f64 {
         max_abs(&[self.violation, self.gap, self.bellman, self.flow])
     }
 }

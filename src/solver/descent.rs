@@ -1,11 +1,11 @@
 //! Algorithm 1 of Ying, Ding and Lavaei (2022): accelerated projected descent on the dual.
 
+use super::Method;
 use super::backtracking::Backtracking;
 use super::certificate::is_stationary;
 use super::oracle::{Effort, Oracle, Point};
 use super::run::Move;
 use super::setup::project;
-use super::Method;
 use crate::analysis::Paper;
 use crate::mdp::vector::{add_scaled, difference, dot};
 
@@ -45,9 +45,15 @@ impl Descent {
         let setup = &oracle.setup;
         let (step, shares) = setup.step_scale();
         let (rule, shares, upper) = match (paper, setup.settings.dual_step) {
-            (Some(paper), _) => (StepRule::Fixed(paper.step), paper.shares.clone(), paper.upper.clone()),
-            (None, Some(alpha)) => (StepRule::Fixed(alpha), vec![1.0; shares.len()], setup.ceilings()),
-            (None, None) => (StepRule::Automatic(Backtracking::new(step)), shares, setup.ceilings()),
+            (Some(paper), _) => {
+                (StepRule::Fixed(paper.step), paper.shares.clone(), paper.upper.clone())
+            }
+            (None, Some(alpha)) => {
+                (StepRule::Fixed(alpha), vec![1.0; shares.len()], setup.ceilings())
+            }
+            (None, None) => {
+                (StepRule::Automatic(Backtracking::new(step)), shares, setup.ceilings())
+            }
         };
         let lambda = project(setup.first_lambda(), &upper);
         let momentum = setup.method == Method::Accelerated;

@@ -22,7 +22,9 @@ pub fn describe(ending: &Ending, last: &Iterate, residuals: &Residuals, setup: &
         }
         Ending::OutOfIterations => {
             let advice = match (setup.method, settings.dual_step) {
-                _ if settings.paper => "The theorem's step is safe but tiny; try the automatic step",
+                _ if settings.paper => {
+                    "The theorem's step is safe but tiny; try the automatic step"
+                }
                 (_, Some(_)) => "Allow more iterations, or use the automatic step",
                 (Method::Newton | Method::Exact, _) => "Allow more iterations",
                 _ => "Allow more iterations, or use newton",
@@ -38,7 +40,9 @@ pub fn describe(ending: &Ending, last: &Iterate, residuals: &Residuals, setup: &
                 (Some(alpha), false) => {
                     format!("The step α = {alpha} is too large: lower it, or make it automatic")
                 }
-                (Some(alpha), true) => format!("Lower the step α = {alpha}, or lengthen the inner loop"),
+                (Some(alpha), true) => {
+                    format!("Lower the step α = {alpha}, or lengthen the inner loop")
+                }
                 (None, _) => "The inner loop is too short to keep up: lengthen it".to_owned(),
             };
             format!("Unstable: after {iterations}, λ still overshoots back and forth. {advice}.")
@@ -102,7 +106,20 @@ fn usage(constraint: &Constraint, total: f64, strict: bool) -> String {
 
 fn capitalized(text: &str) -> String {
     let mut characters = text.chars();
-    characters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(characters).collect()
+    characters
+        .next()
+        .map(|first| first.to_ascii_uppercase())
+        .into_iter()
+        .chain(characters)
+        .collect()
+}
+
+pub fn describe_handover(iteration: usize) -> String {
+    let iterations = counted(iteration, "iteration");
+    format!(
+        "The dual is too ill-conditioned for descent alone, so Newton steps took over after \
+         {iterations}. Set an iteration limit to keep to the paper's method."
+    )
 }
 
 pub fn describe_standard(standard: &Standard) -> String {

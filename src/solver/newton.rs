@@ -22,8 +22,7 @@ pub struct Newton {
 }
 
 impl Newton {
-    pub async fn begin(oracle: &mut Oracle) -> Self {
-        oracle.evaluate(&oracle.setup.first_lambda()).await;
+    pub fn new() -> Self {
         Self { radius: 1.0 }
     }
 

@@ -52,8 +52,8 @@ impl Npg {
             if step >= least && (error <= tolerance || stuck) {
                 return;
             }
-            // Far from the fixed point an exact evaluation is wasted.
-            accuracy = error.clamp(1e-4, 1e-2);
+            // Far from the fixed point an exact evaluation is wasted, but rough ones can cycle.
+            accuracy = if since_best < 4.0 { error.clamp(1e-4, 1e-2) } else { 0.1 * accuracy };
             self.step_toward(model, greedy).await;
         }
         self.gave_up = true;

@@ -17,6 +17,7 @@ use crate::analysis::{Clashes, Feasibility, Paper};
 /// If no iterate has shown the problem feasible by now, the question is settled outright. By then
 /// the climb of λ on an infeasible problem is plain to see.
 const FEASIBILITY_CHECK: usize = 10;
+const HANDOVER: usize = 1000;
 
 /// Everything that the next iteration depends on, so a clone replays exactly.
 #[derive(Clone)]
@@ -27,6 +28,8 @@ pub struct Run {
     watchdog: Watchdog,
     /// Why the next iteration will be the last.
     closing: Option<Ending>,
+    /// The iteration after which Newton took over from `accelerated`.
+    handover: Option<usize>,
 }
 
 #[derive(Clone)]
@@ -81,7 +84,14 @@ impl Run {
             Ok(stepper) => (stepper, None),
             Err(ending) => (Stepper::Refused, Some(ending)),
         };
-        let run = Self { oracle, iteration: 0, stepper, watchdog: Watchdog::new(), closing };
+        let run = Self {
+            oracle,
+            iteration: 0,
+            stepper,
+            watchdog: Watchdog::new(),
+            closing,
+            handover: None,
+        };
         run.conclude(Move::default()).await
     }
 
@@ -121,10 +131,31 @@ impl Run {
             let Oracle { point, setup, npg, .. } = &self.oracle;
             let gave_up = npg.gave_up.then_some(Ending::InnerLoopGaveUp);
             self.closing = gave_up.or(self.watchdog.check(self.iteration, point, setup));
+            self.hand_over_if_slow();
         }
         let iterate = self.iterate(moved);
         let solution = ending.map(|ending| self.solution(ending, &iterate));
         Turn { run: self, iterate, solution }
+    }
+
+    /// Near the edge of feasibility with several constraints, the dual can be a canyon that no
+    /// first-order method gets down in any time. Left to its defaults, `accelerated` lets Newton
+    /// finish, and says so.
+    fn hand_over_if_slow(&mut self) {
+        let setup = &self.oracle.setup;
+        let chosen = setup.settings.max_iterations.is_some() || setup.settings.dual_step.is_some();
+        let automatic = !chosen && self.oracle.effort == Effort::Automatic;
+        let slow = self.iteration >= HANDOVER || self.closing == Some(Ending::Stalled);
+        let in_bounds = self.oracle.point.lambda.iter().all(|&price| price >= 0.0);
+        if setup.method == Method::Accelerated
+            && automatic
+            && slow
+            && in_bounds
+            && self.handover.is_none()
+        {
+            (self.stepper, self.watchdog) = (Stepper::Newton(Newton::new()), Watchdog::new());
+            (self.handover, self.closing) = (Some(self.iteration), None);
+        }
     }
 
     async fn ending(&mut self, moved: &Move) -> Option<Ending> {
@@ -193,6 +224,7 @@ impl Run {
         if self.oracle.slater.verdict() == Some(Feasibility::NoSlack) {
             warnings.push(message::NO_SLACK.to_owned());
         }
+        warnings.extend(self.handover.map(message::describe_handover));
         let mut average = last.average.clone();
         if let (Some(average), Stepper::Comparison(method)) = (&mut average, &self.stepper) {
             average.policy = Some(method.average_policy(&self.oracle));
@@ -216,7 +248,11 @@ impl Run {
             iterations: last.iteration,
             residuals,
             warnings,
-            conflicts: if let Ending::Infeasible(clashes) = ending { clashes.conflicts } else { vec![] },
+            conflicts: if let Ending::Infeasible(clashes) = ending {
+                clashes.conflicts
+            } else {
+                vec![]
+            },
             average,
             standard: None,
             policy: last.policy.clone(),
@@ -247,7 +283,10 @@ impl Stepper {
                 Self::Descent(Descent::begin(oracle, paper.as_ref()).await)
             }
             Method::Bisection => Self::Bisection(Bisection::begin(oracle, paper.as_ref()).await),
-            Method::Newton => Self::Newton(Newton::begin(oracle).await),
+            Method::Newton => {
+                oracle.evaluate(&setup.first_lambda()).await;
+                Self::Newton(Newton::new())
+            }
             Method::FrankWolfe => Self::FrankWolfe(FrankWolfe::begin(oracle).await?),
             Method::Exact => Self::Exact(Box::new(Exact::begin(oracle).await)),
             Method::NpgPd | Method::Crpo | Method::Pid => {

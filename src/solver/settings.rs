@@ -2,7 +2,7 @@ use super::Method;
 
 /// How to solve. Start from `Settings::default()` and set what you need; `None` is automatic.
 #[derive(Clone, Debug, Default, PartialEq)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify, serde::Deserialize), serde(default))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), serde(default))]
 #[non_exhaustive]
 pub struct Settings {
     /// By default `newton`, or `exact` when τ is 0.

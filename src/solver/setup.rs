@@ -136,7 +136,10 @@ fn check_ranges(settings: &Settings, constraints: usize) -> Result<()> {
     for (field, number, range) in numbers.into_iter().chain(start) {
         if let Some(number) = number.filter(|number| !range.contains(number)) {
             let [number, least, most] = [number, *range.start(), *range.end()].map(exactly);
-            return Err(Error::new(field, format!("must be from {least} to {most}, not {number}.")));
+            return Err(Error::new(
+                field,
+                format!("must be from {least} to {most}, not {number}."),
+            ));
         }
     }
     if let Some(start) = settings.start.as_ref().filter(|start| start.len() != constraints) {

@@ -58,6 +58,11 @@ impl Elimination {
         (work <= MOST_WORK).then(|| Self { order, place, lower: upper.transposed(), upper })
     }
 
+    #[cfg(any(target_arch = "wasm32", test))]
+    pub fn fill(&self) -> usize {
+        self.lower.items.len()
+    }
+
     pub fn factorize(&self, graph: &Graph, flows: &[f64]) -> Factors {
         let states = self.order.len();
         let mut lower = Vec::with_capacity(self.lower.items.len());
@@ -76,7 +81,9 @@ impl Elimination {
                 scatter(&mut dense, &self.upper, &upper, column, factor);
             }
             inverse_pivots.push(1.0 / std::mem::take(&mut dense[row]));
-            upper.extend(self.upper.get(row).iter().map(|&c| std::mem::take(&mut dense[c as usize])));
+            upper.extend(
+                self.upper.get(row).iter().map(|&c| std::mem::take(&mut dense[c as usize])),
+            );
         }
         Factors { lower, upper, inverse_pivots }
     }

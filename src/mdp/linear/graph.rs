@@ -70,7 +70,9 @@ impl Graph {
         for (pair, chosen) in policy.probabilities().iter().enumerate() {
             let weight = model.gamma * chosen;
             let row = model.transitions.entries(pair..pair + 1);
-            for (&slot, p) in self.slots[row.clone()].iter().zip(&model.transitions.probability[row]) {
+            for (&slot, p) in
+                self.slots[row.clone()].iter().zip(&model.transitions.probability[row])
+            {
                 flows[slot as usize] += weight * p;
             }
         }

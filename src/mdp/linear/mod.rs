@@ -100,6 +100,17 @@ impl System {
         }
     }
 
+    /// The memory that this policy's numbers take, apart from what all policies share.
+    #[cfg(any(target_arch = "wasm32", test))]
+    pub fn bytes(&self) -> usize {
+        match &self.strategy {
+            Some(Strategy::Direct(elimination, _)) => {
+                8 * self.flows.len() + 16 * elimination.fill()
+            }
+            _ => 32 * self.flows.len(),
+        }
+    }
+
     /// `start` − (I − γP_π)ᵀ `visits`
     pub fn flow_residual(&self, start: &[f64], visits: &[f64]) -> Vec<f64> {
         let states = start.iter().zip(visits).zip(self.graph.stays(&self.flows));

@@ -134,7 +134,8 @@ impl Sweeps {
         let up = |x: &mut [f64]| sweep(&schedule.upstream.edges, &self.upstream, side, x);
         let left_half = |x: &mut [f64]| if side == Side::Values { down(x) } else { up(x) };
         let right_half = |x: &mut [f64]| if side == Side::Values { up(x) } else { down(x) };
-        let divide = |x: &mut [f64]| x.iter_mut().zip(&self.inverse_pivots).for_each(|(x, d)| *x *= d);
+        let divide =
+            |x: &mut [f64]| x.iter_mut().zip(&self.inverse_pivots).for_each(|(x, d)| *x *= d);
 
         // Unit scale keeps the squares in the iteration from overflowing or vanishing.
         let scale = max_abs(right);

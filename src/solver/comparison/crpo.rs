@@ -30,7 +30,8 @@ impl Crpo {
         let index = self.most_violated(&oracle.point.gradient)?;
         let constraint = &oracle.setup.model.constraints[index];
         let factor = constraint.sign() * self.units.reward / self.units.signals[index];
-        let advantage = oracle.npg.chain.advantage(&oracle.setup.model, &constraint.signal, accuracy);
+        let advantage =
+            oracle.npg.chain.advantage(&oracle.setup.model, &constraint.signal, accuracy);
         Some(advantage.iter().map(|entry| factor * entry).collect())
     }
 }

@@ -32,7 +32,11 @@ impl Pid {
     }
 
     pub fn respond(&mut self, slacks: &[f64]) -> Vec<f64> {
-        self.0.iter_mut().zip(slacks).map(|(controller, slack)| controller.respond(-slack)).collect()
+        self.0
+            .iter_mut()
+            .zip(slacks)
+            .map(|(controller, slack)| controller.respond(-slack))
+            .collect()
     }
 }
 

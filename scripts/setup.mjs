@@ -1,0 +1,104 @@
+// Installs what is missing. Each step first checks whether there is anything to do.
+
+import { existsSync, readFileSync } from "node:fs";
+import path from "node:path";
+import { announce, attempt, cache, fail, findOnPath, output, pathWith, root, run, unlessFresh } from "./shell.mjs";
+
+export const WASM_TARGET = "wasm32-unknown-unknown";
+const WASM_PACK_VERSION = "0.15.1";
+const DEBIAN_RUST = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy", "lld-22"];
+
+export const npmTools = path.join(root, "node_modules", ".bin");
+
+export async function installPackages() {
+  await unlessFresh("node_modules/.installed", ["package-lock.json"], () => {
+    announce("Installing npm packages");
+    run(["npm", "ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund", "--no-dry-run", "--no-global"]);
+  });
+}
+
+/** @param {string} name */
+function hasDebianPackage(name) {
+  return output(["dpkg-query", "--status", name]).includes("install ok installed");
+}
+
+/** @param {string[]} names */
+export function installDebianPackages(names) {
+  const missing = names.filter((name) => !hasDebianPackage(name));
+  if (missing.length === 0) return;
+  // Some of these conflict with Debian's own rustc, which must not be removed unasked.
+  const command = ["apt-get", "install", "--yes", "--no-remove", "--no-install-recommends", ...missing];
+  if (process.getuid?.() !== 0) fail(`Run this, and then try again:\n\n  sudo ${command.join(" ")}\n`);
+  announce(`Installing ${missing.join(", ")}`);
+  attempt(["apt-get", "update"]);
+  run(command, { DEBIAN_FRONTEND: "noninteractive" });
+}
+
+/**
+ * The environment in which cargo can build for WebAssembly: rustup's target if it can be had, and
+ * otherwise Debian's Rust, which builds the standard library from source.
+ * @returns {NodeJS.ProcessEnv}
+ */
+export function wasmToolchain() {
+  if (!output(["cargo", "--version"])) fail("Rust is missing. Install it from https://rustup.rs.");
+  if (existsSync(output(["rustc", "--print", "target-libdir", "--target", WASM_TARGET]))) return {};
+  if (!DEBIAN_RUST.every(hasDebianPackage)) {
+    announce("Adding Rust's WebAssembly target");
+    if (attempt(["rustup", "target", "add", WASM_TARGET])) return {};
+    if (!findOnPath("apt-get")) fail(`Install Rust's ${WASM_TARGET} target, and then try again.`);
+    announce("rustup cannot add the target, so Debian's Rust will build the WebAssembly");
+    installDebianPackages(DEBIAN_RUST);
+  }
+  return {
+    PATH: pathWith("/usr/bin"),
+    RUSTC_BOOTSTRAP: "1",
+    CARGO_UNSTABLE_BUILD_STD: "std,panic_abort",
+    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: "wasm-ld-22",
+  };
+}
+
+/** The folders that hold wasm-pack and the wasm-bindgen that matches Cargo.lock. */
+export function wasmTools() {
+  const lock = readFileSync(path.join(root, "Cargo.lock"), "utf8");
+  const bindgen = /name = "wasm-bindgen"\r?\nversion = "(.+)"/.exec(lock)?.[1];
+  if (!bindgen) fail("Cargo.lock names no version of wasm-bindgen.");
+  return [cargoTool("wasm-pack", "wasm-pack", WASM_PACK_VERSION), cargoTool("wasm-bindgen-cli", "wasm-bindgen", bindgen)];
+}
+
+/**
+ * @param {string} crate
+ * @param {string} binary
+ * @param {string} version
+ */
+function cargoTool(crate, binary, version) {
+  const home = path.join(cache, `${crate}-${version}`);
+  const found = [binary, path.join(home, "bin", binary)].some((tool) => output([tool, "--version"]).endsWith(` ${version}`));
+  if (!found) {
+    announce(`Building ${binary} ${version} into ${cache} (a few minutes, once)`);
+    // Unoptimized, these build in a third of the time and still run in seconds.
+    run(["cargo", "install", crate, "--version", version, "--bin", binary, "--root", home], { CARGO_PROFILE_RELEASE_OPT_LEVEL: "0" });
+  }
+  return path.join(home, "bin");
+}
+
+/** The path of a Chromium: one that is installed, else Playwright's, else Debian's. */
+export async function installChromium() {
+  const installed = () => findOnPath("chromium", "chromium-browser", "google-chrome");
+  const bundled = (await import("@playwright/test")).chromium.executablePath();
+  if (!installed() && !existsSync(bundled)) {
+    if (process.getuid?.() === 0 && output(["cat", "/etc/os-release"]).includes("\nID=debian")) {
+      installDebianPackages(["chromium", "fonts-dejavu-core"]);
+    } else {
+      announce("Downloading Chromium");
+      const downloaded = attempt(["playwright", "install", "chromium"], { PATH: pathWith(npmTools) });
+      if (!downloaded) installDebianPackages(["chromium", "fonts-dejavu-core"]);
+    }
+  }
+  return installed() ?? bundled;
+}
+
+export function installRustLinters() {
+  if (!output(["cargo", "fmt", "--version"]) || !output(["cargo", "clippy", "--version"])) {
+    run(["rustup", "component", "add", "rustfmt", "clippy"]);
+  }
+}

@@ -1,0 +1,165 @@
+use plotters::coord::Shift;
+use plotters::element::DashedPathElement;
+use plotters::prelude::*;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+
+use super::axis::Axis;
+use super::spec::{Chart, Frame, Series, Stroke};
+use super::thin::thin;
+
+/// Dots are drawn only while each has this much width to itself.
+const DOT_SPACING: f64 = 7.0;
+const FUTURE_OPACITY: f64 = 0.2;
+
+type Drawn<B> = Result<(), DrawingAreaErrorKind<<B as DrawingBackend>::ErrorType>>;
+
+pub fn draw<B: DrawingBackend>(
+    backend: B,
+    chart: &Chart,
+) -> Result<Frame, DrawingAreaErrorKind<B::ErrorType>> {
+    let shown = || chart.series.iter().filter(|series| !series.backdrop);
+    let rules = |upright| chart.rules.iter().filter(move |r| r.upright == upright).map(|r| r.at);
+    let x = Axis::fit(&chart.x, shown().flat_map(points).map(|p| p.0).chain(rules(true)), 0.015);
+    let y = Axis::fit(&chart.y, shown().flat_map(points).map(|p| p.1).chain(rules(false)), 0.07);
+
+    let (top, bottom) = (4.0, (chart.height - 1.6 * chart.font_size).max(8.0));
+    let y_ticks = y.ticks((bottom - top) / (2.1 * chart.font_size));
+    let widest = y_ticks.iter().map(|tick| tick.1.chars().count()).fold(5, usize::max);
+    let left = (0.58 * widest as f64 + 0.9) * chart.font_size;
+    let right = (chart.width - 0.9 * chart.font_size).max(left + 4.0);
+    let frame = Frame { left, right, top, bottom, x: [x.low, x.high], y: [y.low, y.high] };
+    let painter = Painter { area: backend.into_drawing_area(), chart, frame, x, y };
+    painter.axes(&y_ticks)?;
+    painter.rules()?;
+    chart.series.iter().try_for_each(|series| painter.series(series))?;
+    painter.area.present()?;
+    Ok(painter.frame)
+}
+
+fn points(series: &Series) -> impl Iterator<Item = (f64, f64)> {
+    let x = |index: usize| match &series.x {
+        Some(x) => x.0.get(index).copied().unwrap_or(f64::NAN),
+        None => index as f64,
+    };
+    series.y.0.iter().enumerate().map(move |(index, &y)| (x(index), y))
+}
+
+fn color(hex: &str) -> RGBColor {
+    let [_, red, green, blue] =
+        u32::from_str_radix(hex.trim_start_matches('#'), 16).unwrap_or(0x80_8080).to_be_bytes();
+    RGBColor(red, green, blue)
+}
+
+struct Painter<'a, B: DrawingBackend> {
+    area: DrawingArea<B, Shift>,
+    chart: &'a Chart,
+    frame: Frame,
+    x: Axis,
+    y: Axis,
+}
+
+impl<B: DrawingBackend> Painter<'_, B> {
+    fn across(&self, position: f64) -> f64 {
+        let share = (position - self.x.low) / (self.x.high - self.x.low);
+        self.frame.left + share * (self.frame.right - self.frame.left)
+    }
+
+    fn down(&self, position: f64) -> f64 {
+        let share = (position - self.y.low) / (self.y.high - self.y.low);
+        self.frame.bottom + share * (self.frame.top - self.frame.bottom)
+    }
+
+    fn place(&self, (x, y): (f64, f64)) -> (f64, f64) {
+        (self.across(self.x.position(x)), self.down(self.y.position(y)))
+    }
+
+    fn pixels(&self, length: f64) -> i32 {
+        (length * self.chart.density).round() as i32
+    }
+
+    fn pixel(&self, (x, y): (f64, f64)) -> (i32, i32) {
+        (self.pixels(x), self.pixels(y))
+    }
+
+    fn line(&self, through: &[(f64, f64)], ink: RGBAColor, width: f64, dashed: bool) -> Drawn<B> {
+        let path: Vec<_> = through.iter().map(|&point| self.pixel(point)).collect();
+        let style = ink.stroke_width(self.pixels(width).max(1) as u32);
+        if dashed {
+            self.area.draw(&DashedPathElement::new(path, self.pixels(4.0), self.pixels(3.0), style))
+        } else {
+            self.area.draw(&PathElement::new(path, style))
+        }
+    }
+
+    fn axes(&self, y_ticks: &[(f64, String)]) -> Drawn<B> {
+        let Frame { left, right, bottom, .. } = self.frame;
+        let (size, grid) = (self.chart.font_size, color(&self.chart.grid).to_rgba());
+        let ink = color(&self.chart.ink);
+        let font = (self.chart.font.as_str(), size * self.chart.density).into_font().color(&ink);
+        for (position, label) in y_ticks {
+            let y = self.down(*position);
+            self.line(&[(left, y), (right, y)], grid, 1.0, false)?;
+            let style = font.pos(Pos::new(HPos::Right, VPos::Center));
+            self.area.draw_text(label, &style, self.pixel((left - 0.5 * size, y)))?;
+        }
+        self.line(&[(left, bottom), (right, bottom)], ink.mix(0.5), 1.0, false)?;
+        for (position, label) in self.x.ticks((right - left) / (4.5 * size)) {
+            let x = self.across(position);
+            self.line(&[(x, bottom), (x, bottom + 3.0)], ink.mix(0.5), 1.0, false)?;
+            let style = font.pos(Pos::new(HPos::Center, VPos::Center));
+            self.area.draw_text(&label, &style, self.pixel((x, bottom + size)))?;
+        }
+        Ok(())
+    }
+
+    fn rules(&self) -> Drawn<B> {
+        let Frame { left, right, top, bottom, .. } = self.frame;
+        for rule in self.chart.rules.iter().filter(|rule| rule.at.is_finite()) {
+            let (x, y) = self.place((rule.at, rule.at));
+            let ends = if rule.upright { [(x, top), (x, bottom)] } else { [(left, y), (right, y)] };
+            self.line(&ends, color(&rule.color).mix(0.7), 1.0, true)?;
+        }
+        if let Some(x) = self.now().filter(|x| (left..=right).contains(x)) {
+            self.line(&[(x, top), (x, bottom)], color(&self.chart.ink).mix(0.35), 1.0, false)?;
+        }
+        Ok(())
+    }
+
+    fn now(&self) -> Option<f64> {
+        self.chart.now.map(|now| self.across(self.x.position(now)))
+    }
+
+    fn series(&self, series: &Series) -> Drawn<B> {
+        let Frame { left, right, top, bottom, .. } = self.frame;
+        let inside =
+            |&(x, y): &(f64, f64)| (left..=right).contains(&x) && (top..=bottom).contains(&y);
+        let placed: Vec<(f64, f64)> = points(series).map(|point| self.place(point)).collect();
+        let now = self.now().filter(|_| !series.backdrop).unwrap_or(f64::INFINITY);
+        let (solid, dashed) = (color(&series.color), series.stroke == Stroke::Dashed);
+        let width = if series.backdrop { 1.2 } else { 1.8 };
+        for run in placed.split(|point| !inside(point)).filter(|_| series.stroke != Stroke::Dots) {
+            let past = run.iter().take_while(|point| point.0 <= now).count();
+            let parts = [(&run[past.saturating_sub(1)..], FUTURE_OPACITY), (&run[..past], 1.0)];
+            for (part, opacity) in parts.into_iter().filter(|part| part.0.len() > 1) {
+                self.line(&thin(part, 1.0), solid.mix(opacity), width, dashed)?;
+            }
+        }
+
+        let roomy = placed.len() as f64 * DOT_SPACING <= right - left;
+        let dotted = series.stroke == Stroke::Dots || (series.stroke == Stroke::Points && roomy);
+        for (point, value) in placed.iter().zip(&series.y.0).filter(|(point, _)| inside(point)) {
+            if point.0 == now || (dotted && point.0 < now) {
+                let radius =
+                    if point.0 == now || series.stroke == Stroke::Dots { 4.0 } else { 2.8 };
+                let dot = |radius, ink: RGBColor| {
+                    Circle::new(self.pixel(*point), self.pixels(radius), ink.filled())
+                };
+                self.area.draw(&dot(radius, solid))?;
+                if self.chart.y.log && *value <= 0.0 {
+                    self.area.draw(&dot(radius - 1.3, color(&self.chart.paper)))?;
+                }
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,12 @@
+//! Line charts on any plotters backend. Titles and legends are the caller's business.
+
+mod axis;
+mod draw;
+mod spec;
+mod thin;
+
+pub use draw::draw;
+pub use spec::{Chart, Numbers};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,96 @@
+//! What to draw. Lengths are in CSS pixels, and colours are `#rrggbb`.
+
+use serde::{Deserialize, Serialize};
+
+/// Bulk numbers, which cross into JavaScript as one typed array.
+#[derive(Clone, Debug, Default)]
+#[cfg_attr(not(target_arch = "wasm32"), derive(Deserialize))]
+pub struct Numbers(pub Vec<f64>);
+
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Chart {
+    pub width: f64,
+    pub height: f64,
+    /// Device pixels to a CSS pixel.
+    pub density: f64,
+    pub font: String,
+    pub font_size: f64,
+    pub ink: String,
+    pub grid: String,
+    pub paper: String,
+    pub x: Scale,
+    pub y: Scale,
+    pub series: Vec<Series>,
+    pub rules: Vec<Rule>,
+    /// What lies right of this x is drawn faintly, as yet to come.
+    #[serde(default)]
+    pub now: Option<f64>,
+}
+
+#[derive(Clone, Debug, Default, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(default)]
+pub struct Scale {
+    pub log: bool,
+    /// Ticks only at whole numbers.
+    pub whole: bool,
+    /// Values that the range must hold, beside the data.
+    pub include: Vec<f64>,
+    /// On a log scale, smaller values are drawn here.
+    pub floor: Option<f64>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Series {
+    /// By default 0, 1, 2, …
+    #[serde(default)]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Float64Array"))]
+    pub x: Option<Numbers>,
+    /// A value that is not finite leaves a gap. A log scale shows a negative one's size, with a
+    /// hollow dot.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Float64Array"))]
+    pub y: Numbers,
+    pub color: String,
+    #[serde(default)]
+    pub stroke: Stroke,
+    /// Leave it out of the ranges, and cut it off at their edges.
+    #[serde(default)]
+    pub backdrop: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+pub enum Stroke {
+    /// A line, with a dot at each point while there is room.
+    #[default]
+    Points,
+    Line,
+    Dashed,
+    Dots,
+}
+
+/// A dashed line right across, at one x or one y.
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Rule {
+    pub at: f64,
+    pub color: String,
+    #[serde(default)]
+    pub upright: bool,
+}
+
+/// Where the data went, for turning a pointer's place back into numbers.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Frame {
+    pub left: f64,
+    pub right: f64,
+    pub top: f64,
+    pub bottom: f64,
+    /// The ends of each axis; on a log scale, their logarithms to base 10.
+    pub x: [f64; 2],
+    pub y: [f64; 2],
+}
