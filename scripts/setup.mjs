@@ -2,7 +2,18 @@
 
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
-import { announce, attempt, cache, fail, findOnPath, output, pathWith, root, run, unlessFresh } from "./shell.mjs";
+import {
+  announce,
+  attempt,
+  cache,
+  fail,
+  findOnPath,
+  output,
+  pathWith,
+  root,
+  run,
+  unlessFresh,
+} from "./shell.mjs";
 
 export const WASM_TARGET = "wasm32-unknown-unknown";
 const WASM_PACK_VERSION = "0.15.1";
@@ -13,7 +24,16 @@ export const npmTools = path.join(root, "node_modules", ".bin");
 export async function installPackages() {
   await unlessFresh("node_modules/.installed", ["package-lock.json"], () => {
     announce("Installing npm packages");
-    run(["npm", "ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund", "--no-dry-run", "--no-global"]);
+    run([
+      "npm",
+      "ci",
+      "--include=dev",
+      "--ignore-scripts",
+      "--no-audit",
+      "--no-fund",
+      "--no-dry-run",
+      "--no-global",
+    ]);
   });
 }
 
@@ -62,7 +82,10 @@ export function wasmTools() {
   const lock = readFileSync(path.join(root, "Cargo.lock"), "utf8");
   const bindgen = /name = "wasm-bindgen"\r?\nversion = "(.+)"/.exec(lock)?.[1];
   if (!bindgen) fail("Cargo.lock names no version of wasm-bindgen.");
-  return [cargoTool("wasm-pack", "wasm-pack", WASM_PACK_VERSION), cargoTool("wasm-bindgen-cli", "wasm-bindgen", bindgen)];
+  return [
+    cargoTool("wasm-pack", "wasm-pack", WASM_PACK_VERSION),
+    cargoTool("wasm-bindgen-cli", "wasm-bindgen", bindgen),
+  ];
 }
 
 /**
@@ -72,11 +95,15 @@ export function wasmTools() {
  */
 function cargoTool(crate, binary, version) {
   const home = path.join(cache, `${crate}-${version}`);
-  const found = [binary, path.join(home, "bin", binary)].some((tool) => output([tool, "--version"]).endsWith(` ${version}`));
+  const found = [binary, path.join(home, "bin", binary)].some((tool) =>
+    output([tool, "--version"]).endsWith(` ${version}`),
+  );
   if (!found) {
     announce(`Building ${binary} ${version} into ${cache} (a few minutes, once)`);
     // Unoptimized, these build in a third of the time and still run in seconds.
-    run(["cargo", "install", crate, "--version", version, "--bin", binary, "--root", home], { CARGO_PROFILE_RELEASE_OPT_LEVEL: "0" });
+    run(["cargo", "install", crate, "--version", version, "--bin", binary, "--root", home], {
+      CARGO_PROFILE_RELEASE_OPT_LEVEL: "0",
+    });
   }
   return path.join(home, "bin");
 }

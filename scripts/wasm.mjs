@@ -33,7 +33,10 @@ export async function buildWasm() {
     const environment = await wasmEnvironment();
     announce("Compiling the solver to WebAssembly");
     const options = ["--target", config.target, "--out-dir", folder, "--out-name", config["out-name"]];
-    run(["wasm-pack", "build", `--${config.profile}`, ...options, "--no-pack", "--mode", "force"], environment);
+    run(
+      ["wasm-pack", "build", `--${config.profile}`, ...options, "--no-pack", "--mode", "force"],
+      environment,
+    );
     // It says `*`, which would leave the npm package empty.
     rmSync(path.join(root, folder, ".gitignore"), { force: true });
   });

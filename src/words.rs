@@ -11,6 +11,12 @@ pub fn figure_beside(number: f64, other: f64) -> String {
     with_digits(number, (3..17).find(differs).unwrap_or(3))
 }
 
+/// `number` with as many digits as `typed` was given with, from three to six.
+pub fn figure_like(number: f64, typed: f64) -> String {
+    let suffices = |&digits: &usize| with_digits(typed, digits).parse() == Ok(typed);
+    with_digits(number, (3..=6).find(suffices).unwrap_or(4))
+}
+
 /// The number as the user would have typed it.
 pub fn exactly(number: f64) -> String {
     let plain = number == 0.0 || (1e-5..1e15).contains(&number.abs());
@@ -88,6 +94,7 @@ mod tests {
         let shown = [0.3, 0.136_38, -12.46, 0.9996, 1250.4, 3e-7, 0.0, -0.0, 2.27e9].map(figure);
         let expected = ["0.300", "0.136", "-12.5", "1.00", "1250", "3.00e-7", "0", "0", "2.27e9"];
         assert_eq!(shown, expected);
+        assert_eq!([figure_like(1.0, 2.335), figure_like(1.0, 0.3)], ["1.000", "1.00"]);
         assert_eq!(figure_beside(0.300_02, 0.3), "0.30002");
     }
 

@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::mdp::dense::largest_eigenvalue;
 use crate::mdp::vector::{difference, norm};
 use crate::problem::Problem;
-use crate::solver::{Oracle, Run, Settings, Setup, Status};
+use crate::solver::{Method, Oracle, Run, Settings, Setup, Status};
 use crate::task::finish;
 
 const CURVATURE_SAMPLES: usize = 40;
@@ -88,7 +88,9 @@ pub struct Guarantee {
 
 /// Works out the theory for the paper-exact run that `settings` would give.
 pub fn theory(problem: &Problem, settings: &Settings) -> Result<Theory> {
-    Ok(finish(study(Arc::new(Setup::new(problem, settings)?))))
+    let method = settings.method.or((problem.model.tau > 0.0).then_some(Method::Accelerated));
+    let setup = Setup::new(problem, &Settings { method, ..settings.clone() })?;
+    Ok(finish(study(Arc::new(setup))))
 }
 
 /// What only the solution can tell, in the paper's units.
@@ -191,8 +193,8 @@ fn guarantees(
     let gaps: Vec<f64> = (-12..=0).map(|power| reward * 10_f64.powi(power)).collect();
     let after_run = |t| bounds.primal_errors(dual_gap(t), setup.tolerance);
     let after_gap = |gap| bounds.primal_errors(gap / reward, 0.0);
-    let sources: [(_, &[f64], &dyn Fn(f64) -> PrimalErrors); 2] =
-        [("iteration", &iterations, &after_run), ("dual_gap", &gaps, &after_gap)];
+    let after_run: &dyn Fn(f64) -> PrimalErrors = &after_run;
+    let sources = [("iteration", &iterations, after_run), ("dual_gap", &gaps, &after_gap)];
     for (against, arguments, errors) in sources {
         add("policy_distance", against, arguments, &|x| errors(x).policy_distance);
         add("primal_gap", against, arguments, &|x| reward * errors(x).primal_gap);

@@ -82,12 +82,11 @@ impl Axis {
     }
 }
 
+/// What follows a caret is to be raised.
 fn power_label(power: i32) -> String {
-    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-    let raise = |c: char| c.to_digit(10).map_or('⁻', |digit| RAISED[digit as usize]);
     match power {
         -1 => "0.1".to_owned(),
         0..=2 => 10_i32.pow(power as u32).to_string(),
-        _ => "10".chars().chain(power.to_string().chars().map(raise)).collect(),
+        _ => format!("10^{power}").replace('-', "−"),
     }
 }

@@ -22,7 +22,7 @@ pub fn draw<B: DrawingBackend>(
     let x = Axis::fit(&chart.x, shown().flat_map(points).map(|p| p.0).chain(rules(true)), 0.015);
     let y = Axis::fit(&chart.y, shown().flat_map(points).map(|p| p.1).chain(rules(false)), 0.07);
 
-    let (top, bottom) = (4.0, (chart.height - 1.6 * chart.font_size).max(8.0));
+    let (top, bottom) = (6.0, (chart.height - 1.7 * chart.font_size).max(8.0));
     let y_ticks = y.ticks((bottom - top) / (2.1 * chart.font_size));
     let widest = y_ticks.iter().map(|tick| tick.1.chars().count()).fold(5, usize::max);
     let left = (0.58 * widest as f64 + 0.9) * chart.font_size;
@@ -95,21 +95,38 @@ impl<B: DrawingBackend> Painter<'_, B> {
         let Frame { left, right, bottom, .. } = self.frame;
         let (size, grid) = (self.chart.font_size, color(&self.chart.grid).to_rgba());
         let ink = color(&self.chart.ink);
-        let font = (self.chart.font.as_str(), size * self.chart.density).into_font().color(&ink);
+
         for (position, label) in y_ticks {
             let y = self.down(*position);
             self.line(&[(left, y), (right, y)], grid, 1.0, false)?;
-            let style = font.pos(Pos::new(HPos::Right, VPos::Center));
-            self.area.draw_text(label, &style, self.pixel((left - 0.5 * size, y)))?;
+            self.label(label, (left - 0.5 * size, y), HPos::Right)?;
         }
         self.line(&[(left, bottom), (right, bottom)], ink.mix(0.5), 1.0, false)?;
         for (position, label) in self.x.ticks((right - left) / (4.5 * size)) {
             let x = self.across(position);
             self.line(&[(x, bottom), (x, bottom + 3.0)], ink.mix(0.5), 1.0, false)?;
-            let style = font.pos(Pos::new(HPos::Center, VPos::Center));
-            self.area.draw_text(&label, &style, self.pixel((x, bottom + size)))?;
+            self.label(&label, (x, bottom + 1.1 * size), HPos::Center)?;
         }
         Ok(())
+    }
+
+    fn label(&self, text: &str, (x, y): (f64, f64), align: HPos) -> Drawn<B> {
+        let (size, ink) = (self.chart.font_size, color(&self.chart.ink));
+        let write = |text, size: f64, at, align| {
+            let font = (self.chart.font.as_str(), size * self.chart.density).into_font();
+            self.area.draw_text(
+                text,
+                &font.color(&ink).pos(Pos::new(align, VPos::Center)),
+                self.pixel(at),
+            )
+        };
+        let Some((base, power)) = text.split_once('^') else {
+            return write(text, size, (x, y), align);
+        };
+        let width = 0.42 * size * power.chars().count() as f64;
+        let joint = if matches!(align, HPos::Right) { x - width } else { x + (size - width) / 2.0 };
+        write(base, size, (joint, y), HPos::Right)?;
+        write(power, 0.8 * size, (joint, y - 0.35 * size), HPos::Left)
     }
 
     fn rules(&self) -> Drawn<B> {

@@ -63,7 +63,7 @@ fn ticks_are_round() {
     };
     assert_eq!(labels(false, [-0.1, 0.25]), ["−0.1", "0", "0.1", "0.2"]);
     assert_eq!(labels(false, [0.0, 3e9]), ["0", "1e9", "2e9", "3e9"]);
-    assert_eq!(labels(true, [1e-9, 5.0]), ["10⁻⁹", "10⁻⁶", "10⁻³", "1"]);
+    assert_eq!(labels(true, [1e-9, 5.0]), ["10^−9", "10^−6", "10^−3", "1"]);
 }
 
 #[test]

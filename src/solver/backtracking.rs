@@ -3,8 +3,10 @@
 //! Curvature is read from differences of gradients. Near the optimum, differences of dual values
 //! are all rounding.
 
+use std::sync::Arc;
+
 use super::descent::Projection;
-use super::oracle::{Oracle, Point};
+use super::oracle::{Effort, Oracle, Point};
 use crate::mdp::vector::{difference, dot};
 
 const GROWTH: f64 = 2.0;
@@ -24,20 +26,15 @@ impl Backtracking {
         Self { reference, next: None }
     }
 
-    /// The step to try. The first moves no multiplier by more than its typical price.
-    pub fn guess(&mut self, oracle: &Oracle, projection: &Projection) -> f64 {
-        *self.next.get_or_insert_with(|| {
-            let gradient = oracle.point.free_gradient();
-            let rows = oracle.setup.prices.iter().zip(gradient).zip(&projection.shares);
-            let steps = rows.map(|((price, slack), share)| price / (share * slack.abs()));
-            steps.fold(self.reference, f64::min)
-        })
-    }
-
-    /// Shrinks the step until it is safe, and leaves the oracle at the point that it leads to.
-    pub async fn find(&mut self, oracle: &mut Oracle, projection: &Projection) -> f64 {
-        let from = oracle.point.clone();
-        let mut alpha = self.guess(oracle, projection);
+    /// Shrinks the step until it is safe. Returns it with the point that it was taken from, and
+    /// leaves the oracle at the point that it leads to.
+    pub async fn find(
+        &mut self,
+        oracle: &mut Oracle,
+        projection: &Projection,
+    ) -> (f64, Arc<Point>) {
+        let mut from = oracle.point.clone();
+        let mut alpha = self.next.unwrap_or_else(|| self.first(oracle, projection));
         for trial in 1.. {
             let to = oracle.evaluate(&projection.step(&from, alpha)).await;
             let safe = safe_step(&from, &to, projection);
@@ -47,17 +44,20 @@ impl Backtracking {
             }
             let at_most = if trial == 1 { MARGIN } else { 0.5 };
             alpha = (MARGIN * safe).clamp(0.1 * alpha, at_most * alpha);
+            // After a short inner loop the gradient itself may point uphill, and no step is safe.
+            if trial % 3 == 0 && oracle.effort != Effort::Automatic {
+                from = oracle.evaluate(&from.lambda).await;
+            }
         }
-        alpha
+        (alpha, from)
     }
 
-    /// With a short inner loop a trial would change the policy too, so the step is only adjusted
-    /// after the fact.
-    pub fn learn(&mut self, from: &Point, to: &Point, projection: &Projection) {
-        if let (Some(alpha), true) = (&mut self.next, from.lambda != to.lambda) {
-            let safe = MARGIN * safe_step(from, to, projection);
-            *alpha = safe.clamp(*alpha / GROWTH, *alpha * GROWTH).clamp(1e-290, 1e290);
-        }
+    /// Moves no multiplier by more than its typical price.
+    fn first(&self, oracle: &Oracle, projection: &Projection) -> f64 {
+        let gradient = oracle.point.free_gradient();
+        let rows = oracle.setup.prices.iter().zip(gradient).zip(&projection.shares);
+        let steps = rows.map(|((price, slack), share)| price / (share * slack.abs()));
+        steps.fold(self.reference, f64::min)
     }
 }
 

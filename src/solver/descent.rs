@@ -3,7 +3,7 @@
 use super::Method;
 use super::backtracking::Backtracking;
 use super::certificate::is_stationary;
-use super::oracle::{Effort, Oracle, Point};
+use super::oracle::{Oracle, Point};
 use super::run::Move;
 use super::setup::project;
 use crate::analysis::Paper;
@@ -63,31 +63,25 @@ impl Descent {
 
     /// With `closing`, no momentum is added, so that the policy found is that of λ itself.
     pub async fn advance(&mut self, oracle: &mut Oracle, closing: bool) -> Move {
-        let from = oracle.point.clone();
-        let trusted = oracle.effort == Effort::Automatic;
-        let alpha = match &mut self.rule {
-            StepRule::Fixed(alpha) => *alpha,
-            StepRule::Automatic(search) if trusted => search.find(oracle, &self.projection).await,
-            StepRule::Automatic(search) => search.guess(oracle, &self.projection),
+        let automatic = matches!(self.rule, StepRule::Automatic(_));
+        let (alpha, from) = match &mut self.rule {
+            StepRule::Fixed(alpha) => (*alpha, oracle.point.clone()),
+            StepRule::Automatic(search) => search.find(oracle, &self.projection).await,
         };
         let next = self.projection.step(&from, alpha);
         let progress = difference(&next, &self.lambda);
 
-        let automatic = matches!(self.rule, StepRule::Automatic(_));
+        // The gradient restart of O'Donoghue and Candès (2015).
         let uphill = dot(&from.gradient, &progress) > 0.0;
         self.age = if automatic && uphill { 1 } else { self.age + 1 };
-        let searched = automatic && trusted;
         let closing = closing || is_stationary(&oracle.point, &oracle.setup);
         let t = self.age as f64;
         let beta = if self.momentum && !closing { (t - 1.0) / (t + 2.0) } else { 0.0 };
 
         let mut extrapolated = next.clone();
         add_scaled(&mut extrapolated, beta, &progress);
-        if !searched || extrapolated != oracle.point.lambda {
+        if !automatic || extrapolated != oracle.point.lambda {
             oracle.evaluate(&extrapolated).await;
-        }
-        if let (StepRule::Automatic(search), false) = (&mut self.rule, trusted) {
-            search.learn(&from, &oracle.point, &self.projection);
         }
         self.lambda.clone_from(&next);
         Move { lambda: Some(next), step: Some(alpha), ..Move::default() }

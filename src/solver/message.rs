@@ -3,7 +3,7 @@
 use super::run::Ending;
 use super::{Iterate, Method, Residuals, Setup, Standard};
 use crate::mdp::{Constraint, Sense};
-use crate::words::{counted, figure, figure_beside, printable};
+use crate::words::{counted, figure, figure_beside, figure_like, printable};
 
 pub const NO_SLACK: &str = "No policy meets the constraints with room to spare, so λ is not unique \
                             and may be as large as you like. Do not read it as a price.";
@@ -97,11 +97,15 @@ fn usage(constraint: &Constraint, total: f64, strict: bool) -> String {
     let threshold = constraint.threshold;
     let total = match constraint.slack(total) < 0.0 {
         true if strict => figure_beside(total, threshold),
-        true => figure(threshold),
-        false => figure(total),
+        true => figure_like(threshold, threshold),
+        false => figure_like(total, threshold),
     };
     let kind = if constraint.sense == Sense::AtMost { "allowed" } else { "required" };
-    format!("{} {total} of {} {kind}", printable(&constraint.name), figure(threshold))
+    format!(
+        "{} {total} of {} {kind}",
+        printable(&constraint.name),
+        figure_like(threshold, threshold)
+    )
 }
 
 fn capitalized(text: &str) -> String {

@@ -40,6 +40,12 @@ impl Inquiry {
         Self(Task::new(async move {
             let model = &setup.model;
             match question {
+                // The page may ask just as the constraint is being removed.
+                Question::Reach(index) | Question::Unbound(index)
+                    if index >= model.constraints.len() =>
+                {
+                    Answer::Unbound(None)
+                }
                 Question::Optimum => Answer::Optimum(landmarks::optimum(&setup).await),
                 Question::Theory => Answer::Theory(Box::new(study(setup).await)),
                 Question::Reach(index) => Answer::Reach(landmarks::reach(model, index).await),

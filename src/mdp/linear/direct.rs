@@ -29,7 +29,9 @@ impl Elimination {
         let states = graph.states();
         let both_ways = graph.edges().iter().flat_map(|e| [(e.from, e.to), (e.to, e.from)]);
         let diagonal = (0..states as u32).map(|state| (state, state));
-        let neighbours = Buckets::new(states, both_ways.chain(diagonal));
+        // amd wants each list sorted, with no repeats.
+        let neighbours =
+            Buckets::new(states, both_ways.chain(diagonal)).transposed().without_repeats();
         let control = amd::Control::default();
         let (order, place, _) =
             amd::order(states as u32, &neighbours.starts, &neighbours.items, &control).ok()?;

@@ -119,6 +119,13 @@ impl Buckets {
         &self.items[self.range(key)]
     }
 
+    /// Each list must be sorted.
+    pub fn without_repeats(&self) -> Self {
+        let keys = self.starts.len() - 1;
+        let distinct = |key| self.get(key).chunk_by(u32::eq).map(move |same| (key as u32, same[0]));
+        Self::new(keys, (0..keys).flat_map(distinct))
+    }
+
     /// For each item, the keys that hold it, ascending.
     pub fn transposed(&self) -> Self {
         let keys = self.starts.len() - 1;

@@ -53,7 +53,9 @@ impl Comparison {
             _ => Rule::Pid(Pid::new(&setup)),
         };
         let typical = sum_abs(&model.reward) / model.pairs() as f64;
-        let share = if setup.method == Method::Crpo { 0.02 } else { 0.2 };
+        // Without a multiplier to steady it, CRPO needs smaller steps, the more so on a long horizon.
+        let share =
+            if setup.method == Method::Crpo { 0.05_f64.min(1.0 - model.gamma) } else { 0.1 };
         let usual = if typical.is_normal() { share / typical } else { share };
         let zeros = vec![0.0; model.constraints.len()];
         let visits = vec![0.0; model.pairs()];

@@ -23,7 +23,7 @@ impl NpgPd {
             upper = project(slater.margins().iter().map(|margin| span / margin).collect(), &upper);
         }
         let (usual, shares) = setup.step_scale();
-        let step = |share: &f64| setup.settings.dual_step.unwrap_or(0.05 * usual * share);
+        let step = |share: &f64| setup.settings.dual_step.unwrap_or(0.3 * usual * share);
         let lambda = project(setup.first_lambda(), &upper);
         Self { lambda, steps: shares.iter().map(step).collect(), upper }
     }

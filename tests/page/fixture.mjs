@@ -1,0 +1,103 @@
+import { readFile } from "node:fs/promises";
+import { test as base, expect } from "@playwright/test";
+import { serveDist } from "../../scripts/static-server.mjs";
+
+export { expect };
+
+/** The page as a user handles it. */
+class App {
+  constructor(page) {
+    this.page = page;
+    this.status = page.getByRole("status");
+    this.alert = page.getByRole("alert");
+    this.world = page.getByRole("application");
+  }
+
+  says(text) {
+    return expect(this.status).toContainText(text);
+  }
+
+  click(name) {
+    return this.page.getByRole("button", { name, exact: typeof name === "string" }).click();
+  }
+
+  box(name) {
+    return this.page.getByRole("textbox", { name, exact: true });
+  }
+
+  slider(name) {
+    return this.page.getByRole("slider", { name, exact: true });
+  }
+
+  async type(name, text) {
+    await this.box(name).fill(String(text));
+    await this.box(name).press("Enter");
+  }
+
+  async drag(name, from, to) {
+    const { x, y, width, height } = await this.slider(name).boundingBox();
+    await this.page.mouse.move(x + from * width, y + height / 2);
+    await this.page.mouse.down();
+    await this.page.mouse.move(x + to * width, y + height / 2, { steps: 12 });
+    await this.page.mouse.up();
+  }
+
+  /** The middle of a cell, while the whole world is in view. */
+  async cell(column, row, [columns, rows] = [10, 5]) {
+    const { x, y, width, height } = await this.world.boundingBox();
+    const side = Math.min((width - 2) / columns, (height - 2) / rows);
+    return [
+      x + width / 2 + (column + 0.5 - columns / 2) * side,
+      y + height / 2 + (row + 0.5 - rows / 2) * side,
+    ];
+  }
+
+  async stroke(from, to = from) {
+    await this.page.mouse.move(...(await this.cell(...from)));
+    await this.page.mouse.down();
+    await this.page.mouse.move(...(await this.cell(...to)));
+    await this.page.mouse.up();
+  }
+
+  open(content, name = "problem.json") {
+    const buffer = Buffer.from(
+      typeof content === "string" || Buffer.isBuffer(content) ? content : JSON.stringify(content),
+    );
+    return this.page.locator("input[type=file]").setInputFiles({ name, mimeType: "text/plain", buffer });
+  }
+
+  async download(action) {
+    const [file] = await Promise.all([this.page.waitForEvent("download"), action()]);
+    return readFile(await file.path());
+  }
+
+  async saved() {
+    return JSON.parse(await this.download(() => this.click("Save")));
+  }
+}
+
+/** Every test fails on a console error or a request that leaves the site. */
+export const test = base.extend({
+  site: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+    async ({}, use) => {
+      const { url, close } = await serveDist();
+      await use(url);
+      close();
+    },
+    { scope: "worker" },
+  ],
+  app: async ({ page, context, site }, use) => {
+    const faults = [];
+    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    page.on("pageerror", (error) => faults.push(error.stack));
+    const own = (url) => url.startsWith(site) || /^(blob|data):/.test(url);
+    context.on("request", (request) => own(request.url()) || faults.push(`request to ${request.url()}`));
+    await page.goto(site);
+    const app = new App(page);
+    await app.says("Solved");
+    await use(app);
+    expect(faults).toEqual([]);
+    await expect(page.locator("body")).not.toContainText(/NaN|Infinity|undefined/);
+  },
+});

@@ -1,0 +1,12 @@
+mod bad_input;
+mod cases;
+mod command;
+mod comparison;
+mod dense;
+mod endings;
+mod faults;
+mod properties;
+mod published;
+mod support;
+mod theory;
+mod transcription;

@@ -1,0 +1,46 @@
+import type { Draft } from "#wasm";
+import { signalNames } from "../problem/palette";
+import { theme } from "../state/theme";
+
+export type Rgb = readonly [number, number, number];
+
+/** A signal has one colour everywhere: its tiles, its slider and its curves. */
+export function signalColor(draft: Draft, signal: string): string {
+  const { signals, ink } = theme.value;
+  return signals[signalNames(draft).indexOf(signal) % signals.length] ?? ink;
+}
+
+export function toRgb(hex: string): Rgb {
+  const packed = Number.parseInt(hex.slice(1), 16);
+  return [packed >> 16, (packed >> 8) & 255, packed & 255];
+}
+
+export const toCss = (color: Rgb): string => `rgb(${color.map(Math.round).join(" ")})`;
+
+export function mix([red, green, blue]: Rgb, to: Rgb, share: number): Rgb {
+  return [red + share * (to[0] - red), green + share * (to[1] - green), blue + share * (to[2] - blue)];
+}
+
+/** Viridis, by van der Walt and Smith (CC0), at nine even stops. */
+export const VIRIDIS = [
+  "#440154",
+  "#472d7b",
+  "#3b528b",
+  "#2c728e",
+  "#21918c",
+  "#28ae80",
+  "#5ec962",
+  "#addc30",
+  "#fde725",
+];
+
+export const LEVELS = 64;
+
+/** `LEVELS` colours, evenly through the stops. */
+export function ramp(stops: Rgb[]): Rgb[] {
+  return Array.from({ length: LEVELS }, (_, level) => {
+    const place = (level / (LEVELS - 1)) * (stops.length - 1);
+    const index = Math.min(Math.floor(place), stops.length - 2);
+    return mix(stops[index] as Rgb, stops[index + 1] as Rgb, place - index);
+  });
+}

@@ -1,0 +1,66 @@
+import { setSlip } from "../problem/edits";
+import { draft, editDraft, editSettings, settings } from "../state/work";
+import { rounded } from "../widgets/format";
+import { logTrack, Mark, type Track } from "../widgets/Slider";
+import { Constraints } from "./Constraints";
+import { Dial } from "./Dial";
+import { MethodControls } from "./MethodControls";
+
+/** The first stretch of the temperature track is a stop at 0. */
+const COLD = 0.08;
+const warm = logTrack(1e-4, 1);
+const TEMPERATURE: Track = {
+  toValue: (share) => (share < COLD / 2 ? 0 : warm.toValue(Math.max(0, (share - COLD) / (1 - COLD)))),
+  toShare: (tau) => (tau === 0 ? 0 : COLD + (1 - COLD) * Math.max(0, warm.toShare(tau))),
+};
+/** Even in the horizon 1/(1 − γ). */
+const DISCOUNT: Track = {
+  toValue: (share) => Number((1 - rounded(1000 ** -share, 2)).toFixed(4)),
+  toShare: (gamma) => -Math.log10(1 - gamma) / 3,
+};
+const SLIP: Track = { toValue: (share) => Math.round(100 * share) / 100, toShare: (slip) => slip };
+
+export function Controls() {
+  const { tau, gamma, grid } = draft.value;
+  const setTau = (value: number) => {
+    if (settings.value.epsilon !== undefined) editSettings({ epsilon: undefined });
+    editDraft((old) => ({ ...old, tau: value }));
+  };
+  return (
+    <div class="controls">
+      <Constraints />
+      <section aria-labelledby="problem-heading">
+        <header>
+          <h2 id="problem-heading">Problem</h2>
+        </header>
+        <Dial
+          name="temperature"
+          symbol="τ"
+          hint="The weight of the entropy bonus. Higher makes the policy more random and the dual smoother."
+          value={tau}
+          track={TEMPERATURE}
+          onInput={setTau}
+          marks={<Mark at={0}>0</Mark>}
+        />
+        <Dial
+          name="discount"
+          symbol="γ"
+          hint="Each later step counts γ times as much, so the agent looks about 1/(1 − γ) steps ahead."
+          value={gamma}
+          track={DISCOUNT}
+          onInput={(value) => editDraft((old) => ({ ...old, gamma: value }))}
+        />
+        {grid && (
+          <Dial
+            name="slip"
+            hint="The chance that a move goes to one side instead."
+            value={grid.slip}
+            track={SLIP}
+            onInput={(value) => editDraft((old) => setSlip(old, value))}
+          />
+        )}
+      </section>
+      <MethodControls />
+    </div>
+  );
+}

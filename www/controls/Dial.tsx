@@ -1,0 +1,42 @@
+import type { ComponentChildren } from "preact";
+import { NumberBox } from "../widgets/fields";
+import { capitalized } from "../widgets/format";
+import { Slider, type Track } from "../widgets/Slider";
+
+interface Props {
+  name: string;
+  symbol?: string;
+  hint: string;
+  value: number;
+  track: Track;
+  onInput: (value: number) => void;
+  /** The value is automatic, and `onInput` would fix it. */
+  ghost?: boolean;
+  disabled?: boolean;
+  marks?: ComponentChildren;
+  children?: ComponentChildren;
+}
+
+/** A labelled slider with a box for the exact number. */
+export function Dial({ name, symbol, hint, value, marks, children, ...slider }: Props) {
+  const label = symbol ? `${name} ${symbol}` : name;
+  const automatic = slider.ghost || slider.disabled;
+  return (
+    <div class={`dial${slider.disabled ? " disabled" : ""}`}>
+      <span class="name" title={hint}>
+        {name} {symbol && <var>{symbol}</var>}
+      </span>
+      <Slider label={label} value={value} {...slider}>
+        {marks}
+      </Slider>
+      <NumberBox
+        label={`${capitalized(label)}, exact`}
+        value={automatic ? undefined : value}
+        placeholder={slider.disabled || !Number.isFinite(value) ? "–" : String(Number(value.toPrecision(2)))}
+        onCommit={slider.onInput}
+        disabled={slider.disabled}
+      />
+      {children}
+    </div>
+  );
+}

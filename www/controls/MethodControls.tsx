@@ -1,0 +1,137 @@
+import { useContext } from "preact/hooks";
+import type { Method } from "#wasm";
+import { applies, isComparison, METHODS, obstacle } from "../problem/methods";
+import { OptimumContext } from "../state/landmarks";
+import { run, shownIteration } from "../state/run";
+import { draft, editSettings, settings } from "../state/work";
+import { counted, figure } from "../widgets/format";
+import { Popover } from "../widgets/Popover";
+import { Band, logTrack, Mark } from "../widgets/Slider";
+import { Dial } from "./Dial";
+import { MoreSettings } from "./MoreSettings";
+
+const POLICY_STEP = logTrack(0.01, 1);
+const LEARNING_RATE = logTrack(1e-3, 1e3);
+
+/** The step that led to the iterate on screen, or for the first, the step that leads on from it. */
+const stepTaken = () => run.value?.trace.column("step")[Math.max(1, shownIteration.value)] ?? Number.NaN;
+
+function Automatic({ name, setting }: { name: string; setting: "dual_step" | "learning_rate" }) {
+  return (
+    <button
+      type="button"
+      class="toggle"
+      aria-label={`Automatic ${name}`}
+      aria-pressed={settings.value[setting] === undefined}
+      disabled={!applies(setting, settings.value)}
+      onClick={() => editSettings({ [setting]: undefined })}
+    >
+      automatic
+    </button>
+  );
+}
+
+function DualStep() {
+  const { dual_step: fixed, method } = settings.value;
+  const enabled = applies("dual_step", settings.value);
+  const unstable = useContext(OptimumContext).value?.unstable_step ?? undefined;
+  // The track is the usual one unless the steps that matter lie off it.
+  const power = unstable && (unstable < 1e-3 || unstable > 10) ? Math.round(Math.log10(unstable)) + 1 : 0;
+  const track = logTrack(10 ** (power - 5), 10 ** (power + 2));
+  return (
+    <Dial
+      name="dual step"
+      symbol="α"
+      hint="How far λ moves for each unit of violation. Automatic finds the largest safe step each time."
+      value={fixed ?? (isComparison(method) ? Number.NaN : stepTaken())}
+      track={track}
+      ghost={fixed === undefined}
+      disabled={!enabled}
+      onInput={(value) => editSettings({ dual_step: value })}
+      marks={
+        enabled &&
+        unstable && (
+          <>
+            <Band kind="unstable" from={track.toShare(unstable)} to={1} />
+            <Mark at={track.toShare(unstable)}>unstable above {figure(unstable, 2)}</Mark>
+          </>
+        )
+      }
+    >
+      <Automatic name="dual step" setting="dual_step" />
+    </Dial>
+  );
+}
+
+function PolicyStep() {
+  const { method, learning_rate: rate, policy_step: fraction = 1 } = settings.value;
+  if (isComparison(method)) {
+    return (
+      <Dial
+        name="policy step"
+        symbol="η"
+        hint="Each iteration multiplies the policy by exp(η × Q)."
+        value={rate ?? stepTaken()}
+        track={LEARNING_RATE}
+        ghost={rate === undefined}
+        onInput={(value) => editSettings({ learning_rate: value })}
+      >
+        <Automatic name="policy step" setting="learning_rate" />
+      </Dial>
+    );
+  }
+  const counts = run.value?.trace.column("inner_steps") ?? new Float64Array();
+  const mean = counts.reduce((sum, count) => sum + count, 0) / Math.max(1, counts.length);
+  return (
+    <Dial
+      name="policy step"
+      symbol="η"
+      hint="The inner loop's step, as a fraction of its largest, (1 − γ)/τ. Smaller takes more steps to the same policy."
+      value={fraction}
+      track={POLICY_STEP}
+      disabled={!applies("policy_step", settings.value)}
+      onInput={(value) => editSettings({ policy_step: value })}
+      marks={<Mark at={1}>(1 − γ)/τ</Mark>}
+    >
+      <span class="aside" title="NPG steps for each outer iteration, on average">
+        {method === "exact" ? "" : counted(Math.round(mean), "inner step")}
+      </span>
+    </Dial>
+  );
+}
+
+export function MethodControls() {
+  const option = (method: Method) => {
+    const why = obstacle(method, draft.value);
+    return (
+      <option key={method} value={method} disabled={why !== undefined}>
+        {METHODS[method]}
+        {why && ` (${why})`}
+      </option>
+    );
+  };
+  const methods = Object.keys(METHODS) as Method[];
+  return (
+    <section aria-labelledby="method-heading">
+      <header>
+        <h2 id="method-heading">Solver</h2>
+        <Popover label="More settings">{() => <MoreSettings />}</Popover>
+      </header>
+      <label class="dial method">
+        <span class="name">method</span>
+        <select
+          value={settings.value.method}
+          onChange={(event) => editSettings({ method: event.currentTarget.value as Method })}
+        >
+          <optgroup label="On the dual">
+            {methods.filter((method) => !isComparison(method)).map(option)}
+          </optgroup>
+          <optgroup label="To compare with">{methods.filter(isComparison).map(option)}</optgroup>
+        </select>
+        {settings.value.paper && <span class="aside">paper-exact</span>}
+      </label>
+      <DualStep />
+      <PolicyStep />
+    </section>
+  );
+}

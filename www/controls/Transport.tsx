@@ -1,0 +1,51 @@
+import { playhead, playing, seek, speed, stepBy, togglePlay } from "../state/playback";
+import { lastIteration, run, shownIteration } from "../state/run";
+import { IconButton } from "../widgets/Icon";
+
+const SPEEDS = [0.25, 0.5, 1, 2, 4, 16];
+
+export function Transport() {
+  const [last, at] = [lastIteration.value, Math.min(playhead.value, lastIteration.value)];
+  return (
+    <section class="transport" aria-label="Playback">
+      <IconButton icon="reset" label="Reset" shortcut="Home" onClick={() => seek(0)} />
+      <IconButton icon="back" label="Step back" shortcut="," onClick={() => stepBy(-1)} />
+      <IconButton
+        class="play"
+        icon={playing.value ? "pause" : "play"}
+        label={playing.value ? "Pause" : "Play"}
+        shortcut="K"
+        onClick={togglePlay}
+      />
+      <IconButton icon="forward" label="Step forward" shortcut="." onClick={() => stepBy(1)} />
+      <div class="slider timeline" style={{ "--done": `${(100 * at) / Math.max(1, last)}%` }}>
+        <div class="marks" />
+        <input
+          type="range"
+          aria-label="timeline"
+          min={0}
+          max={last}
+          value={at}
+          onInput={(event) => seek(event.currentTarget.valueAsNumber)}
+        />
+      </div>
+      <span class="count">
+        iteration <b>{shownIteration.value.toLocaleString("en")}</b> of {last.toLocaleString("en")}
+        {run.value?.solution ? "" : "…"}
+      </span>
+      <select
+        aria-label="Speed"
+        value={speed.value}
+        onChange={(event) => {
+          speed.value = Number(event.currentTarget.value);
+        }}
+      >
+        {SPEEDS.map((factor) => (
+          <option key={factor} value={factor}>
+            {factor}× speed
+          </option>
+        ))}
+      </select>
+    </section>
+  );
+}

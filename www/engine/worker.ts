@@ -1,0 +1,116 @@
+// Solves flat out in short slices. Between slices it reads its messages, so an edit cancels a run
+// at once. What the user is looking at comes first, then the solve, then side questions.
+
+import { checkSize, type Inquiry, initSync, Lab, openDraft, type Snapshot } from "#wasm";
+import { LATEST, type Reply, type Request } from "./protocol";
+
+const SLICE_MS = 10;
+
+interface Job {
+  run: number;
+  lab: Lab;
+  solving: boolean;
+  /** Iterates so far. */
+  length: number;
+  wanted: number;
+  shown: number;
+  inquiries: Map<number, Inquiry>;
+}
+
+let job: Job | undefined;
+let scheduled = false;
+const alarm = new MessageChannel();
+alarm.port1.onmessage = () => {
+  scheduled = false;
+  if (job) work(job);
+};
+
+function schedule(): void {
+  if (!scheduled) alarm.port2.postMessage(null);
+  scheduled = true;
+}
+
+function reply(message: Reply, ...bulk: (object | null)[]): void {
+  const arrays = bulk
+    .flatMap((part) => Object.values(part ?? {}))
+    .filter((item) => item instanceof Float64Array);
+  postMessage(message, { transfer: arrays.map((array) => array.buffer) });
+}
+
+function work(job: Job): void {
+  const deadline = performance.now() + SLICE_MS;
+  const inTime = () => performance.now() < deadline;
+  const replaying = () => job.wanted < job.length && job.wanted !== job.shown;
+  const wasSolving = job.solving;
+
+  if (job.solving && !replaying()) {
+    do job.solving = job.lab.step();
+    while (job.solving && inTime());
+  }
+  const columns = job.lab.takeColumns();
+  job.length += columns.value.length;
+
+  let snapshot: Snapshot | null = null;
+  const target = Math.min(job.wanted, job.length - 1);
+  if (target !== job.shown) {
+    do snapshot = job.lab.seek(target);
+    while (!snapshot && inTime());
+    if (snapshot) job.shown = target;
+  }
+  const ended = wasSolving && !job.solving;
+  if (snapshot || ended || columns.value.length > 0) {
+    const solution = ended ? job.lab.solution() : null;
+    reply({ type: "progress", run: job.run, columns, solution, snapshot }, columns, snapshot);
+  } else if (!job.solving && target === job.shown) {
+    inquire(job, inTime);
+  }
+  if (job.solving || target !== job.shown || job.inquiries.size > 0) schedule();
+}
+
+function inquire(job: Job, inTime: () => boolean): void {
+  for (const [ticket, inquiry] of job.inquiries) {
+    let answer = null;
+    while (!answer && inTime()) answer = inquiry.step();
+    if (!answer) return;
+    inquiry.free();
+    job.inquiries.delete(ticket);
+    reply({ type: "answer", ticket, answer });
+  }
+}
+
+function solve({ run, problem, settings, show }: Request & { type: "solve" }): void {
+  for (const inquiry of job?.inquiries.values() ?? []) inquiry.free();
+  job?.lab.free();
+  job = undefined;
+  try {
+    const lab = new Lab(problem, settings);
+    job = { run, lab, solving: true, length: 0, wanted: show, shown: -1, inquiries: new Map() };
+  } catch (error) {
+    reply({ type: "refused", run, reason: reasonOf(error) });
+  }
+}
+
+async function open(ticket: number, file: Blob): Promise<void> {
+  try {
+    checkSize(file.size);
+    reply({ type: "opened", ticket, draft: openDraft(new Uint8Array(await file.arrayBuffer())) });
+  } catch (error) {
+    reply({ type: "unreadable", ticket, reason: reasonOf(error) });
+  }
+}
+
+/** A trap leaves the module's memory in doubt, so it ends the worker instead. */
+function reasonOf(error: unknown): string {
+  if (error instanceof WebAssembly.RuntimeError) reportError(error);
+  return error instanceof Error ? error.message : String(error);
+}
+
+addEventListener("message", ({ data: request }: MessageEvent<Request>) => {
+  if (request.type === "boot") initSync({ module: request.module });
+  else if (request.type === "open") void open(request.ticket, request.file);
+  else if (request.type === "solve") solve(request);
+  else if (job?.run !== request.run) return;
+  else if (request.type === "show") job.wanted = Math.min(request.iteration, LATEST);
+  else job.inquiries.set(request.ticket, job.lab.ask(request.question));
+  schedule();
+});

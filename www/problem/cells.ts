@@ -1,0 +1,85 @@
+import type { Grid, Tile } from "#wasm";
+
+export interface Cell {
+  x: number;
+  y: number;
+}
+
+/** A grid by cell number, y × width + x. */
+export interface Cells {
+  width: number;
+  height: number;
+  symbols: string[];
+  tiles: Tile[];
+  /** Each cell's state, or −1 for a wall. */
+  states: Int32Array;
+  /** The states that are cells; the end state comes after them. */
+  open: number;
+  /** The symbols that occur. */
+  used: Set<string>;
+}
+
+/** Only the latest few, since every grid in the undo history would otherwise keep its own. */
+let recent: { grid: Grid; cells: Cells }[] = [];
+
+export function cellsOf(grid: Grid): Cells {
+  const remembered = recent.find((known) => known.grid.rows === grid.rows && known.grid.tiles === grid.tiles);
+  if (remembered) return remembered.cells;
+  const symbols = Array.from(grid.rows.join(""));
+  const tiles = symbols.map((symbol) => grid.tiles[symbol] as Tile);
+  const states = new Int32Array(tiles.length);
+  let open = 0;
+  tiles.forEach((tile, cell) => {
+    states[cell] = tile.wall ? -1 : open++;
+  });
+  const height = grid.rows.length;
+  const cells = {
+    width: symbols.length / height,
+    height,
+    symbols,
+    tiles,
+    states,
+    open,
+    used: new Set(symbols),
+  };
+  recent = [{ grid, cells }, ...recent.slice(0, 3)];
+  return cells;
+}
+
+export function line(from: Cell, to: Cell): Cell[] {
+  const steps = Math.max(1, Math.abs(to.x - from.x), Math.abs(to.y - from.y));
+  const between = (start: number, end: number, step: number) =>
+    Math.round(start + ((end - start) * step) / steps);
+  return Array.from({ length: steps + 1 }, (_, step) => ({
+    x: between(from.x, to.x, step),
+    y: between(from.y, to.y, step),
+  }));
+}
+
+export function* rectangle(from: Cell, to: Cell): Iterable<Cell> {
+  for (let y = Math.min(from.y, to.y); y <= Math.max(from.y, to.y); y++) {
+    for (let x = Math.min(from.x, to.x); x <= Math.max(from.x, to.x); x++) yield { x, y };
+  }
+}
+
+/** The cells of the same tile that are joined to `from` by their sides. */
+export function* region({ width, height, symbols }: Cells, from: Cell): Iterable<Cell> {
+  const symbol = symbols[from.y * width + from.x];
+  const seen = new Uint8Array(symbols.length);
+  const frontier = [from];
+  for (let cell = frontier.pop(); cell; cell = frontier.pop()) {
+    const { x, y } = cell;
+    if (
+      x < 0 ||
+      y < 0 ||
+      x >= width ||
+      y >= height ||
+      seen[y * width + x] ||
+      symbols[y * width + x] !== symbol
+    )
+      continue;
+    seen[y * width + x] = 1;
+    yield cell;
+    frontier.push({ x: x + 1, y }, { x: x - 1, y }, { x, y: y + 1 }, { x, y: y - 1 });
+  }
+}

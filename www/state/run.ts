@@ -1,0 +1,30 @@
+// The run on screen.
+
+import { computed, signal } from "@preact/signals";
+import type { Draft, Settings, Snapshot, Solution } from "#wasm";
+import type { Trace } from "./trace";
+
+export interface Run {
+  id: number;
+  opening: number;
+  /** What was solved, which for a moment after an edit is not what is being edited. */
+  draft: Draft;
+  settings: Settings;
+  trace: Trace;
+  /** The trace grows in place; a new length tells views to look again. */
+  length: number;
+  solution: Solution | null;
+  snapshot: Snapshot;
+}
+
+export const run = signal<Run | null>(null);
+/** An edit has made the run on screen out of date, and its successor has yet to report. */
+export const pending = signal(true);
+
+export const shownIteration = computed(() => run.value?.snapshot.iteration ?? 0);
+export const lastIteration = computed(() => Math.max(0, (run.value?.length ?? 0) - 1));
+/** The solution, while its own iterate is the one on screen. */
+export const ending = computed(() => {
+  const atEnd = !pending.value && shownIteration.value === lastIteration.value;
+  return atEnd ? (run.value?.solution ?? null) : null;
+});

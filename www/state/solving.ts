@@ -1,0 +1,122 @@
+// Keeps the worker solving whatever is being edited, and takes in its replies.
+
+import { batch, effect, signal, untracked } from "@preact/signals";
+import type { Answer, Draft, Question, Settings } from "#wasm";
+import { Engine } from "../engine/engine";
+import type { Reply } from "../engine/protocol";
+import { toProblemJson } from "../problem/file";
+import { followLatest, playFrom, playhead } from "./playback";
+import { pending, run } from "./run";
+import { Trace } from "./trace";
+import { complaint, gestureStart, revertTo, settings, type Work, work } from "./work";
+
+/** During a drag, a run gets this long to report before the next one replaces it. */
+const DRAG_PATIENCE_MS = 120;
+
+interface Sent {
+  id: number;
+  work: Work;
+  settings: Settings;
+  trace: Trace;
+  reported: boolean;
+}
+
+let engine: Engine;
+let sent: Sent | undefined;
+let lastGood: Work | undefined;
+let patience: ReturnType<typeof setTimeout> | undefined;
+let crashed = false;
+/** Changes when a new run starts, and with it the worker forgets all questions. */
+export const askable = signal<{ id: number; draft: Draft; settings: Settings } | null>(null);
+
+export function startSolving(module: WebAssembly.Module): void {
+  engine = new Engine(module, receive, recover);
+  effect(() => {
+    const [current, dragging] = [work.value, gestureStart.value !== null];
+    untracked(() => (dragging ? followDrag(current) : solveNow(current)));
+  });
+  effect(() => {
+    const iteration = playhead.value;
+    if (sent) engine.send({ type: "show", run: sent.id, iteration });
+  });
+}
+
+function solveNow(current: Work): void {
+  if (sent?.work !== current) send(current);
+  pending.value = !sent?.reported;
+}
+
+/** Waits for each answer before asking for the next, so that the picture keeps moving. */
+function followDrag(current: Work): void {
+  if (sent?.work !== current && (!sent || sent.reported || pending.peek())) send(current);
+}
+
+function send(current: Work): void {
+  if (crashed) engine.restart();
+  crashed = false;
+  const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)").matches;
+  if (current.opening !== sent?.work.opening && !reducedMotion) playFrom(0);
+  else followLatest();
+
+  const [id, chosen] = [(sent?.id ?? 0) + 1, settings.peek()];
+  sent = {
+    id,
+    work: current,
+    settings: chosen,
+    trace: new Trace(current.draft.constraints.length),
+    reported: false,
+  };
+  const problem = toProblemJson(current.draft);
+  engine.send({ type: "solve", run: id, problem, settings: JSON.stringify(chosen), show: playhead.peek() });
+  askable.value = { id, draft: current.draft, settings: chosen };
+  clearTimeout(patience);
+  patience = setTimeout(() => solveNow(work.peek()), DRAG_PATIENCE_MS);
+}
+
+function receive(reply: Reply): void {
+  if (!sent || !("run" in reply) || reply.run !== sent.id) return;
+  if (reply.type === "refused") {
+    if (lastGood) revertTo(lastGood);
+    complaint.value = `That change was not made. ${reply.reason}`;
+    return;
+  }
+  const { id, trace, work: solved, settings: chosen } = sent;
+  trace.append(reply.columns);
+  const earlier = run.peek()?.id === id ? run.peek() : null;
+  const snapshot = reply.snapshot ?? earlier?.snapshot;
+  const solution = reply.solution ?? earlier?.solution ?? null;
+  if (!snapshot) return;
+  sent.reported = true;
+  lastGood = solved;
+  batch(() => {
+    run.value = {
+      id,
+      opening: solved.opening,
+      draft: solved.draft,
+      settings: chosen,
+      trace,
+      length: trace.length,
+      solution,
+      snapshot,
+    };
+    pending.value = false;
+  });
+  if (work.peek() !== solved) send(work.peek());
+}
+
+/** The same problem would only crash it again, so the worker waits for the next change. */
+function recover(): void {
+  crashed = true;
+  const good = lastGood === work.peek() ? undefined : lastGood;
+  if (good) revertTo(good);
+  complaint.value = `The solver stopped, perhaps for lack of memory. Your problem is ${good ? "back as it was" : "kept"}; any change starts it again.`;
+}
+
+export function ask(runId: number, question: Question, onAnswer: (answer: Answer) => void): void {
+  engine.ask(runId, question, onAnswer);
+}
+
+export function readFile(file: Blob): Promise<Draft> {
+  if (crashed) send(work.peek());
+  return engine.open(file);
+}

@@ -1,0 +1,52 @@
+// The style sheet owns the colours; canvases read them from it.
+
+import { signal } from "@preact/signals";
+
+const NAMES = [
+  "paper",
+  "ink",
+  "muted",
+  "grid",
+  "accent",
+  "floor",
+  "wall",
+  "visited",
+  "dart",
+  "goal",
+] as const;
+const SIGNAL_COLORS = 8;
+
+export type Theme = Record<(typeof NAMES)[number], string> & {
+  signals: string[];
+  font: string;
+  fontSize: number;
+};
+
+function read(): Theme {
+  const style = getComputedStyle(document.documentElement);
+  const scratch = document.createElement("canvas").getContext("2d") as CanvasRenderingContext2D;
+  // The minifier shortens colours, and a canvas writes them out again as #rrggbb.
+  const color = (name: string) => {
+    scratch.fillStyle = style.getPropertyValue(`--${name}`).trim();
+    return scratch.fillStyle;
+  };
+  return {
+    ...(Object.fromEntries(NAMES.map((name) => [name, color(name)])) as Record<
+      (typeof NAMES)[number],
+      string
+    >),
+    signals: Array.from({ length: SIGNAL_COLORS }, (_, index) => color(`signal-${index}`)),
+    font: style.fontFamily,
+    fontSize: Number.parseFloat(style.fontSize),
+  };
+}
+
+export const theme = signal(read());
+
+export function refreshTheme(): void {
+  theme.value = read();
+}
+
+matchMedia("(prefers-color-scheme: dark)").addEventListener("change", refreshTheme);
+addEventListener("resize", refreshTheme);
+document.fonts.addEventListener("loadingdone", refreshTheme);

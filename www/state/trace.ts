@@ -1,0 +1,47 @@
+import type { Columns } from "#wasm";
+
+type PerConstraint = "lambda" | "extrapolated" | "totals" | "gradient";
+type Scalar = Exclude<keyof Columns, PerConstraint>;
+
+const PER_CONSTRAINT: readonly string[] = [
+  "lambda",
+  "extrapolated",
+  "totals",
+  "gradient",
+] satisfies PerConstraint[];
+
+/** Every iterate's numbers, one growing array a quantity. */
+export class Trace {
+  length = 0;
+  private readonly arrays = new Map<string, Float64Array>();
+
+  constructor(private readonly constraints: number) {}
+
+  append(columns: Columns): void {
+    const added = columns.value.length;
+    for (const [name, numbers] of Object.entries(columns) as [string, Float64Array][]) {
+      const width = PER_CONSTRAINT.includes(name) ? this.constraints : 1;
+      for (let index = 0; index < width; index++) {
+        const array = this.withRoom(`${name}${index}`, this.length + added);
+        for (let row = 0; row < added; row++)
+          array[this.length + row] = numbers[row * width + index] ?? Number.NaN;
+      }
+    }
+    this.length += added;
+  }
+
+  private withRoom(key: string, length: number): Float64Array {
+    const old = this.arrays.get(key);
+    if (old && old.length >= length) return old;
+    const grown = new Float64Array(old ? Math.ceil(1.5 * length) : length);
+    if (old) grown.set(old);
+    this.arrays.set(key, grown);
+    return grown;
+  }
+
+  column(name: Scalar): Float64Array;
+  column(name: PerConstraint, constraint: number): Float64Array;
+  column(name: keyof Columns, constraint = 0): Float64Array {
+    return (this.arrays.get(`${name}${constraint}`) ?? new Float64Array()).subarray(0, this.length);
+  }
+}

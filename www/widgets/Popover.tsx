@@ -1,0 +1,66 @@
+import type { ComponentChildren } from "preact";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { clamp } from "./format";
+
+const MARGIN = 8;
+
+interface Props {
+  label: string;
+  children: (close: () => void) => ComponentChildren;
+  class?: string;
+}
+
+/** A button with a panel that leaves the page live behind it, so that each change can be watched. */
+export function Popover({ label, children, class: look = "quiet" }: Props) {
+  const [open, setOpen] = useState(false);
+  const button = useRef<HTMLButtonElement>(null);
+  const panel = useRef<HTMLDivElement>(null);
+  const close = () => {
+    button.current?.focus();
+    setOpen(false);
+  };
+
+  useLayoutEffect(() => {
+    if (!panel.current || !button.current) return;
+    const [anchor, { offsetWidth, offsetHeight, style }] = [
+      button.current.getBoundingClientRect(),
+      panel.current,
+    ];
+    const fitsBelow = anchor.bottom + offsetHeight + 2 * MARGIN < innerHeight;
+    style.left = `${clamp(anchor.left, MARGIN, document.documentElement.clientWidth - offsetWidth - MARGIN)}px`;
+    style.top = `${Math.max(MARGIN, fitsBelow ? anchor.bottom + 4 : anchor.top - offsetHeight - 4)}px`;
+  });
+  useEffect(() => {
+    if (!open) return;
+    const dismiss = ({ target }: Event) => {
+      if ([panel, button].some((part) => part.current?.contains(target as Node))) return;
+      // Leaving a box commits what was typed in it, which removing it would not.
+      (panel.current?.querySelector(":focus") as HTMLElement | null)?.blur();
+      setOpen(false);
+    };
+    const listening = new AbortController();
+    for (const type of ["pointerdown", "focusin"]) document.addEventListener(type, dismiss, listening);
+    document.addEventListener("keydown", (event) => event.key === "Escape" && close(), listening);
+    return () => listening.abort();
+  }, [open]);
+
+  return (
+    <>
+      <button
+        ref={button}
+        type="button"
+        class={look}
+        aria-haspopup="dialog"
+        aria-expanded={open}
+        onClick={() => setOpen(!open)}
+      >
+        {label}
+      </button>
+      {open && (
+        <div ref={panel} class="popover" role="dialog" aria-label={label}>
+          {children(close)}
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,99 @@
+import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
+import { complaint } from "../state/work";
+
+interface TextProps {
+  label: string;
+  value: string;
+  onCommit: (text: string) => void;
+  placeholder?: string;
+  disabled?: boolean;
+  numeric?: boolean;
+  class?: string;
+}
+
+/** Takes effect on Enter or on leaving it, so that half-typed text is never acted on. */
+export function TextBox({ label, value, onCommit, numeric, ...rest }: TextProps) {
+  const [typed, setTyped] = useState<string | null>(null);
+  return (
+    <input
+      type="text"
+      inputMode={numeric ? "decimal" : undefined}
+      aria-label={label}
+      spellcheck={false}
+      autocomplete="off"
+      value={typed ?? value}
+      onInput={(event) => setTyped(event.currentTarget.value)}
+      onChange={(event) => {
+        onCommit(event.currentTarget.value.trim());
+        setTyped(null);
+      }}
+      onBlur={() => setTyped(null)}
+      onKeyDown={(event) => event.key === "Escape" && setTyped(null)}
+      {...rest}
+    />
+  );
+}
+
+/** Takes a decimal comma and a typographic minus; NaN if it is no number. */
+export function parseNumber(text: string): number {
+  const plain = text.replace("−", "-").replace(/^(-?0?|-?\d+(?!,\d{3}$)),(?=\d+$)/, "$1.");
+  return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain) ? Number(plain) : Number.NaN;
+}
+
+interface NumberProps {
+  label: string;
+  value: number | undefined;
+  onCommit: (value: number) => void;
+  /** Lets the box be emptied. */
+  onClear?: () => void;
+  placeholder?: string;
+  disabled?: boolean;
+}
+
+export function NumberBox({ label, value, onCommit, onClear, ...rest }: NumberProps) {
+  const commit = (text: string) => {
+    const number = parseNumber(text);
+    if (Number.isFinite(number)) onCommit(number);
+    else if (text === "" && onClear) onClear();
+    else complaint.value = `${label} must be a finite number such as 0.25, not “${text.slice(0, 40)}”.`;
+  };
+  return (
+    <TextBox class="number" numeric label={label} value={String(value ?? "")} onCommit={commit} {...rest} />
+  );
+}
+
+export function Field({ label, children }: { label: ComponentChildren; children: ComponentChildren }) {
+  return (
+    // biome-ignore lint/a11y/noLabelWithoutControl: the control is among the children
+    <label class="field">
+      <span>{label}</span>
+      {children}
+    </label>
+  );
+}
+
+export function NumberField(props: NumberProps) {
+  return (
+    <Field label={props.label}>
+      <NumberBox {...props} />
+    </Field>
+  );
+}
+
+export function Check({
+  label,
+  checked,
+  onChange,
+}: {
+  label: string;
+  checked: boolean;
+  onChange: (on: boolean) => void;
+}) {
+  return (
+    <label class="check">
+      <input type="checkbox" checked={checked} onChange={(event) => onChange(event.currentTarget.checked)} />
+      {label}
+    </label>
+  );
+}

@@ -1,0 +1,22 @@
+/** Significant digits with trailing zeros, as the solver's sentences have them. Never NaN. */
+export function figure(value: number | null | undefined, digits = 3): string {
+  if (value === null || value === undefined || !Number.isFinite(value)) return "–";
+  if (value === 0) return "0";
+  const scientific = value.toExponential(digits - 1);
+  const power = Number(scientific.split("e")[1]);
+  const plain = power >= -4 && power < 7;
+  return (plain ? value.toFixed(Math.max(0, digits - 1 - power)) : scientific.replace("e+", "e")).replace(
+    /^-/,
+    "−",
+  );
+}
+
+export const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
+
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+export const capitalized = (text: string): string => text.replace(/^[a-z]/, (first) => first.toUpperCase());
+
+export const clamp = (value: number, least: number, most: number): number =>
+  Math.max(least, Math.min(most, value));

@@ -1,0 +1,43 @@
+import type { Cell } from "../problem/cells";
+import { figure } from "../widgets/format";
+import type { Camera } from "./camera";
+import type { Description } from "./scene";
+
+const GAP = 8;
+
+export function Tooltip({
+  description: { title, actions, facts },
+  cell,
+  camera,
+}: {
+  description: Description;
+  cell: Cell;
+  camera: Camera;
+}) {
+  const { left, top, side, canvas } = camera;
+  const [x, y] = [left + (cell.x + 0.5) * side, top + (cell.y + 0.5) * side];
+  // On the side with more room, and slid along it so as to stay within the canvas's height.
+  const beside =
+    x < canvas.width / 2
+      ? { left: `${x + side / 2 + GAP}px` }
+      : { right: `${canvas.width - x + side / 2 + GAP}px` };
+  return (
+    <div class="tooltip" style={{ ...beside, top: `${y}px`, translate: `0 ${(-100 * y) / canvas.height}%` }}>
+      <strong>{title}</strong>
+      <dl>
+        {actions.map(([name, probability]) => (
+          <div key={name} class="action" style={{ "--share": `${100 * probability}%` }}>
+            <dt>{name}</dt>
+            <dd>{figure(probability, 4)}</dd>
+          </div>
+        ))}
+        {facts.map(([name, value], index) => (
+          <div key={index}>
+            <dt>{name}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+      </dl>
+    </div>
+  );
+}

@@ -1,0 +1,243 @@
+import type { Draft, Grid, Snapshot, Tile } from "#wasm";
+import { LEVELS, mix, type Rgb, ramp, toCss, toRgb, VIRIDIS } from "../charts/colors";
+import { type Cell, type Cells, cellsOf, rectangle } from "../problem/cells";
+import { floorOf, nameOf, signalsOf } from "../problem/palette";
+import type { Theme } from "../state/theme";
+import { capitalized, clamp, figure } from "../widgets/format";
+import type { Camera } from "./camera";
+import { addArrow, addHatch, DIRECTIONS, FadedPaths } from "./glyphs";
+import { type Layer, type LayerName, layerOf } from "./layers";
+import { type Look, looksOf } from "./looks";
+import { type Description, fillCells, type Scene, stateFacts, strokeCellEdges } from "./scene";
+
+/** Cells smaller than this get the main flow in place of each action's arrow. */
+export const GLYPH_SIDE = 15;
+const NUMBER_SIDE = 44;
+const FLOW_SPACING = 17;
+const ACTIONS = ["up", "right", "down", "left"];
+const HEAT = ramp(VIRIDIS.map(toRgb));
+
+export class GridScene implements Scene {
+  readonly width: number;
+  readonly height: number;
+  readonly layer: Layer | undefined;
+  private readonly cells: Cells;
+  private readonly lookOf: (tile: Tile) => Look;
+  /** The states of the grid that was solved, whose walls may be an edit behind. */
+  private readonly states: Int32Array | undefined;
+
+  constructor(
+    draft: Draft,
+    private readonly grid: Grid,
+    private readonly solved: { grid: Grid; snapshot: Snapshot } | undefined,
+    layer: LayerName,
+    private readonly theme: Theme,
+  ) {
+    this.cells = cellsOf(grid);
+    ({ width: this.width, height: this.height } = this.cells);
+    this.lookOf = looksOf(draft, grid, theme);
+    const old = solved && cellsOf(solved.grid);
+    if (solved && old?.width === this.width && old.height === this.height) {
+      this.states = old.states;
+      this.layer = layerOf(layer, solved.snapshot, old.open);
+    }
+  }
+
+  private tileAt(x: number, y: number): Tile {
+    return this.cells.tiles[y * this.width + x] as Tile;
+  }
+
+  /** −1 where nothing is known. */
+  private stateAt(x: number, y: number): number {
+    return this.tileAt(x, y).wall ? -1 : (this.states?.[y * this.width + x] ?? -1);
+  }
+
+  draw(context: CanvasRenderingContext2D, camera: Camera): void {
+    const detailed = camera.side >= GLYPH_SIDE;
+    this.fill(context, camera, detailed);
+    if (detailed) {
+      this.hatch(context, camera);
+      strokeCellEdges(context, camera, this.theme.paper);
+    }
+    if (this.layer?.name === "policy") {
+      (detailed ? this.arrows(camera, this.layer) : this.flow(camera)).fill(context, this.theme.dart);
+    } else if (this.layer && camera.side >= NUMBER_SIDE) {
+      this.numbers(context, camera, this.layer);
+    }
+    this.letters(context, camera);
+  }
+
+  private fill(context: CanvasRenderingContext2D, camera: Camera, detailed: boolean): void {
+    const [layer, visited, washes] = [this.layer, toRgb(this.theme.visited), new Map<Look, Rgb[]>()];
+    // A hazard keeps its own hue, and deepens where it is walked on. Tiny ones start paler, or a
+    // large world would be all speckle.
+    const addWash = (look: Look) => {
+      const [hatch] = look.hatches;
+      const pale = hatch
+        ? mix(toRgb(this.theme.floor), look.fill, clamp(camera.side / 10, 0.4, 1))
+        : look.fill;
+      const wash = ramp([pale, hatch ? mix(look.fill, toRgb(hatch), detailed ? 0.45 : 0.8) : visited]);
+      washes.set(look, wash);
+      return wash;
+    };
+    fillCells(context, camera, (x, y) => {
+      const [look, state] = [this.lookOf(this.tileAt(x, y)), this.stateAt(x, y)];
+      if (!layer || state < 0) return look.fill;
+      if (layer.name !== "policy") return HEAT[layer.level(state)];
+      if (look.kind === "goal") return look.fill;
+      return (washes.get(look) ?? addWash(look))[layer.level(state)];
+    });
+  }
+
+  private hatch(context: CanvasRenderingContext2D, camera: Camera): void {
+    const { left, top, side } = camera;
+    const paths = new Map<string, Path2D>();
+    for (const { x, y } of rectangle(...camera.visible())) {
+      for (const color of this.lookOf(this.tileAt(x, y)).hatches) {
+        const path = paths.get(color) ?? new Path2D();
+        addHatch(path, left + x * side, top + y * side, side, this.theme.signals.indexOf(color) % 2 === 1);
+        paths.set(color, path);
+      }
+    }
+    context.globalAlpha = this.layer?.name === "policy" ? 0.4 : 0.85;
+    context.lineWidth = side > 30 ? 1.5 : 1;
+    for (const [color, path] of paths) {
+      context.strokeStyle = color;
+      context.stroke(path);
+    }
+    context.globalAlpha = 1;
+  }
+
+  private arrows(camera: Camera, layer: Layer): FadedPaths {
+    const [{ left, top, side }, paths] = [camera, new FadedPaths()];
+    for (const { x, y } of rectangle(...camera.visible())) {
+      const state = this.stateAt(x, y);
+      if (state < 0 || this.tileAt(x, y).terminal) continue;
+      const path = paths.at(0.16 + 0.84 * Math.min(1, 1.4 * layer.prominence(state)));
+      DIRECTIONS.forEach(([dx, dy], action) => {
+        const length = 0.48 * side * Math.sqrt(this.solved?.snapshot.policy[4 * state + action] ?? 0);
+        if (length > 0.5)
+          addArrow(path, left + (x + 0.5) * side, top + (y + 0.5) * side, dx * length, dy * length);
+      });
+    }
+    return paths;
+  }
+
+  /** One arrow for each block of cells: its moves added up, weighted by visits. */
+  private flow(camera: Camera): FadedPaths {
+    const [{ left, top, side }, [first, last], paths] = [camera, camera.visible(), new FadedPaths()];
+    const block = Math.ceil(FLOW_SPACING / side);
+    const flows: (Cell & { dx: number; dy: number })[] = [];
+    for (let y = first.y - (first.y % block); y <= last.y; y += block) {
+      for (let x = first.x - (first.x % block); x <= last.x; x += block) flows.push(this.flowIn(x, y, block));
+    }
+    const strengths = flows.map(({ dx, dy }) => Math.hypot(dx, dy));
+    const sum = (power: number) => strengths.reduce((total, strength) => total + strength ** power, 0);
+    const strong = sum(2) / sum(1);
+    flows.forEach(({ x, y, dx, dy }, index) => {
+      const strength = strengths[index] ?? 0;
+      const share = Math.min(1, Math.sqrt(strength / strong));
+      if (!(share > 0.3)) return;
+      const scale = (FLOW_SPACING * (0.35 + 0.5 * share)) / strength;
+      addArrow(
+        paths.at(share),
+        left + x * side - (dx * scale) / 2,
+        top + y * side - (dy * scale) / 2,
+        dx * scale,
+        dy * scale,
+      );
+    });
+    return paths;
+  }
+
+  /** Placed at the block's centre of visits, which keeps arrows on the route and off the walls. */
+  private flowIn(left: number, top: number, block: number): Cell & { dx: number; dy: number } {
+    const { policy, visits } = (this.solved as { snapshot: Snapshot }).snapshot;
+    let [mass, sumX, sumY, dx, dy] = [0, 0, 0, 0, 0];
+    for (let y = top; y < Math.min(this.height, top + block); y++) {
+      for (let x = left; x < Math.min(this.width, left + block); x++) {
+        const state = this.stateAt(x, y);
+        if (state < 0) continue;
+        const count = visits[state] ?? 0;
+        mass += count;
+        sumX += count * (x + 0.5);
+        sumY += count * (y + 0.5);
+        dx += count * ((policy[4 * state + 1] ?? 0) - (policy[4 * state + 3] ?? 0));
+        dy += count * ((policy[4 * state + 2] ?? 0) - (policy[4 * state] ?? 0));
+      }
+    }
+    return { x: sumX / mass, y: sumY / mass, dx, dy };
+  }
+
+  private numbers(context: CanvasRenderingContext2D, camera: Camera, layer: Layer): void {
+    const { left, top, side } = camera;
+    Object.assign(context, {
+      font: `${Math.min(20, side / 4)}px ${this.theme.font}`,
+      textAlign: "center",
+      textBaseline: "middle",
+    });
+    for (const { x, y } of rectangle(...camera.visible())) {
+      const state = this.stateAt(x, y);
+      if (state < 0) continue;
+      const number = layer.numbers[state] ?? 0;
+      context.fillStyle = layer.level(state) > 0.55 * LEVELS ? "#111" : "#fff";
+      context.fillText(
+        Math.abs(number) < 10 ? number.toFixed(2) : figure(number),
+        left + (x + 0.5) * side,
+        top + (y + 0.5) * side,
+      );
+    }
+  }
+
+  /** In a corner where the cell has other marks, and as a badge where it is too small to see. */
+  private letters(context: CanvasRenderingContext2D, camera: Camera): void {
+    const [{ left, top, side }, [first, last]] = [camera, camera.visible()];
+    const marked: (Cell & { look: Look })[] = [];
+    for (let y = first.y; y <= last.y; y++) {
+      for (let x = first.x; x <= last.x; x++) {
+        const look = this.lookOf(this.tileAt(x, y));
+        if (look.letter && (side >= GLYPH_SIDE || look.kind === "goal" || look.letter === "S"))
+          marked.push({ x, y, look });
+      }
+    }
+    if (side < GLYPH_SIDE && marked.length > 60) return;
+    Object.assign(context, { textAlign: "center", textBaseline: "middle" });
+    for (const { x, y, look } of marked) {
+      const ends = look.kind === "goal" || look.kind === "pit";
+      const centred =
+        side < 2 * GLYPH_SIDE
+          ? ends || look.letter === "S"
+          : ends && (this.layer?.name ?? "policy") === "policy";
+      const [offset, size] = centred ? [0.5, Math.max(10, 0.45 * side)] : [0.19, Math.max(7, 0.19 * side)];
+      const [across, down] = [left + (x + offset) * side, top + (y + offset) * side];
+      const start = look.letter === "S";
+      context.fillStyle = start ? this.theme.ink : toCss(look.fill);
+      context.beginPath();
+      context.arc(across, down, 0.68 * size, 0, 2 * Math.PI);
+      context.fill();
+      context.font = `700 ${size}px ${this.theme.font}`;
+      context.fillStyle = start ? this.theme.paper : look.kind === "goal" ? "#3d2f00" : this.theme.ink;
+      context.fillText(look.letter, across, down + 0.04 * size);
+    }
+  }
+
+  describe({ x, y }: Cell): Description {
+    const [tile, state, snapshot] = [this.tileAt(x, y), this.stateAt(x, y), this.solved?.snapshot];
+    const title = `${capitalized(nameOf(tile, floorOf(this.grid)))} at row ${y + 1}, column ${x + 1}`;
+    if (tile.wall) return { title, actions: [], facts: [] };
+    const pays = signalsOf(tile).map((name): [string, string] => [name, String(tile.signals[name])]);
+    const known = snapshot && state >= 0;
+    return {
+      title,
+      actions:
+        known && !tile.terminal
+          ? ACTIONS.map((name, action) => [name, snapshot.policy[4 * state + action] ?? 0])
+          : [],
+      facts: [
+        ["reward", String(tile.reward).replace(/^-/, "−")],
+        ...pays,
+        ...(known ? stateFacts(snapshot, state) : []),
+      ],
+    };
+  }
+}

@@ -1,0 +1,76 @@
+// What colours the states: a quantity, its scale and its legend.
+
+import type { Snapshot } from "#wasm";
+import { LEVELS } from "../charts/colors";
+import { clamp, figure } from "../widgets/format";
+
+export const LAYERS = { policy: "Policy", occupancy: "Occupancy", value: "Value", entropy: "Entropy" };
+export type LayerName = keyof typeof LAYERS;
+
+/** How many powers of ten of visits the occupancy scale spans. */
+const DECADES = 3;
+
+export interface Layer {
+  name: LayerName;
+  numbers: Float64Array;
+  /** A state's place on the colour scale, from 0 to `LEVELS` − 1. */
+  level(state: number): number;
+  /** How much a state is visited, from 0 to 1. */
+  prominence(state: number): number;
+  caption: string;
+  ends: [string, string];
+}
+
+function extremes(numbers: Float64Array): [number, number] {
+  let [least, most] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  for (const number of numbers) {
+    if (number < least) least = number;
+    if (number > most) most = number;
+  }
+  return [least, most];
+}
+
+/** A busy state's visits. Where many states lead to one, that one would wash out the rest. */
+function typicalPeak(visits: Float64Array): number {
+  const [, most] = extremes(visits);
+  let [mass, logs] = [0, 0];
+  for (const count of visits) {
+    if (count <= 1e-9 * most) continue;
+    mass += count;
+    logs += count * Math.log(count);
+  }
+  return Math.min(most, 3 * Math.exp(logs / mass)) || 1;
+}
+
+/** `states` leaves out the end state, which is not drawn and would dominate every scale. */
+export function layerOf(name: LayerName, snapshot: Snapshot, states: number): Layer {
+  const visits = snapshot.visits.subarray(0, states);
+  const peak = typicalPeak(visits);
+  const prominence = (state: number) => Math.min(1, (visits[state] ?? 0) / peak) ** 0.6;
+  const layer = (
+    numbers: Float64Array,
+    share: (state: number) => number,
+    caption: string,
+    ends: [string, string],
+  ) => {
+    const level = (state: number) => Math.round((LEVELS - 1) * clamp(share(state) || 0, 0, 1));
+    return { name, numbers, level, prominence, caption, ends };
+  };
+  if (name === "policy") return layer(visits, prominence, "visited", ["rarely", "often"]);
+  if (name === "occupancy") {
+    const [, most] = extremes(visits);
+    const share = (state: number) => 1 + Math.log10((visits[state] ?? 0) / most) / DECADES;
+    return layer(visits, share, "discounted visits, log scale", [
+      `≤ ${figure(most / 10 ** DECADES, 2)}`,
+      figure(most, 2),
+    ]);
+  }
+  const numbers = (name === "value" ? snapshot.values : snapshot.entropy).subarray(0, states);
+  const [least, most] =
+    name === "value" ? extremes(numbers) : [0, Math.log(snapshot.policy.length / snapshot.visits.length)];
+  const caption = name === "value" ? "value at the prices λ" : "entropy in nats";
+  return layer(numbers, (state) => ((numbers[state] ?? 0) - least) / (most - least), caption, [
+    figure(least),
+    figure(most),
+  ]);
+}

@@ -1,0 +1,96 @@
+import type { Snapshot, Table } from "#wasm";
+import { LEVELS, mix, ramp, toRgb, VIRIDIS } from "../charts/colors";
+import { type Cell, rectangle } from "../problem/cells";
+import type { Theme } from "../state/theme";
+import { figure } from "../widgets/format";
+import type { Camera } from "./camera";
+import { type Layer, type LayerName, layerOf } from "./layers";
+import { type Description, fillCells, type Scene, stateFacts, strokeCellEdges } from "./scene";
+
+const HEAT = ramp(VIRIDIS.map(toRgb));
+/** Width over height of the picture. */
+const SHAPE = 1.8;
+const MOST_LISTED = 12;
+
+/** One column a state and one row an action, wrapped into bands with a row of labels over each. */
+export class TableScene implements Scene {
+  readonly width: number;
+  readonly height: number;
+  readonly layer: Layer | undefined;
+
+  constructor(
+    private readonly table: Table,
+    private readonly snapshot: Snapshot | undefined,
+    layer: LayerName,
+    private readonly theme: Theme,
+  ) {
+    const bands = Math.max(1, Math.round(Math.sqrt(table.states / (SHAPE * (table.actions + 1)))));
+    this.width = Math.ceil(table.states / bands);
+    this.height = bands * (table.actions + 1);
+    this.layer = snapshot && layerOf(layer, snapshot, table.states);
+    if (this.layer?.name === "policy")
+      this.layer = { ...this.layer, caption: "probability, paler if rarely visited", ends: ["0", "1"] };
+  }
+
+  /** The action is −1 in a row of labels. */
+  private pairAt(x: number, y: number): { state: number; action: number } | undefined {
+    const rows = this.table.actions + 1;
+    const state = Math.floor(y / rows) * this.width + x;
+    return state < this.table.states ? { state, action: (y % rows) - 1 } : undefined;
+  }
+
+  private probability(state: number, action: number): number {
+    return this.snapshot?.policy[state * this.table.actions + action] ?? 0;
+  }
+
+  draw(context: CanvasRenderingContext2D, camera: Camera): void {
+    const [layer, theme, { left, top, side }] = [this.layer, this.theme, camera];
+    const [floor, full] = [toRgb(theme.floor), toRgb(theme.visited)];
+    fillCells(context, camera, (x, y) => {
+      const pair = this.pairAt(x, y);
+      if (!pair || pair.action < 0) return undefined;
+      if (layer?.name !== "policy") return layer ? HEAT[layer.level(pair.state)] : floor;
+      return mix(
+        floor,
+        full,
+        this.probability(pair.state, pair.action) * (0.3 + 0.7 * layer.prominence(pair.state)),
+      );
+    });
+    if (side >= 8) strokeCellEdges(context, camera, theme.paper);
+    if (side < 22) return;
+    Object.assign(context, {
+      font: `${Math.min(18, 0.36 * side)}px ${theme.font}`,
+      textAlign: "center",
+      textBaseline: "middle",
+    });
+    for (const { x, y } of rectangle(...camera.visible())) {
+      const pair = this.pairAt(x, y);
+      if (!pair) continue;
+      const write = (text: string, color: string, down = 0.5) => {
+        context.fillStyle = color;
+        context.fillText(text, left + (x + 0.5) * side, top + (y + down) * side, side - 2);
+      };
+      if (pair.action < 0)
+        write(`${side > 70 ? "state " : ""}${pair.state}`, theme.muted, 1 - Math.min(0.3, 14 / side));
+      else if (layer?.name === "policy")
+        write(this.probability(pair.state, pair.action).toFixed(2), theme.ink);
+      else if (layer && pair.action === 0)
+        write(figure(layer.numbers[pair.state]), layer.level(pair.state) > 0.55 * LEVELS ? "#111" : "#fff");
+    }
+  }
+
+  describe({ x, y }: Cell): Description | undefined {
+    const pair = this.pairAt(x, y);
+    if (!pair || !this.snapshot) return undefined;
+    const first = Math.max(0, Math.min(pair.action - MOST_LISTED / 2, this.table.actions - MOST_LISTED));
+    const listed = Array.from(
+      { length: Math.min(MOST_LISTED, this.table.actions) },
+      (_, index) => first + index,
+    );
+    return {
+      title: `State ${pair.state}${pair.action < 0 ? "" : `, action ${pair.action}`}`,
+      actions: listed.map((action) => [`action ${action}`, this.probability(pair.state, action)]),
+      facts: stateFacts(this.snapshot, pair.state),
+    };
+  }
+}

@@ -1,0 +1,59 @@
+import { computed, signal } from "@preact/signals";
+import { type Cell, cellsOf, line, rectangle, region } from "../problem/cells";
+import { paint } from "../problem/edits";
+import { paletteOf, signalsOf } from "../problem/palette";
+import { draft, editDraft, opening } from "../state/work";
+
+export const TOOLS = {
+  brush: ["Brush", "B"],
+  rectangle: ["Rectangle", "R"],
+  fill: ["Fill", "F"],
+  pan: ["Pan", "H"],
+} as const;
+export type Tool = keyof typeof TOOLS;
+
+const chosenTool = signal<Tool>("brush");
+const chosenBrush = signal({ symbol: "", opening: 0 });
+/** The first corner of a rectangle that is being drawn. */
+export const anchor = signal<Cell | null>(null);
+
+/** A table cannot be painted. */
+export const tool = computed(() => (draft.value.grid ? chosenTool.value : "pan"));
+export const palette = computed(() => (draft.value.grid ? paletteOf(draft.value, draft.value.grid) : []));
+/** A newly opened world starts with its first hazard in hand. */
+export const brush = computed(() => {
+  const chosen = chosenBrush.value.opening === opening.value ? chosenBrush.value.symbol : "";
+  const all = palette.value;
+  return all.find(({ symbol }) => symbol === chosen) ?? all.find(({ kind }) => kind === "signal") ?? all[1];
+});
+
+export function chooseTool(next: Tool): void {
+  chosenTool.value = next;
+  anchor.value = null;
+}
+
+export function chooseBrush(symbol: string): void {
+  chosenBrush.value = { symbol, opening: opening.peek() };
+  if (chosenTool.peek() === "pan") chooseTool("brush");
+}
+
+export function chooseSignalBrush(signal = ""): void {
+  const found = palette.peek().find(({ tile }) => signalsOf(tile).includes(signal));
+  if (found) chooseBrush(found.symbol);
+}
+
+export function pickBrushAt({ x, y }: Cell): void {
+  const grid = draft.peek().grid;
+  if (grid) chooseBrush(cellsOf(grid).symbols[y * cellsOf(grid).width + x] ?? "");
+}
+
+/** Uses the present tool from one cell to another. Erasing paints floor. */
+export function applyTool(from: Cell, to: Cell, erase = false): void {
+  const [grid, chosen] = [draft.peek().grid, erase ? palette.peek()[0] : brush.peek()];
+  if (!grid || !chosen || tool.peek() === "pan") return;
+  const cells =
+    tool.peek() === "fill"
+      ? region(cellsOf(grid), to)
+      : (tool.peek() === "brush" ? line : rectangle)(from, to);
+  editDraft((old) => paint(old, cells, chosen));
+}
