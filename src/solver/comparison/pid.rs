@@ -21,8 +21,8 @@ impl Pid {
         let (settings, (usual, shares)) = (&setup.settings, setup.step_scale());
         let rows = shares.into_iter().zip(setup.first_lambda()).zip(setup.ceilings());
         let controller = |((share, accumulated), ceiling): ((f64, f64), f64)| Controller {
-            proportional: settings.kp.unwrap_or(3.0 * usual * share),
-            integral: settings.ki.unwrap_or(0.2 * usual * share),
+            proportional: settings.kp.unwrap_or(2.0 * usual * share),
+            integral: settings.ki.unwrap_or(0.5 * usual * share),
             derivative: settings.kd.unwrap_or(usual * share),
             accumulated,
             last_excess: None,
