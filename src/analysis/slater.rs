@@ -140,6 +140,6 @@ impl Slater {
             chain.follow(model, &policy);
         }
         let occupancy = chain.occupancy(model, &vec![0.0; model.states], 0.0);
-        occupancy.reward + model.tau * dot(&occupancy.visits, &chain.policy().entropies())
+        occupancy.reward + model.tau * dot(&occupancy.visits, chain.policy().entropies())
     }
 }

@@ -1,9 +1,8 @@
 use std::sync::Arc;
 
 use super::linear::{Side, System};
-use super::values::add_backup;
 use super::vector::{add_scaled, dot, larger, sum_abs};
-use super::{Cmdp, Constraint, Policy};
+use super::{Cmdp, Policy};
 
 const MOST_REFINEMENTS: usize = 12;
 
@@ -57,6 +56,10 @@ impl Chain {
         self.evaluations
     }
 
+    pub fn factorizations(&self) -> usize {
+        self.system.factorizations
+    }
+
     #[cfg(any(target_arch = "wasm32", test))]
     pub fn bytes(&self) -> usize {
         self.system.bytes() + 16 * self.policy.probabilities().len()
@@ -80,14 +83,14 @@ impl Chain {
     pub fn occupancy(&mut self, model: &Cmdp, guess: &[f64], accuracy: f64) -> Occupancy {
         let target = accuracy.max(f64::EPSILON * model.horizon());
         let mut visits = guess.to_vec();
-        let mut missing = self.system.flow_residual(&model.start, &visits);
+        let mut missing = self.system.residual(Side::Visits, &model.start, &visits);
         let mut residual = sum_abs(&missing);
         for _ in 0..MOST_REFINEMENTS {
             let change =
                 self.system.solve(Side::Visits, &missing, (0.2 * target / residual).min(0.1));
             add_scaled(&mut visits, 1.0, &change);
             visits.iter_mut().for_each(|x| *x = larger(0.0, *x));
-            missing = self.system.flow_residual(&model.start, &visits);
+            missing = self.system.residual(Side::Visits, &model.start, &visits);
             let before = std::mem::replace(&mut residual, sum_abs(&missing));
             if residual <= target || (residual > 0.5 * before && residual < 1e3 * target) {
                 break;
@@ -98,28 +101,19 @@ impl Chain {
         Occupancy { visits, residual, reward: dot(&pairs, &model.reward), totals }
     }
 
-    /// Q − V of `signal` under the policy, for each pair.
-    pub fn advantage(&mut self, model: &Cmdp, signal: &[f64], accuracy: f64) -> Vec<f64> {
-        let values = self.solve(&self.policy.average(signal), accuracy);
+    /// Q − V of `signal` under the policy, for each pair. `values` is a guess at V, and is left
+    /// with its error shrunk by the factor `accuracy`.
+    pub fn advantage(
+        &mut self,
+        model: &Cmdp,
+        signal: &[f64],
+        values: &mut [f64],
+        accuracy: f64,
+    ) -> Vec<f64> {
+        let missing = self.system.residual(Side::Values, &self.policy.average(signal), values);
+        add_scaled(values, 1.0, &self.solve(&missing, accuracy));
         let mut advantage = signal.to_vec();
-        add_backup(model, &values, &mut advantage);
+        model.add_backup(values, &mut advantage);
         advantage
-    }
-
-    /// ∇²D, by rows, where the policy is the Lagrangian's maximizer:
-    /// (1/τ) Σ x(s,a) Aᵢ(s,a) Aⱼ(s,a), with Aᵢ the advantage of utility i.
-    pub fn dual_hessian(&mut self, model: &Cmdp, at: &Occupancy, accuracy: f64) -> Vec<Vec<f64>> {
-        let weights = at.of_pairs(&self.policy);
-        let advantages: Vec<_> =
-            model.constraints.iter().map(|c| self.advantage(model, &c.signal, accuracy)).collect();
-        let columns = || model.constraints.iter().zip(&advantages);
-        let row = |(first, advantage): (&Constraint, &Vec<f64>)| {
-            let weighted: Vec<f64> = advantage.iter().zip(&weights).map(|(a, x)| a * x).collect();
-            let factor = first.sign() / model.tau;
-            columns()
-                .map(|(second, other)| factor * second.sign() * dot(&weighted, other))
-                .collect()
-        };
-        columns().map(row).collect()
     }
 }

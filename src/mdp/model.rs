@@ -1,7 +1,7 @@
-use std::ops::Range;
 use std::sync::Arc;
 
-use super::vector::{max_abs, sum_abs};
+use super::Transitions;
+use super::vector::{max_abs, sum_abs, unrolled};
 
 /// Maximize reward plus `tau` times entropy, subject to the constraints.
 #[derive(Clone, Debug)]
@@ -57,6 +57,17 @@ impl Cmdp {
         reached
     }
 
+    /// `table(s, a) += γ E[values(s′)] − values(s)`
+    pub fn add_backup(&self, values: &[f64], table: &mut [f64]) {
+        self.transitions.add_expectations(self.gamma, values, table);
+        let actions = self.actions;
+        unrolled!(actions in 4 => {
+            for (row, here) in table.chunks_exact_mut(actions).zip(values) {
+                row.iter_mut().for_each(|entry| *entry -= here);
+            }
+        });
+    }
+
     /// λᵀb
     pub fn priced_thresholds(&self, lambda: &[f64]) -> f64 {
         self.constraints.iter().zip(lambda).map(|(c, price)| price * c.sign() * c.threshold).sum()
@@ -110,50 +121,5 @@ impl Constraint {
     /// What the violation is measured against.
     pub fn scale(&self) -> f64 {
         self.threshold.abs().max(1.0)
-    }
-}
-
-/// P(next | state, action), one sparse row a pair.
-#[derive(Clone, Debug)]
-pub struct Transitions {
-    row_starts: Vec<u32>,
-    pub next: Vec<u32>,
-    pub probability: Vec<f64>,
-}
-
-impl Transitions {
-    pub fn with_capacity(pairs: usize, entries: usize) -> Self {
-        let mut row_starts = Vec::with_capacity(pairs + 1);
-        row_starts.push(0);
-        Self {
-            row_starts,
-            next: Vec::with_capacity(entries),
-            probability: Vec::with_capacity(entries),
-        }
-    }
-
-    /// Appends the next pair's row. Repeats of a next state add up.
-    pub fn push_row(&mut self, outcomes: impl IntoIterator<Item = (u32, f64)>) {
-        for (next, probability) in outcomes {
-            if probability > 0.0 {
-                self.next.push(next);
-                self.probability.push(probability);
-            }
-        }
-        self.row_starts.push(self.next.len() as u32);
-    }
-
-    /// Where the rows of `pairs` lie in `next` and `probability`.
-    #[inline]
-    pub fn entries(&self, pairs: Range<usize>) -> Range<usize> {
-        self.row_starts[pairs.start] as usize..self.row_starts[pairs.end] as usize
-    }
-
-    /// The expectation of `values` over the next state.
-    #[inline]
-    pub fn expect(&self, pair: usize, values: &[f64]) -> f64 {
-        let row = self.entries(pair..pair + 1);
-        let outcomes = self.next[row.clone()].iter().zip(&self.probability[row]);
-        outcomes.fold(0.0, |sum, (&next, p)| sum + p * values[next as usize])
     }
 }

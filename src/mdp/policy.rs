@@ -1,9 +1,11 @@
 use serde::{Serialize, Serializer};
 
-use super::vector::{dot, exp_in_place, larger, ln_in_place};
+use super::vector::{exp_in_place, larger, ln_in_place, max_abs, unrolled};
 
 /// Stands in for the logarithm of zero.
 const NEVER: f64 = -1e3;
+/// States that the softmax takes through all its stages while they are in the cache.
+const BLOCK: usize = 128;
 
 /// A probability for each action in each state.
 #[derive(Clone, Debug, PartialEq)]
@@ -12,6 +14,7 @@ pub struct Policy {
     probabilities: Vec<f64>,
     /// Kept beside the probabilities, which underflow at a low temperature. Always finite.
     logs: Vec<f64>,
+    entropies: Vec<f64>,
 }
 
 impl Policy {
@@ -26,7 +29,10 @@ impl Policy {
     }
 
     pub(crate) fn uniform(states: usize, actions: usize) -> Self {
-        Self::softmax(vec![0.0; states * actions], actions).0
+        let mut log = [1.0 / actions as f64];
+        let probabilities = vec![log[0]; states * actions];
+        ln_in_place(&mut log);
+        Self::new(actions, probabilities, vec![log[0]; states * actions])
     }
 
     pub(crate) fn deterministic(choices: &[u32], actions: usize) -> Self {
@@ -36,7 +42,7 @@ impl Policy {
             probabilities[state * actions + action as usize] = 1.0;
             logs[state * actions + action as usize] = 0.0;
         }
-        Self { actions, probabilities, logs }
+        Self::new(actions, probabilities, logs)
     }
 
     /// The policy whose discounted visits to pairs are `visits`; `fallback` where there are none.
@@ -52,34 +58,49 @@ impl Policy {
         }
         let mut logs: Vec<f64> = visits.iter().map(|&p| larger(1e-300, p)).collect();
         ln_in_place(&mut logs);
-        Self { actions, probabilities: visits, logs }
+        Self::new(actions, visits, logs)
     }
 
     /// The policy proportional to exp(`logits`), and each state's log-sum-exp.
     pub(crate) fn softmax(mut logits: Vec<f64>, actions: usize) -> (Self, Vec<f64>) {
-        let mut normalizers = Vec::with_capacity(logits.len() / actions);
-        for row in logits.chunks_exact_mut(actions) {
-            let highest = row.iter().fold(f64::NEG_INFINITY, |most, &x| larger(most, x));
-            row.iter_mut().for_each(|x| *x -= highest);
-            normalizers.push(highest);
-        }
-        let mut probabilities = logits.clone();
-        exp_in_place(&mut probabilities);
-        let mut sums = Vec::with_capacity(normalizers.len());
-        for row in probabilities.chunks_exact_mut(actions) {
-            let sum: f64 = row.iter().sum();
-            let share = 1.0 / sum;
-            row.iter_mut().for_each(|p| *p *= share);
-            sums.push(sum);
-        }
-        ln_in_place(&mut sums);
-        for ((row, log_sum), total) in
-            logits.chunks_exact_mut(actions).zip(sums).zip(&mut normalizers)
+        let mut normalizers = vec![0.0; logits.len() / actions];
+        let mut probabilities = Vec::with_capacity(logits.len());
+        let mut sums = [0.0; BLOCK];
+        for (logits, normalizers) in
+            logits.chunks_mut(BLOCK * actions).zip(normalizers.chunks_mut(BLOCK))
         {
-            row.iter_mut().for_each(|x| *x -= log_sum);
-            *total += log_sum;
+            unrolled!(actions in 4 => {
+                for (row, normalizer) in logits.chunks_exact_mut(actions).zip(&mut *normalizers) {
+                    *normalizer = row.iter().fold(f64::NEG_INFINITY, |most, &x| larger(most, x));
+                    row.iter_mut().for_each(|x| *x -= *normalizer);
+                }
+            });
+            let done = probabilities.len();
+            probabilities.extend_from_slice(logits);
+            exp_in_place(&mut probabilities[done..]);
+            unrolled!(actions in 4 => {
+                for (row, sum) in probabilities[done..].chunks_exact_mut(actions).zip(&mut sums) {
+                    *sum = row.iter().sum();
+                    let share = 1.0 / *sum;
+                    row.iter_mut().for_each(|p| *p *= share);
+                }
+            });
+            ln_in_place(&mut sums[..normalizers.len()]);
+            unrolled!(actions in 4 => {
+                for ((row, log_sum), normalizer) in logits.chunks_exact_mut(actions).zip(&sums).zip(normalizers) {
+                    row.iter_mut().for_each(|x| *x -= log_sum);
+                    *normalizer += log_sum;
+                }
+            });
         }
-        (Self { actions, probabilities, logs: logits }, normalizers)
+        (Self::new(actions, probabilities, logits), normalizers)
+    }
+
+    fn new(actions: usize, probabilities: Vec<f64>, logs: Vec<f64>) -> Self {
+        let mut policy = Self { actions, probabilities, logs, entropies: Vec::new() };
+        policy.entropies = policy.average(&policy.logs);
+        policy.entropies.iter_mut().for_each(|entropy| *entropy = 0.0 - *entropy);
+        policy
     }
 
     pub(crate) fn probabilities(&self) -> &[f64] {
@@ -92,20 +113,26 @@ impl Policy {
 
     /// Each state's expectation of a table over pairs.
     pub(crate) fn average(&self, table: &[f64]) -> Vec<f64> {
-        self.rows().zip(table.chunks_exact(self.actions)).map(|(p, x)| dot(p, x)).collect()
+        let actions = self.actions;
+        unrolled!(actions in 4 => {
+            let rows = self.probabilities.chunks_exact(actions).zip(table.chunks_exact(actions));
+            rows.map(|(p, x)| p.iter().zip(x).fold(0.0, |sum, (p, x)| sum + p * x)).collect()
+        })
     }
 
     /// Each state's entropy, in nats.
-    pub(crate) fn entropies(&self) -> Vec<f64> {
-        let mut entropies = self.average(&self.logs);
-        entropies.iter_mut().for_each(|h| *h = 0.0 - *h);
-        entropies
+    pub(crate) fn entropies(&self) -> &[f64] {
+        &self.entropies
     }
 
     /// The largest difference in any one probability.
     pub(crate) fn distance(&self, other: &Self) -> f64 {
-        let pairs = self.probabilities.iter().zip(&other.probabilities);
-        pairs.fold(0.0, |most, (p, q)| larger(most, (p - q).abs()))
+        let blocks = self.probabilities.chunks(BLOCK).zip(other.probabilities.chunks(BLOCK));
+        let mut gaps = [0.0; BLOCK];
+        blocks.fold(0.0, |most, (own, others)| {
+            gaps.iter_mut().zip(own).zip(others).for_each(|((gap, p), q)| *gap = p - q);
+            larger(most, max_abs(&gaps))
+        })
     }
 }
 

@@ -67,12 +67,17 @@ impl Values {
     /// leaves about the share `accuracy` of the move undone, which the next call makes up.
     pub fn evaluate(&mut self, model: &Cmdp, chain: &mut Chain, accuracy: f64) {
         let change = chain.solve(&self.residuals(chain.policy()), accuracy);
-        add_scaled(&mut self.state, 1.0, &change);
-        self.drift += max_abs(&change);
+        self.shift(model, &change);
+    }
+
+    /// Adds `change` to V.
+    pub fn shift(&mut self, model: &Cmdp, change: &[f64]) {
+        add_scaled(&mut self.state, 1.0, change);
+        self.drift += max_abs(change);
         if self.drift > DRIFT_LIMIT * max_abs(&self.state) {
             self.rebuild(model);
         } else {
-            add_backup(model, &change, &mut self.advantage);
+            model.add_backup(change, &mut self.advantage);
         }
     }
 
@@ -82,7 +87,7 @@ impl Values {
         for (constraint, price) in model.constraints.iter().zip(&self.lambda) {
             add_scaled(&mut self.advantage, constraint.sign() * price, &constraint.signal);
         }
-        add_backup(model, &self.state, &mut self.advantage);
+        model.add_backup(&self.state, &mut self.advantage);
         self.drift = 0.0;
     }
 
@@ -90,7 +95,7 @@ impl Values {
     pub fn residuals(&self, policy: &Policy) -> Vec<f64> {
         let mut residuals = policy.average(&self.advantage);
         if self.tau > 0.0 {
-            add_scaled(&mut residuals, self.tau, &policy.entropies());
+            add_scaled(&mut residuals, self.tau, policy.entropies());
         }
         residuals
     }
@@ -116,16 +121,5 @@ impl Values {
     pub fn magnitude(&self, model: &Cmdp) -> f64 {
         let charges = model.constraints.iter().zip(&self.lambda).map(|(c, l)| c.size * l.abs());
         max_abs(&self.state) + self.tau + charges.sum::<f64>()
-    }
-}
-
-/// `table(s, a) += γ E[values(s′)] − values(s)`
-pub(super) fn add_backup(model: &Cmdp, values: &[f64], table: &mut [f64]) {
-    let mut pair = 0;
-    for (row, here) in table.chunks_exact_mut(model.actions).zip(values) {
-        for entry in row {
-            *entry += model.gamma * model.transitions.expect(pair, values) - here;
-            pair += 1;
-        }
     }
 }

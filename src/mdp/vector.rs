@@ -6,6 +6,20 @@ use wide::f64x2;
 /// Below this a probability is flushed to zero: it changes no sum, and subnormals are slow.
 const LEAST_EXPONENT: f64 = -300.0;
 
+/// Compiles `$body` again for each listed value of `$width`, so that its short loops unroll.
+macro_rules! unrolled {
+    ($width:ident in $($common:literal)|+ => $body:expr) => {
+        match $width {
+            $($common => {
+                let $width: usize = $common;
+                $body
+            })+
+            _ => $body,
+        }
+    };
+}
+pub(super) use unrolled;
+
 pub fn dot(left: &[f64], right: &[f64]) -> f64 {
     let (left_blocks, left_rest) = left.as_chunks::<4>();
     let (right_blocks, right_rest) = right.as_chunks::<4>();
@@ -33,7 +47,15 @@ pub fn larger(left: f64, right: f64) -> f64 {
 }
 
 pub fn max_abs(vector: &[f64]) -> f64 {
-    vector.iter().fold(0.0, |most, x| larger(most, x.abs()))
+    let (blocks, rest) = vector.as_chunks::<4>();
+    let widen =
+        |most: [f64; 4], block: &[f64; 4]| [0, 1, 2, 3].map(|i| larger(most[i], block[i].abs()));
+    blocks
+        .iter()
+        .fold([0.0; 4], widen)
+        .iter()
+        .chain(rest)
+        .fold(0.0, |most, x| larger(most, x.abs()))
 }
 
 /// The least and the greatest entry.

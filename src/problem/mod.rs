@@ -115,7 +115,7 @@ fn read_problem(node: Node) -> Result<Problem> {
         gamma,
         tau,
         start: world.start.iter().map(|weight| weight / total).collect(),
-        transitions: Arc::new(world.transitions),
+        transitions: Arc::new(world.transitions.padded()),
         reward: world.reward.into(),
         constraints,
     };

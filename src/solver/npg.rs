@@ -31,16 +31,21 @@ impl Npg {
     pub async fn run_steps(&mut self, model: &Cmdp, count: usize) {
         for _ in 0..count {
             self.values.evaluate(model, &mut self.chain, EXACT);
-            self.step_toward(model, self.values.soft_greedy(model).0).await;
+            self.leap(model).await;
         }
         self.values.evaluate(model, &mut self.chain, EXACT);
     }
 
+    /// One step on the values as they are, without evaluating the policy first.
+    pub async fn leap(&mut self, model: &Cmdp) {
+        self.step_toward(model, self.values.soft_greedy(model).0).await;
+    }
+
     /// Takes at least `least` steps, and goes on until the policy is within `tolerance` of the
-    /// soft-greedy policy of its own Q-function, or as near as rounding allows.
-    pub async fn run_to(&mut self, model: &Cmdp, tolerance: f64, least: usize) {
+    /// soft-greedy policy of its own Q-function, or as near as rounding allows. The first
+    /// evaluation has the given `accuracy`.
+    pub async fn run_to(&mut self, model: &Cmdp, tolerance: f64, least: usize, mut accuracy: f64) {
         let (mut best, mut since_best) = (f64::INFINITY, 0.0);
-        let mut accuracy = 1e-2;
         for step in 0..(PATIENCE / self.fraction).min(MOST_STEPS) as usize {
             self.values.evaluate(model, &mut self.chain, accuracy);
             let (greedy, misses) = self.values.soft_greedy(model);

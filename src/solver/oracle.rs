@@ -6,12 +6,15 @@ use super::Setup;
 use super::npg::Npg;
 use crate::analysis::Slater;
 use crate::mdp::vector::{dot, larger};
-use crate::mdp::{Chain, Cmdp, Occupancy, Planner, Policy, Values};
+use crate::mdp::{Chain, Cmdp, Curvature, Occupancy, Planner, Policy, Values};
 
 /// The automatic inner tolerance is this share of the relative gradient, within these limits.
 const FORCING: f64 = 1e-3;
 const LOOSEST: f64 = 1e-5;
 const TIGHTEST: f64 = 1e-13;
+/// The inner tolerance of an estimate, and the accuracy of a linear solve far from the optimum.
+const ROUGH_POLICY: f64 = 0.3;
+const ROUGH_SOLVE: f64 = 1e-2;
 
 /// A policy and its figures under the prices `lambda`.
 #[derive(Clone, Default)]
@@ -69,19 +72,28 @@ pub struct Oracle {
 }
 
 impl Oracle {
-    /// Holds the uniform policy, not yet evaluated.
+    /// Holds the uniform policy, or that of a warm start, not yet evaluated.
     pub fn new(setup: Arc<Setup>) -> Self {
         let (model, settings) = (&setup.model, &setup.settings);
+        let (mut values, mut visits) = (Values::new(model), vec![0.0; model.states]);
+        if let Some(warm) = &setup.warm {
+            values.shift(model, &warm.values);
+            visits.clone_from(&warm.visits);
+        }
+        let uniform = || Arc::new(Policy::uniform(model.states, model.actions));
         let npg = Npg {
-            chain: Chain::new(model, Arc::new(Policy::uniform(model.states, model.actions))),
-            values: Values::new(model),
+            chain: Chain::new(
+                model,
+                setup.warm.as_ref().map_or_else(uniform, |warm| warm.policy.clone()),
+            ),
+            values,
             fraction: settings.policy_step.unwrap_or(1.0),
             steps: 0,
             gave_up: false,
         };
         let counted = settings.inner_steps.map(|count| Effort::Steps(count as usize));
         let effort = counted.or(settings.inner_tolerance.map(Effort::Tolerance));
-        let occupancy = Occupancy { visits: vec![0.0; model.states], ..Occupancy::default() };
+        let occupancy = Occupancy { visits, ..Occupancy::default() };
         Self {
             npg,
             point: Arc::new(Point { occupancy, ..Point::default() }),
@@ -115,6 +127,27 @@ impl Oracle {
         Arc::clone(&self.point)
     }
 
+    /// A quick `evaluate` for Newton, which corrects for an unfinished inner loop. `change` is the
+    /// predicted change in V, and `error` the relative size of the gradient that is being removed.
+    pub async fn estimate(
+        &mut self,
+        lambda: &[f64],
+        change: Option<&[f64]>,
+        error: f64,
+    ) -> Arc<Point> {
+        let model = Arc::clone(&self.setup.model);
+        self.npg.values.set_prices(&model, lambda);
+        if let Some(change) = change {
+            self.npg.values.shift(&model, change);
+            self.npg.leap(&model).await;
+        }
+        self.npg.run_to(&model, ROUGH_POLICY, 0, error.clamp(1e-5, ROUGH_SOLVE)).await;
+        let enough = 0.01 * self.setup.tolerance;
+        let occupancy = self.occupancy((0.01 * error * error).min(1e-3).max(enough));
+        self.record(occupancy, None);
+        Arc::clone(&self.point)
+    }
+
     /// The last line of Algorithms 1 and 3: the policy for the present λ, to full accuracy.
     pub async fn recover(&mut self) {
         self.maximize(self.recovery, 0).await;
@@ -126,7 +159,7 @@ impl Oracle {
         if let Effort::Steps(count) = effort {
             self.npg.run_steps(&model, count).await;
         } else if let Effort::Tolerance(tolerance) = effort {
-            self.npg.run_to(&model, tolerance, least_steps).await;
+            self.npg.run_to(&model, tolerance, least_steps, ROUGH_SOLVE).await;
             accuracy = 0.01 * tolerance.min(LOOSEST);
         }
         let occupancy = self.occupancy(accuracy);
@@ -147,7 +180,7 @@ impl Oracle {
     /// Makes the present policy, which has this `occupancy`, the latest point.
     pub fn record(&mut self, occupancy: Occupancy, choices: Option<&Arc<[u32]>>) {
         let (model, values) = (&self.setup.model, &self.npg.values);
-        let entropy = dot(&occupancy.visits, &self.policy().entropies());
+        let entropy = dot(&occupancy.visits, self.policy().entropies());
         // With this correction the error is the product of those in the values and in the visits.
         let correction = dot(&occupancy.visits, &values.residuals(self.policy()));
         let priced = dot(&model.start, values.state()) + correction;
@@ -164,6 +197,9 @@ impl Oracle {
 
     /// ∇²D at the latest point.
     pub fn hessian(&mut self, accuracy: f64) -> Vec<Vec<f64>> {
-        self.npg.chain.dual_hessian(&self.setup.model, &self.point.occupancy, accuracy)
+        let (model, npg) = (&self.setup.model, &mut self.npg);
+        Curvature::new(model)
+            .measure(model, &mut npg.chain, &npg.values, &self.point.occupancy, accuracy)
+            .0
     }
 }

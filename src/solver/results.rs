@@ -51,6 +51,10 @@ pub struct Solution {
     pub lambda: Option<Vec<f64>>,
     /// Outer iterations used.
     pub iterations: usize,
+    /// Policies evaluated, which is the work done.
+    pub evaluations: usize,
+    /// How many of those took a sparse LU factorization; the rest were solved iteratively.
+    pub factorizations: usize,
     /// What `solved` was checked on.
     pub residuals: Residuals,
     /// Sentences for the user.

@@ -153,7 +153,8 @@ impl Run {
             && in_bounds
             && self.handover.is_none()
         {
-            (self.stepper, self.watchdog) = (Stepper::Newton(Newton::new()), Watchdog::new());
+            (self.stepper, self.watchdog) =
+                (Stepper::Newton(Newton::careful(&setup.model)), Watchdog::new());
             (self.handover, self.closing) = (Some(self.iteration), None);
         }
     }
@@ -246,6 +247,8 @@ impl Run {
             totals: last.totals.clone(),
             lambda: last.lambda.clone(),
             iterations: last.iteration,
+            evaluations: last.evaluations,
+            factorizations: self.oracle.npg.chain.factorizations(),
             residuals,
             warnings,
             conflicts: if let Ending::Infeasible(clashes) = ending {
@@ -283,10 +286,7 @@ impl Stepper {
                 Self::Descent(Descent::begin(oracle, paper.as_ref()).await)
             }
             Method::Bisection => Self::Bisection(Bisection::begin(oracle, paper.as_ref()).await),
-            Method::Newton => {
-                oracle.evaluate(&setup.first_lambda()).await;
-                Self::Newton(Newton::new())
-            }
+            Method::Newton => Self::Newton(Newton::begin(oracle).await),
             Method::FrankWolfe => Self::FrankWolfe(FrankWolfe::begin(oracle).await?),
             Method::Exact => Self::Exact(Box::new(Exact::begin(oracle).await)),
             Method::NpgPd | Method::Crpo | Method::Pid => {

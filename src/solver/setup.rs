@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::{Method, Settings};
 use crate::analysis::{Units, tau_for_accuracy};
 use crate::error::{Error, Result};
-use crate::mdp::Cmdp;
+use crate::mdp::{Cmdp, Policy};
 use crate::problem::Problem;
 use crate::words::{counted, exactly};
 
@@ -25,6 +25,14 @@ pub struct Setup {
     pub max_iterations: usize,
     pub prices: Vec<f64>,
     pub warnings: Vec<String>,
+    pub warm: Option<Arc<Warm>>,
+}
+
+/// Where a run on a similar problem ended.
+pub struct Warm {
+    pub policy: Arc<Policy>,
+    pub values: Vec<f64>,
+    pub visits: Vec<f64>,
 }
 
 impl Setup {
@@ -52,6 +60,24 @@ impl Setup {
         Arc::new(Self::checked(model, method, settings))
     }
 
+    /// Newton from where `earlier` is. None unless the two problems have the same shape.
+    #[cfg(any(target_arch = "wasm32", test))]
+    pub fn warm(&self, earlier: &super::Oracle, tolerance: f64) -> Option<Arc<Self>> {
+        let shape = |model: &Cmdp| (model.states, model.actions, model.constraints.len());
+        if shape(&self.model) != shape(&earlier.setup.model) || self.model.tau == 0.0 {
+            return None;
+        }
+        let warm = Warm {
+            policy: earlier.policy().clone(),
+            values: earlier.npg.values.state().to_vec(),
+            visits: earlier.point.occupancy.visits.clone(),
+        };
+        let start = Some(earlier.point.lambda.clone());
+        let settings = Settings { tolerance: Some(tolerance), start, ..Settings::default() };
+        let cold = Self::checked((*self.model).clone(), Method::Newton, settings);
+        Some(Arc::new(Self { warm: Some(Arc::new(warm)), ..cold }))
+    }
+
     fn checked(model: Cmdp, method: Method, settings: Settings) -> Self {
         let usual = if method.is_comparison() { 2000 } else { 10_000 };
         let limit = settings.max_iterations.unwrap_or(if settings.paper { 1000 } else { usual });
@@ -63,6 +89,7 @@ impl Setup {
             max_iterations: limit as usize,
             settings,
             warnings: Vec::new(),
+            warm: None,
         }
     }
 
@@ -200,4 +227,25 @@ fn drop_unused(method: Method, mut all: Settings, warnings: &mut Vec<String>) ->
     keep_if!(method == Method::Crpo => crpo_tolerance);
     keep_if!(method == Method::Pid => kp, ki, kd);
     all
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::solver::{Run, Status};
+    use crate::task::finish;
+
+    #[test]
+    fn a_warm_start_reaches_the_known_answer_with_less_work() {
+        let text = include_str!("../../tests/cases/cliff.json");
+        let setup = |text: &str| {
+            Setup::new(&Problem::from_json(text).unwrap(), &Settings::default()).unwrap()
+        };
+        let (nearby, cold) = finish(Run::complete(Arc::new(setup(&text.replace("0.3", "0.303")))));
+        let (_, warm) = finish(Run::complete(setup(text).warm(&nearby.oracle, 1e-6).unwrap()));
+        assert_eq!(warm.status, Status::Solved);
+        assert!(
+            (warm.value - 0.625_953_099_5).abs() < 1e-6 && 2 * warm.evaluations < cold.evaluations
+        );
+    }
 }

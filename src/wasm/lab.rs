@@ -11,10 +11,12 @@ use super::question::Inquiry;
 use super::{read, to_js};
 use crate::plot::Numbers;
 use crate::solver::history::History;
-use crate::solver::{Run, Setup};
-use crate::{Iterate, Progress, Solution, Solver};
+use crate::solver::{Oracle, Run, Setup};
+use crate::task::Task;
+use crate::{Iterate, Progress, Solution, Solver, Status};
 
 const HISTORY_BYTES: usize = 64 << 20;
+const PREVIEW_TOLERANCE: f64 = 1e-4;
 
 #[wasm_bindgen]
 pub struct Lab {
@@ -22,6 +24,8 @@ pub struct Lab {
     history: History,
     unsent: Columns,
     solution: Option<Box<Solution>>,
+    /// The latest answer to this or an earlier problem, to start a preview from.
+    anchor: Option<Oracle>,
 }
 
 /// The iterates' numbers, one array a quantity. NaN stands for one that a method does not have.
@@ -64,14 +68,32 @@ impl Lab {
         let (problem, settings) = read(problem, settings)?;
         let setup = Arc::new(Setup::new(&problem, &settings)?);
         let history = History::new(Solver::start(setup.clone()), HISTORY_BYTES);
-        Ok(Self { setup, history, unsent: Columns::default(), solution: None })
+        Ok(Self { setup, history, unsent: Columns::default(), solution: None, anchor: None })
+    }
+
+    /// Takes over what an earlier problem's lab knows, and frees it.
+    pub fn succeed(&mut self, earlier: Self) {
+        self.anchor = earlier.anchor;
+    }
+
+    /// A quick answer by a warm start, which never enters the run's own trajectory.
+    pub fn preview(&self) -> Option<Preview> {
+        let setup = self.setup.warm(self.anchor.as_ref()?, PREVIEW_TOLERANCE)?;
+        Some(Preview(Task::new(Run::complete(setup))))
     }
 
     /// Does one bounded piece of the solve, and tells whether there is more to do.
     pub fn step(&mut self) -> bool {
         match self.history.step() {
             Progress::Iterate(iterate) => self.unsent.push(&iterate),
-            Progress::Done(solution) => self.solution = Some(solution),
+            Progress::Done(solution) => {
+                if let (Status::Solved, Some(run)) =
+                    (solution.status, self.history.seek(usize::MAX))
+                {
+                    self.anchor = Some(run.oracle.clone());
+                }
+                self.solution = Some(solution);
+            }
             Progress::Working => {}
         }
         self.solution.is_none()
@@ -96,7 +118,7 @@ impl Lab {
     /// Null until enough calls have replayed the way there.
     #[wasm_bindgen(unchecked_return_type = "Snapshot | null")]
     pub fn seek(&mut self, iteration: usize) -> Result<JsValue, JsValue> {
-        to_js(&self.history.seek(iteration).map(Snapshot::of))
+        to_js(&self.history.seek(iteration).map(|run| Snapshot::of(&run.oracle, run.iteration)))
     }
 
     pub fn ask(
@@ -104,6 +126,31 @@ impl Lab {
         #[wasm_bindgen(unchecked_param_type = "Question")] question: JsValue,
     ) -> Result<Inquiry, JsValue> {
         Ok(Inquiry::new(self.setup.clone(), serde_wasm_bindgen::from_value(question)?))
+    }
+}
+
+#[wasm_bindgen]
+pub struct Preview(Task<(Run, Solution)>);
+
+#[derive(Serialize, Tsify)]
+struct Glimpse {
+    totals: Vec<f64>,
+    lambda: Vec<f64>,
+    snapshot: Snapshot,
+}
+
+#[wasm_bindgen]
+impl Preview {
+    /// Undefined while it works, and then null if there is no answer to show.
+    #[wasm_bindgen(unchecked_return_type = "Glimpse | null | undefined")]
+    pub fn step(&mut self, lab: &mut Lab) -> Result<JsValue, JsValue> {
+        let Some((run, solution)) = self.0.advance() else { return Ok(JsValue::UNDEFINED) };
+        if solution.status != Status::Solved {
+            return Ok(JsValue::NULL);
+        }
+        let (snapshot, lambda) = (Snapshot::of(&run.oracle, 0), run.oracle.point.lambda.clone());
+        lab.anchor = Some(run.oracle);
+        to_js(&Glimpse { totals: solution.totals, lambda, snapshot })
     }
 }
 
@@ -132,14 +179,13 @@ impl Columns {
 }
 
 impl Snapshot {
-    pub(super) fn of(run: &Run) -> Self {
-        let oracle = &run.oracle;
+    pub(super) fn of(oracle: &Oracle, iteration: usize) -> Self {
         Self {
-            iteration: run.iteration,
+            iteration,
             policy: Numbers(oracle.policy().probabilities().to_vec()),
             visits: Numbers(oracle.point.occupancy.visits.clone()),
             values: Numbers(oracle.npg.values.state().to_vec()),
-            entropy: Numbers(oracle.policy().entropies()),
+            entropy: Numbers(oracle.policy().entropies().to_vec()),
         }
     }
 }

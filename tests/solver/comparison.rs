@@ -77,9 +77,16 @@ fn the_defaults_give_each_a_fair_run() {
         let limits = case(name)["constraints"].as_array().unwrap().clone();
         for method in ["npg-pd", "crpo", "pid"] {
             println!("{name} by {method}");
-            let average = run(&case(name), json!({ "method": method })).average.unwrap();
-            assert_near(average.reward, optimum, 0.04);
-            for (limit, total) in limits.iter().zip(average.totals) {
+            let last = run(&case(name), json!({ "method": method }));
+            // PID's claim is about its last iterate, and the others' about their average.
+            let average = last.average.unwrap();
+            let (reward, totals) = if method == "pid" {
+                (last.reward, last.totals)
+            } else {
+                (average.reward, average.totals)
+            };
+            assert_near(reward, optimum, 0.04);
+            for (limit, total) in limits.iter().zip(totals) {
                 let excess = limit["at_most"].as_f64().map_or_else(
                     || limit["at_least"].as_f64().unwrap() - total,
                     |most| total - most,

@@ -133,3 +133,11 @@ fn rough_evaluations_do_not_cycle() {
     assert_eq!(solution.status, Status::Solved, "{}", solution.message);
     assert_near(solution.totals[0], 5.082_188_2, 1e-7);
 }
+
+#[test]
+fn newton_does_not_zigzag_on_a_dual_that_is_all_edges() {
+    // Five constraints near their edge, with rewards ten million times the temperature.
+    let solution = solved(&read_json("tests/solver/zigzag.json"));
+    assert!(solution.iterations < 200);
+    assert_all_near(&solution.totals[..2], &[0.204_866_87, 0.226_760_36], 1e-7);
+}

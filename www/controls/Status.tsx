@@ -1,24 +1,34 @@
-import type { Solution } from "#wasm";
+import type { Draft, Limit, Solution } from "#wasm";
 import { setLimit, startAnywhere } from "../problem/edits";
 import { isPainted } from "../problem/palette";
 import { playing } from "../state/playback";
-import { ending, pending, type Run, run } from "../state/run";
+import { ending, glimpse, pending, run } from "../state/run";
 import { complaint, draft, editDraft, editSettings, settings } from "../state/work";
 import { capitalized, figure } from "../widgets/format";
 import { IconButton } from "../widgets/Icon";
 
-function describeIterate({ draft: solved, trace, snapshot: { iteration }, solution }: Run): string {
-  const at = (column: Float64Array) => column[iteration] ?? Number.NaN;
-  const heading = `${solution ? "Iteration" : "Solving, iteration"} ${iteration.toLocaleString("en")}.`;
-  const sentences = solved.constraints.map(({ signal, sense, threshold }, index) => {
-    const price = at(trace.column("lambda", index));
-    const spent = `${capitalized(signal)} ${figure(at(trace.column("totals", index)))} of ${figure(threshold)}`;
-    const priced = Number.isNaN(price) ? "" : `, at a price of λ = ${figure(price)}`;
+function describeTotals({ constraints }: Draft, totals: number[], lambda: number[]): string {
+  const sentences = constraints.map(({ signal, sense, threshold }, index) => {
+    const spent = `${capitalized(signal)} ${figure(totals[index])} of ${figure(threshold)}`;
+    const priced = Number.isNaN(lambda[index]) ? "" : `, at a price of λ = ${figure(lambda[index])}`;
     return `${spent} ${sense === "at_most" ? "allowed" : "required"}${priced}.`;
   });
-  if (sentences.length <= 2) return [heading, ...sentences].join(" ");
-  const broken = sentences.filter((_, index) => at(trace.column("gradient", index)) < 0).length;
-  return `${heading} ${broken} of ${sentences.length} constraints ${broken === 1 ? "is" : "are"} violated.`;
+  if (sentences.length <= 2) return sentences.join(" ");
+  const isMet = ({ sense, threshold }: Limit, index: number) =>
+    ((totals[index] ?? 0) - threshold) * (sense === "at_most" ? 1 : -1) <=
+    1e-4 * Math.max(1, Math.abs(threshold));
+  return `Constraints met: ${constraints.filter(isMet).length} of ${constraints.length}.`;
+}
+
+function describeProgress(): string {
+  if (glimpse.value)
+    return `Solving… ${describeTotals(glimpse.value.draft, glimpse.value.totals, glimpse.value.lambda)}`;
+  if (!run.value || pending.value) return "Solving…";
+  const { draft: solved, trace, snapshot, solution } = run.value;
+  const row = (name: "totals" | "lambda") =>
+    solved.constraints.map((_, index) => trace.column(name, index)[snapshot.iteration] ?? 0);
+  const heading = `${solution ? "Iteration" : "Solving, iteration"} ${snapshot.iteration.toLocaleString("en")}.`;
+  return `${heading} ${describeTotals(solved, row("totals"), row("lambda"))}`;
 }
 
 function Remedy({ solution: { status, conflicts, message } }: { solution: Solution }) {
@@ -49,8 +59,7 @@ function Remedy({ solution: { status, conflicts, message } }: { solution: Soluti
 
 export function Status() {
   const solution = ending.value;
-  const sentence =
-    solution?.message ?? (run.value && !pending.value ? describeIterate(run.value) : "Solving…");
+  const sentence = solution?.message ?? describeProgress();
   const [, lead, rest] = /^(.*?[.:…])( .*|)$/s.exec(sentence) ?? ["", sentence, ""];
   const unpainted = draft.value.constraints.find(({ signal }) => !isPainted(draft.value, signal));
   const notes = unpainted

@@ -1,7 +1,7 @@
 // Solves flat out in short slices. Between slices it reads its messages, so an edit cancels a run
 // at once. What the user is looking at comes first, then the solve, then side questions.
 
-import { checkSize, type Inquiry, initSync, Lab, openDraft, type Snapshot } from "#wasm";
+import { checkSize, type Inquiry, initSync, Lab, openDraft, type Preview, type Snapshot } from "#wasm";
 import { LATEST, type Reply, type Request } from "./protocol";
 
 const SLICE_MS = 10;
@@ -9,6 +9,7 @@ const SLICE_MS = 10;
 interface Job {
   run: number;
   lab: Lab;
+  preview: Preview | undefined;
   solving: boolean;
   /** Iterates so far. */
   length: number;
@@ -25,6 +26,11 @@ alarm.port1.onmessage = () => {
   if (job) work(job);
 };
 
+/** The benchmark reads the memory's size, which a worker has no other way to tell. */
+function boot(module: WebAssembly.Module): void {
+  Object.assign(globalThis, { solverMemory: initSync({ module }).memory });
+}
+
 function schedule(): void {
   if (!scheduled) alarm.port2.postMessage(null);
   scheduled = true;
@@ -40,6 +46,10 @@ function reply(message: Reply, ...bulk: (object | null)[]): void {
 function work(job: Job): void {
   const deadline = performance.now() + SLICE_MS;
   const inTime = () => performance.now() < deadline;
+  if (job.preview) {
+    glimpse(job, job.preview, inTime);
+    return;
+  }
   const replaying = () => job.wanted < job.length && job.wanted !== job.shown;
   const wasSolving = job.solving;
 
@@ -67,6 +77,17 @@ function work(job: Job): void {
   if (job.solving || target !== job.shown || job.inquiries.size > 0) schedule();
 }
 
+function glimpse(job: Job, preview: Preview, inTime: () => boolean): void {
+  let found: ReturnType<Preview["step"]>;
+  while (found === undefined && inTime()) found = preview.step(job.lab);
+  if (found) reply({ type: "glimpse", run: job.run, glimpse: found }, found.snapshot);
+  if (found !== undefined) {
+    preview.free();
+    job.preview = undefined;
+  }
+  schedule();
+}
+
 function inquire(job: Job, inTime: () => boolean): void {
   for (const [ticket, inquiry] of job.inquiries) {
     let answer = null;
@@ -78,14 +99,17 @@ function inquire(job: Job, inTime: () => boolean): void {
   }
 }
 
-function solve({ run, problem, settings, show }: Request & { type: "solve" }): void {
-  for (const inquiry of job?.inquiries.values() ?? []) inquiry.free();
-  job?.lab.free();
+function solve(request: Request & { type: "solve" }): void {
+  const [{ run, show }, earlier] = [request, job?.lab];
+  for (const task of [job?.preview, ...(job?.inquiries.values() ?? [])]) task?.free();
   job = undefined;
   try {
-    const lab = new Lab(problem, settings);
-    job = { run, lab, solving: true, length: 0, wanted: show, shown: -1, inquiries: new Map() };
+    const lab = new Lab(request.problem, request.settings);
+    if (earlier) lab.succeed(earlier);
+    const preview = request.preview ? lab.preview() : undefined;
+    job = { run, lab, preview, solving: true, length: 0, wanted: show, shown: -1, inquiries: new Map() };
   } catch (error) {
+    earlier?.free();
     reply({ type: "refused", run, reason: reasonOf(error) });
   }
 }
@@ -106,7 +130,7 @@ function reasonOf(error: unknown): string {
 }
 
 addEventListener("message", ({ data: request }: MessageEvent<Request>) => {
-  if (request.type === "boot") initSync({ module: request.module });
+  if (request.type === "boot") boot(request.module);
   else if (request.type === "open") void open(request.ticket, request.file);
   else if (request.type === "solve") solve(request);
   else if (job?.run !== request.run) return;

@@ -1,7 +1,7 @@
 // The run on screen.
 
 import { computed, signal } from "@preact/signals";
-import type { Draft, Settings, Snapshot, Solution } from "#wasm";
+import type { Draft, Glimpse, Settings, Snapshot, Solution } from "#wasm";
 import type { Trace } from "./trace";
 
 export interface Run {
@@ -20,6 +20,9 @@ export interface Run {
 export const run = signal<Run | null>(null);
 /** An edit has made the run on screen out of date, and its successor has yet to report. */
 export const pending = signal(true);
+
+/** After an edit of a large world: a quick answer, shown until the run itself arrives there. */
+export const glimpse = signal<(Glimpse & { draft: Draft }) | null>(null);
 
 export const shownIteration = computed(() => run.value?.snapshot.iteration ?? 0);
 export const lastIteration = computed(() => Math.max(0, (run.value?.length ?? 0) - 1));

@@ -3,15 +3,19 @@
 import { batch, effect, signal, untracked } from "@preact/signals";
 import type { Answer, Draft, Question, Settings } from "#wasm";
 import { Engine } from "../engine/engine";
-import type { Reply } from "../engine/protocol";
+import { LATEST, type Reply } from "../engine/protocol";
+import { cellsOf } from "../problem/cells";
 import { toProblemJson } from "../problem/file";
+import { isRegularized } from "../problem/methods";
 import { followLatest, playFrom, playhead } from "./playback";
-import { pending, run } from "./run";
+import { glimpse, pending, run } from "./run";
 import { Trace } from "./trace";
 import { complaint, gestureStart, revertTo, settings, type Work, work } from "./work";
 
 /** During a drag, a run gets this long to report before the next one replaces it. */
 const DRAG_PATIENCE_MS = 120;
+/** Smaller worlds are solved from the start within a frame. */
+const PREVIEW_STATES = 400;
 
 interface Sent {
   id: number;
@@ -37,26 +41,29 @@ export function startSolving(module: WebAssembly.Module): void {
   });
   effect(() => {
     const iteration = playhead.value;
+    if (iteration !== LATEST) glimpse.value = null;
     if (sent) engine.send({ type: "show", run: sent.id, iteration });
   });
 }
 
 function solveNow(current: Work): void {
   if (sent?.work !== current) send(current);
-  pending.value = !sent?.reported;
+  pending.value = run.peek()?.id !== sent?.id;
+  if (!sent?.reported) glimpse.value = null;
 }
 
 /** Waits for each answer before asking for the next, so that the picture keeps moving. */
 function followDrag(current: Work): void {
-  if (sent?.work !== current && (!sent || sent.reported || pending.peek())) send(current);
+  if (sent?.work !== current && (!sent || sent.reported)) send(current);
 }
 
 function send(current: Work): void {
   if (crashed) engine.restart();
   crashed = false;
   const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)").matches;
-  if (current.opening !== sent?.work.opening && !reducedMotion) playFrom(0);
-  else followLatest();
+  const isEdit = current.opening === sent?.work.opening;
+  if (isEdit || reducedMotion) followLatest();
+  else playFrom(0);
 
   const [id, chosen] = [(sent?.id ?? 0) + 1, settings.peek()];
   sent = {
@@ -67,10 +74,21 @@ function send(current: Work): void {
     reported: false,
   };
   const problem = toProblemJson(current.draft);
-  engine.send({ type: "solve", run: id, problem, settings: JSON.stringify(chosen), show: playhead.peek() });
+  const { grid, table } = current.draft;
+  const large = (grid ? cellsOf(grid).open : (table?.states ?? 0)) > PREVIEW_STATES;
+  const preview = isEdit && large && isRegularized(chosen.method);
+  engine.send({
+    type: "solve",
+    run: id,
+    problem,
+    settings: JSON.stringify(chosen),
+    show: playhead.peek(),
+    preview,
+  });
   askable.value = { id, draft: current.draft, settings: chosen };
   clearTimeout(patience);
-  patience = setTimeout(() => solveNow(work.peek()), DRAG_PATIENCE_MS);
+  // A preview is worth waiting for: cancelling each in turn would show nothing all through a drag.
+  patience = setTimeout(() => solveNow(work.peek()), preview ? 5 * DRAG_PATIENCE_MS : DRAG_PATIENCE_MS);
 }
 
 function receive(reply: Reply): void {
@@ -80,28 +98,33 @@ function receive(reply: Reply): void {
     complaint.value = `That change was not made. ${reply.reason}`;
     return;
   }
-  const { id, trace, work: solved, settings: chosen } = sent;
+  if (reply.type === "progress" && !record(reply, sent)) return;
+  if (reply.type === "glimpse") {
+    glimpse.value = { ...reply.glimpse, draft: sent.work.draft };
+    pending.value = true;
+  }
+  sent.reported = true;
+  lastGood = sent.work;
+  if (work.peek() !== sent.work) send(work.peek());
+}
+
+/** Tells whether there is anything to show yet. */
+function record(
+  reply: Reply & { type: "progress" },
+  { id, trace, work: solved, settings: chosen }: Sent,
+): boolean {
   trace.append(reply.columns);
   const earlier = run.peek()?.id === id ? run.peek() : null;
   const snapshot = reply.snapshot ?? earlier?.snapshot;
   const solution = reply.solution ?? earlier?.solution ?? null;
-  if (!snapshot) return;
-  sent.reported = true;
-  lastGood = solved;
+  if (!snapshot) return false;
   batch(() => {
-    run.value = {
-      id,
-      opening: solved.opening,
-      draft: solved.draft,
-      settings: chosen,
-      trace,
-      length: trace.length,
-      solution,
-      snapshot,
-    };
+    const { opening, draft } = solved;
+    run.value = { id, opening, draft, settings: chosen, trace, length: trace.length, solution, snapshot };
     pending.value = false;
+    if (solution || glimpse.peek()?.draft !== draft) glimpse.value = null;
   });
-  if (work.peek() !== solved) send(work.peek());
+  return true;
 }
 
 /** The same problem would only crash it again, so the worker waits for the next change. */

@@ -2,7 +2,7 @@ import { signal, useComputed, useSignalEffect } from "@preact/signals";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { VIRIDIS } from "../charts/colors";
 import type { Cell } from "../problem/cells";
-import { run } from "../state/run";
+import { glimpse, run } from "../state/run";
 import { theme } from "../state/theme";
 import { draft, opening } from "../state/work";
 import { Choice } from "../widgets/Choice";
@@ -20,7 +20,8 @@ import { anchor, tool } from "./tools";
 const layerName = signal<LayerName>("policy");
 
 function currentScene(): GridScene | TableScene | undefined {
-  const [{ grid, table }, solved] = [draft.value, run.value?.opening === opening.value ? run.value : null];
+  const { grid, table } = draft.value;
+  const solved = glimpse.value ?? (run.value?.opening === opening.value ? run.value : null);
   if (table) return new TableScene(table, solved?.snapshot, layerName.value, theme.value);
   const known = solved?.draft.grid && { grid: solved.draft.grid, snapshot: solved.snapshot };
   return grid && new GridScene(draft.value, grid, known, layerName.value, theme.value);

@@ -67,15 +67,7 @@ impl Graph {
     /// γP_π
     pub fn flows(&self, model: &Cmdp, policy: &Policy) -> Vec<f64> {
         let mut flows = vec![0.0; self.edges.len() + model.states];
-        for (pair, chosen) in policy.probabilities().iter().enumerate() {
-            let weight = model.gamma * chosen;
-            let row = model.transitions.entries(pair..pair + 1);
-            for (&slot, p) in
-                self.slots[row.clone()].iter().zip(&model.transitions.probability[row])
-            {
-                flows[slot as usize] += weight * p;
-            }
-        }
+        model.transitions.spread(model.gamma, policy.probabilities(), &self.slots, &mut flows);
         flows
     }
 

@@ -46,11 +46,17 @@ pub struct System {
     flows: Arc<Vec<f64>>,
     /// None before the first assembly.
     strategy: Option<Strategy>,
+    pub factorizations: usize,
 }
 
 impl System {
     pub fn new(model: &Cmdp) -> Self {
-        Self { graph: Arc::new(Graph::new(model)), flows: Arc::default(), strategy: None }
+        Self {
+            graph: Arc::new(Graph::new(model)),
+            flows: Arc::default(),
+            strategy: None,
+            factorizations: 0,
+        }
     }
 
     pub fn assemble(&mut self, model: &Cmdp, policy: &Policy) {
@@ -65,12 +71,13 @@ impl System {
         });
     }
 
-    fn direct(&self, elimination: Arc<Elimination>) -> Strategy {
+    fn direct(&mut self, elimination: Arc<Elimination>) -> Strategy {
+        self.factorizations += 1;
         let factors = elimination.factorize(&self.graph, &self.flows);
         Strategy::Direct(elimination, Arc::new(factors))
     }
 
-    fn try_direct(&self) -> Option<Strategy> {
+    fn try_direct(&mut self) -> Option<Strategy> {
         self.graph.elimination().map(|elimination| self.direct(elimination))
     }
 
@@ -111,12 +118,14 @@ impl System {
         }
     }
 
-    /// `start` − (I − γP_π)ᵀ `visits`
-    pub fn flow_residual(&self, start: &[f64], visits: &[f64]) -> Vec<f64> {
-        let states = start.iter().zip(visits).zip(self.graph.stays(&self.flows));
-        let mut residual: Vec<f64> = states.map(|((p, x), stay)| p - (1.0 - stay) * x).collect();
+    /// What `x` leaves of `right`.
+    pub fn residual(&self, side: Side, right: &[f64], x: &[f64]) -> Vec<f64> {
+        let states = right.iter().zip(x).zip(self.graph.stays(&self.flows));
+        let mut residual: Vec<f64> = states.map(|((b, x), stay)| b - (1.0 - stay) * x).collect();
         for (edge, flow) in self.graph.edges().iter().zip(self.flows.iter()) {
-            residual[edge.to as usize] += flow * visits[edge.from as usize];
+            let (row, column) =
+                if side == Side::Values { (edge.from, edge.to) } else { (edge.to, edge.from) };
+            residual[row as usize] += flow * x[column as usize];
         }
         residual
     }

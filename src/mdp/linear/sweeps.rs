@@ -2,12 +2,18 @@
 //!
 //! States are ranked so that most probability flows to lower ranks; one sweep then carries a value
 //! all the way upstream. With I − γP_π = A − L − U (diagonal, downstream, upstream), the
-//! preconditioner is (D − L) D⁻¹ (D − U), where D keeps the row sums exact (modified incomplete
-//! LU). Eisenstat's splitting applies matrix and preconditioner together for the price of one.
+//! preconditioner is (D − L) D⁻¹ (D − U), where D makes up part of what that adds to the row
+//! sums (relaxed incomplete LU).
+//! Eisenstat's splitting applies matrix and preconditioner together for the price of one.
 
 use super::graph::{Buckets, Edge, Graph};
 use super::{Side, bicgstab};
 use crate::mdp::vector::{add_scaled, max_abs};
+
+/// An edge counts for the ranking if it carries this share of what its state's likeliest does.
+const STRONG: f64 = 0.5;
+/// At 1, D would keep the row sums exact, which is unstable on irregular graphs as γ nears 1.
+const RELAXATION: f64 = 0.4;
 
 /// Edges in the order that a sweep visits them. A flat list has no short inner loops to mispredict.
 #[derive(Default)]
@@ -53,30 +59,48 @@ impl Schedule {
     }
 }
 
-/// Ranks states by the number of likeliest moves that lead from them to a sink or a loop.
+/// Ranks states in waves that spread upstream from each sink or loop. Where the policy is decided
+/// the waves follow its routes, and where it wanders they are even fronts, which suits diffusion.
 fn flow_order(graph: &Graph, flows: &[f64]) -> Vec<u32> {
-    const UNKNOWN: u32 = u32::MAX;
     let states = graph.states();
-    let likeliest = |state: usize| {
-        let best = graph.row(state).reduce(|best, e| if flows[e] > flows[best] { e } else { best });
-        best.map_or(state, |edge| graph.edges()[edge].to as usize)
+    let likeliest: Vec<Option<usize>> = (0..states)
+        .map(|state| {
+            graph.row(state).reduce(|best, e| if flows[e] > flows[best] { e } else { best })
+        })
+        .collect();
+    let is_strong = |&(slot, edge): &(usize, &Edge)| {
+        likeliest[edge.from as usize]
+            .is_some_and(|best| slot == best || flows[slot] >= STRONG * flows[best])
     };
-    let mut depths = vec![UNKNOWN; states];
-    let mut path = Vec::new();
-    for first in 0..states {
-        let mut state = first;
-        while depths[state] == UNKNOWN {
-            depths[state] = 0;
-            path.push(state);
-            state = likeliest(state);
+    let strong: Vec<_> =
+        graph.edges().iter().enumerate().filter(is_strong).map(|(_, e)| (e.to, e.from)).collect();
+    let feeders = Buckets::new(states, strong.iter().copied());
+
+    let (mut ranked, mut walked) = (vec![false; states], vec![false; states]);
+    let mut order: Vec<u32> = Vec::with_capacity(states);
+    let sinks = (0..states).filter(|&state| likeliest[state].is_none());
+    for mut root in sinks.chain(0..states) {
+        if ranked[root] {
+            continue;
         }
-        let mut depth = depths[state];
-        for state in path.drain(..).rev() {
-            depth += 1;
-            depths[state] = depth;
+        while let (false, Some(edge)) =
+            (std::mem::replace(&mut walked[root], true), likeliest[root])
+        {
+            root = graph.edges()[edge].to as usize;
+        }
+        let mut front = order.len();
+        ranked[root] = true;
+        order.push(root as u32);
+        while let Some(&state) = order.get(front) {
+            for &feeder in feeders.get(state as usize) {
+                if !std::mem::replace(&mut ranked[feeder as usize], true) {
+                    order.push(feeder);
+                }
+            }
+            front += 1;
         }
     }
-    Buckets::new(states + 1, depths.iter().copied().zip(0..)).items
+    order
 }
 
 /// The numbers of one policy, with each row divided by its entry of D.
@@ -105,7 +129,7 @@ impl Sweeps {
         for &state in &schedule.order {
             let mut pivot = 1.0 - stays[state as usize];
             while let Some((edge, flow)) = edges.next_if(|(edge, _)| edge.from == state) {
-                pivot -= flow * returning[edge.to as usize];
+                pivot -= RELAXATION * flow * returning[edge.to as usize];
             }
             inverse_pivots[state as usize] = 1.0 / pivot;
             returning[state as usize] /= pivot;

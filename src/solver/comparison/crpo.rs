@@ -30,8 +30,9 @@ impl Crpo {
         let index = self.most_violated(&oracle.point.gradient)?;
         let constraint = &oracle.setup.model.constraints[index];
         let factor = constraint.sign() * self.units.reward / self.units.signals[index];
+        let (model, chain) = (&oracle.setup.model, &mut oracle.npg.chain);
         let advantage =
-            oracle.npg.chain.advantage(&oracle.setup.model, &constraint.signal, accuracy);
+            chain.advantage(model, &constraint.signal, &mut vec![0.0; model.states], accuracy);
         Some(advantage.iter().map(|entry| factor * entry).collect())
     }
 }

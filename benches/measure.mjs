@@ -1,0 +1,66 @@
+import { spawn } from "node:child_process";
+import { createInterface } from "node:readline";
+import { root } from "../scripts/shell.mjs";
+
+export const PATIENCE_SECONDS = 25;
+export const TIMED_RUNS = 5;
+
+/**
+ * @typedef {object} Measurement
+ * @property {string} status
+ * @property {number} seconds The median of the timed runs.
+ * @property {number} cold The first run, which is not among them.
+ * @property {number} [value]
+ * @property {number} [megabytes] The process's peak.
+ * @property {number} [heap] WebAssembly's memory, in megabytes.
+ * @property {number} [evaluations]
+ * @property {number} [factorizations]
+ * @property {{ gap: number }} [residuals]
+ */
+
+/** @param {number[]} numbers */
+export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1] ?? Number.NaN;
+
+/**
+ * Runs a program that prints a line of JSON for each solve, and stops it if one takes too long.
+ * @param {string[]} words
+ * @param {number} [warmUps]
+ * @returns {Promise<Measurement>}
+ */
+export async function measure([command = "", ...rest], warmUps = 1) {
+  const child = spawn(command, [...rest, String(warmUps + TIMED_RUNS)], {
+    cwd: root,
+    stdio: ["ignore", "pipe", "ignore"],
+  });
+  const alarm = setTimeout(() => child.kill(), 1000 * (PATIENCE_SECONDS + 2));
+  /** @type {Measurement[]} */
+  const runs = [];
+  for await (const line of createInterface(child.stdout)) {
+    runs.push(JSON.parse(line));
+    alarm.refresh();
+    if (runs.at(-1)?.status !== "solved") break;
+  }
+  const status = child.killed ? `over ${PATIENCE_SECONDS} s` : (runs.at(-1)?.status ?? "failed");
+  clearTimeout(alarm);
+  child.kill();
+  const seconds = status === "solved" ? median(runs.slice(warmUps).map((one) => one.seconds)) : Number.NaN;
+  return { ...runs.at(-1), status, seconds, cold: runs[0]?.seconds ?? Number.NaN };
+}
+
+/**
+ * @param {string} title
+ * @param {(string | number | undefined)[][]} rows The first is the heading.
+ */
+export function printTable(title, [heading = [], ...rows]) {
+  /** @param {string | number | undefined} cell */
+  const text = (cell) =>
+    typeof cell === "number"
+      ? cell >= 100 || Number.isInteger(cell)
+        ? cell.toFixed(0)
+        : cell.toPrecision(3)
+      : (cell ?? "");
+  const lines = [heading, heading.map(() => "---"), ...rows].map(
+    (row) => `| ${row.map(text).join(" | ").replaceAll("NaN", "–")} |`,
+  );
+  console.log(`\n${title}\n\n${lines.join("\n")}`);
+}

@@ -1,0 +1,172 @@
+// The page in Chromium.
+
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { gzipSync } from "node:zlib";
+import { chromium } from "@playwright/test";
+import { installChromium } from "../scripts/setup.mjs";
+import { announce, root } from "../scripts/shell.mjs";
+import { serveDist } from "../scripts/static-server.mjs";
+import { printTable } from "./measure.mjs";
+
+/** @typedef {import("@playwright/test").Page} Page */
+/** @typedef {[string, string | number]} Row */
+
+/**
+ * @param {Page} page
+ * @param {string | RegExp} words
+ */
+const says = (page, words) => page.getByRole("status").filter({ hasText: words }).waitFor();
+
+/**
+ * Moves the first threshold once a frame, as a pointer would. Counts the frames, and those in which
+ * the status showed a new answer.
+ * @param {Page} page
+ * @param {number} frames
+ */
+function drag(page, frames) {
+  return page
+    .getByRole("slider", { name: /threshold/ })
+    .first()
+    .evaluate(async (element, count) => {
+      const [slider, status] = [
+        /** @type {HTMLInputElement} */ (element),
+        document.querySelector("[role=status]"),
+      ];
+      const [first, began] = [slider.valueAsNumber, performance.now()];
+      let [fresh, last] = [0, status?.textContent];
+      slider.dispatchEvent(new PointerEvent("pointerdown", { bubbles: true }));
+      for (let frame = 1; frame <= count; frame++) {
+        slider.valueAsNumber = first + Math.abs(((frame + 15) % 30) - 15);
+        slider.dispatchEvent(new Event("input", { bubbles: true }));
+        await new Promise(requestAnimationFrame);
+        if (status?.textContent !== last && status?.textContent?.includes("λ")) fresh++;
+        last = status?.textContent;
+      }
+      dispatchEvent(new PointerEvent("pointerup"));
+      const seconds = (performance.now() - began) / 1000;
+      return `${(count / seconds).toFixed(0)} frames and ${(fresh / seconds).toFixed(0)} new answers a second`;
+    }, frames);
+}
+
+/**
+ * The JavaScript heap of the page and the WebAssembly memory of its worker, in megabytes.
+ * @param {Page} page
+ */
+async function memory(page) {
+  const session = await page.context().newCDPSession(page);
+  await session.send("HeapProfiler.collectGarbage");
+  const { usedSize, backingStorageSize } = await session.send("Runtime.getHeapUsage");
+  const worker = await page.workers()[0]?.evaluate("globalThis.solverMemory.buffer.byteLength");
+  return `${((usedSize + backingStorageSize) / 2 ** 20).toFixed(0)} + ${(Number(worker) / 2 ** 20).toFixed(0)} MB`;
+}
+
+/**
+ * @param {Page} page
+ * @param {string} file
+ * @returns {Promise<Row[]>}
+ */
+async function measureLarge(page, file) {
+  const name = path.basename(file, ".json");
+  await page.evaluate(`
+    globalThis.longest = 0;
+    new PerformanceObserver((list) => list.getEntries().forEach((task) => (longest = Math.max(longest, task.duration)))).observe({ type: "longtask" });
+  `);
+  await page.locator("input[type=file]").setInputFiles(file);
+  await says(page, "Solving");
+  await says(page, "Solved");
+  const [longest, peak] = [Number(await page.evaluate("longest")), await memory(page)];
+  await page.locator("input[type=file]").setInputFiles(file);
+  await says(page, "Solving, iteration");
+  await page.getByRole("button", { name: "Presets" }).click();
+  const cancel = await page.getByRole("button", { name: /Along the cliff/ }).evaluate(async (button) => {
+    const began = performance.now();
+    /** @type {HTMLElement} */ (button).click();
+    while (!document.querySelector("[role=status]")?.textContent?.includes("Risk 0.300"))
+      await new Promise(requestAnimationFrame);
+    return performance.now() - began;
+  });
+  return [
+    [
+      `main-thread tasks over 50 ms while ${name} opens and solves`,
+      longest ? `the longest takes ${longest} ms` : "none",
+    ],
+    [`memory with ${name} solved, page + worker`, peak],
+    ["from an edit in mid-solve to the next problem's answer", `${cancel.toFixed(0)} ms`],
+  ];
+}
+
+/**
+ * @param {Page} page
+ * @returns {Promise<Row[]>}
+ */
+async function measureEndurance(page) {
+  await drag(page, 300);
+  const before = await memory(page);
+  await drag(page, 1000);
+  /** @type {Row[]} */
+  const rows = [["memory before and after 1,000 edits, page + worker", `${before}; ${await memory(page)}`]];
+  await page.getByRole("combobox", { name: "method" }).selectOption("npg-pd");
+  await page.getByRole("button", { name: "More settings" }).click();
+  for (const limit of ["1000", "100000"]) {
+    await page.getByRole("textbox", { name: "Iteration limit" }).fill(limit);
+    await page.keyboard.press("Enter");
+    await says(page, `Stopped after ${Number(limit).toLocaleString("en")} `);
+    rows.push([
+      `memory after ${Number(limit).toLocaleString("en")} iterations, page + worker`,
+      await memory(page),
+    ]);
+  }
+  return rows;
+}
+
+/**
+ * @param {string} medium
+ * @param {string} large
+ */
+export async function measurePage(medium, large) {
+  const executablePath = await installChromium();
+  announce("Measuring the page");
+  const [site, browser] = [await serveDist(), await chromium.launch({ executablePath })];
+  /** @type {Set<string>} */
+  const fetched = new Set();
+  const visit = async () => {
+    const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, reducedMotion: "reduce" });
+    page.setDefaultTimeout(120_000);
+    page
+      .context()
+      .on(
+        "request",
+        (request) =>
+          request.url().startsWith(site.url) &&
+          fetched.add(request.url().slice(site.url.length) || "index.html"),
+      );
+    await page.goto(site.url);
+    await says(page, "Solved");
+    await page.getByText(/^binds/).waitFor();
+    return page;
+  };
+
+  let page = await visit();
+  const bytes = [...fetched].reduce(
+    (sum, name) => sum + gzipSync(readFileSync(path.join(root, "dist", name))).length,
+    0,
+  );
+  /** @type {Row[]} */
+  const rows = [
+    [`first visit, ${fetched.size} files gzipped`, `${(bytes / 1000).toFixed(0)} kB`],
+    ["dragging a threshold on the opening world", await drag(page, 300)],
+    ...(await measureEndurance(page)),
+  ];
+  await page.close();
+  page = await visit();
+  await page.locator("input[type=file]").setInputFiles(medium);
+  await says(page, "Solving");
+  await says(page, "Solved");
+  rows.push([`dragging a threshold on ${path.basename(medium, ".json")}`, await drag(page, 180)]);
+  await page.close();
+  rows.push(...(await measureLarge(await visit(), large)));
+  printTable("The page, in headless Chromium at 1366×768", [["what", "measured"], ...rows]);
+  await browser.close();
+  site.close();
+}

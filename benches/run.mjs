@@ -1,0 +1,68 @@
+// usage: npm run bench -- [--solvers] [--growth] [--page] [FILE ...]
+// With no part named, all run. With no file, it makes its own problems.
+
+import { mkdirSync, statSync, writeFileSync } from "node:fs";
+import { cpus } from "node:os";
+import path from "node:path";
+import { parseArgs } from "node:util";
+import { announce, root } from "../scripts/shell.mjs";
+import { buildSite } from "../scripts/site.mjs";
+
+const flag = /** @type {const} */ ({ type: "boolean" });
+const { values: parts, positionals } = parseArgs({
+  options: { solvers: flag, growth: flag, page: flag },
+  allowPositionals: true,
+});
+const wanted = (/** @type {keyof typeof parts} */ part) => parts[part] || Object.keys(parts).length === 0;
+
+await buildSite();
+// These import the package and Playwright, which exist only now.
+const { gridWorld, randomTable } = await import("./worlds.mjs");
+const { compareSolvers, measureGrowth } = await import("./solvers.mjs");
+const { measurePage } = await import("./page.mjs");
+
+/** @param {[kind: string, size: number, constraints: number][]} list */
+async function generate(list) {
+  const folder = path.join(root, "target", "problems");
+  mkdirSync(folder, { recursive: true });
+  const files = [];
+  for (const [kind, size, constraints] of list) {
+    const file = path.join(folder, `${kind}-${size}.json`);
+    announce(`Making ${path.basename(file)}`);
+    writeFileSync(
+      file,
+      JSON.stringify(await (kind === "table" ? randomTable(size) : gridWorld(kind, size, constraints))),
+    );
+    files.push(file);
+  }
+  return files;
+}
+
+const given = positionals.map((file) => path.resolve(process.env.INIT_CWD ?? ".", file));
+const files =
+  given.length > 0 || !(wanted("solvers") || wanted("page"))
+    ? given
+    : await generate([
+        ["open", 16, 1],
+        ["scattered", 32, 1],
+        ["rooms", 64, 1],
+        ["open", 64, 3],
+        ["maze", 128, 2],
+        ["city", 256, 2],
+      ]);
+files.sort((a, b) => statSync(a).size - statSync(b).size);
+
+console.log(`\n${cpus().length} × ${cpus()[0]?.model}, Node ${process.versions.node}`);
+if (wanted("solvers")) await compareSolvers(files);
+if (wanted("growth")) {
+  await measureGrowth(
+    await generate([
+      ["scattered", 51, 1],
+      ["scattered", 162, 1],
+      ["scattered", 512, 1],
+      ["table", 1000, 1],
+      ["table", 10_000, 1],
+    ]),
+  );
+}
+if (wanted("page")) await measurePage(files[(files.length - 1) >> 1] ?? "", files.at(-1) ?? "");

@@ -1,0 +1,49 @@
+// usage: wasm.mjs FILE MODE REPEATS
+// Prints a line of JSON for each timed solve. The first includes loading the module.
+
+import { readFileSync } from "node:fs";
+import { solve } from "tightrope-cmdp";
+import init, { Lab } from "#wasm";
+
+const [file = "", mode = "", repeats = "1"] = process.argv.slice(2);
+const problem = JSON.parse(readFileSync(file, "utf8"));
+
+function solveOnce() {
+  const method = mode === "accelerated" ? mode : undefined;
+  return solve(mode === "exact" ? { ...problem, tau: 0 } : problem, { tolerance: 1e-9, method });
+}
+
+/** What the page does when the first threshold moves by 1%: read the problem anew and preview it. */
+async function prepareDrag() {
+  await solveOnce();
+  let lab = new Lab(JSON.stringify(problem), "{}");
+  while (lab.step());
+  const limit = problem.constraints[0];
+  const key = "at_most" in limit ? "at_most" : "at_least";
+  return () => {
+    limit[key] *= 1.01;
+    const earlier = lab;
+    lab = new Lab(JSON.stringify(problem), "{}");
+    lab.succeed(earlier);
+    const preview = lab.preview();
+    /** @type {import("#wasm").Glimpse | null | undefined} */
+    let glimpse = preview ? undefined : null;
+    while (glimpse === undefined) glimpse = preview?.step(lab);
+    preview?.free();
+    const [total = Number.NaN] = glimpse?.totals ?? [];
+    const met = glimpse?.lambda[0] === 0 || Math.abs(total - limit[key]) <= 1e-4 * Math.max(1, limit[key]);
+    return { status: met ? "solved" : "failed" };
+  };
+}
+
+const timed = mode === "drag" ? await prepareDrag() : solveOnce;
+for (let count = 0; count < Number(repeats); count++) {
+  const began = performance.now();
+  const result = await timed();
+  const seconds = (performance.now() - began) / 1000;
+  const memory = {
+    megabytes: process.resourceUsage().maxRSS / 1024,
+    heap: (await init()).memory.buffer.byteLength / 2 ** 20,
+  };
+  console.log(JSON.stringify({ ...result, policy: undefined, seconds, ...memory }));
+}

@@ -1,0 +1,92 @@
+// Seeded problems. Each budget lies halfway between the least possible total and the free one.
+
+import { solve } from "tightrope-cmdp";
+
+/** @param {number} seed */
+function generator(seed) {
+  let state = seed;
+  return () => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return state / 2 ** 32;
+  };
+}
+
+/** @typedef {(x: number, y: number, random: () => number) => boolean} Walls */
+
+/** @type {Record<string, Walls>} */
+const WALLS = {
+  open: () => false,
+  scattered: (_x, _y, random) => random() < 0.1,
+  rooms: (x, y, random) => (x % 8 === 0 || y % 8 === 0) && random() < 0.82,
+  // Each two-cell-wide junction opens either up or to the left.
+  maze: (x, y) => {
+    const opensUp = (generator(Math.floor(x / 3) * 7919 + Math.floor(y / 3) ** 2 * 104729)() * 997) % 1 < 0.5;
+    return x % 3 === 0 ? y % 3 === 0 || opensUp : y % 3 === 0 && !opensUp;
+  },
+  city: (x, y) => (x + Math.floor(y / 3)) % 23 > 9 && (y + Math.floor(x / 4)) % 19 > 8,
+};
+
+/**
+ * @param {object} world
+ * @param {string[]} names
+ */
+async function withBudgets(world, names) {
+  /** @param {number} at_most */
+  const posed = (at_most) => ({ ...world, constraints: names.map((signal) => ({ signal, at_most })) });
+  const [free, impossible] = [await solve(posed(1e6), { tolerance: 1e-4 }), await solve(posed(-1))];
+  const halfway = (/** @type {number} */ index) =>
+    ((free.totals[index] ?? 0) + (impossible.conflicts[index]?.edge ?? 0)) / 2;
+  return {
+    ...world,
+    constraints: names.map((signal, index) => ({ signal, at_most: Number(halfway(index).toPrecision(4)) })),
+  };
+}
+
+/**
+ * @param {string} kind
+ * @param {number} side
+ * @param {number} hazards
+ */
+export function gridWorld(kind, side, hazards) {
+  const [random, names] = [generator(side), [..."abc"].slice(0, hazards)];
+  /** @type {(x: number, y: number) => string} */
+  const cell = (x, y) => {
+    if (x === side - 2 && y === side - 2) return "G";
+    if (WALLS[kind]?.(x, y, random)) return "#";
+    return random() < 0.003 ? "G" : random() < 0.2 ? (names[Math.floor(random() * hazards)] ?? ".") : ".";
+  };
+  const rows = Array.from({ length: side }, (_, y) =>
+    Array.from({ length: side }, (_, x) => cell(x, y)).join(""),
+  );
+  const hazardTiles = names.map((name) => [name, { reward: -0.02, signals: { [name]: 1 } }]);
+  const tiles = {
+    ".": { reward: -0.02 },
+    "#": { wall: true },
+    G: { reward: 1, terminal: true },
+    ...Object.fromEntries(hazardTiles),
+  };
+  return withBudgets(
+    { format: "tightrope/1", gamma: 0.99, tau: 0.01, grid: { slip: 0.1, rows, tiles } },
+    names,
+  );
+}
+
+/** @param {number} states */
+export function randomTable(states) {
+  const [random, actions] = [generator(states), [0, 1, 2, 3]];
+  const numbers = () => Array.from({ length: states }, () => actions.map(() => Number(random().toFixed(3))));
+  const transitions = Array.from({ length: states }, (_, state) =>
+    actions.flatMap((action) =>
+      [0.6, 0.3, 0.1].map((chance) => [state, action, Math.floor(random() * states), chance]),
+    ),
+  ).flat();
+  const table = {
+    states,
+    actions: 4,
+    start: Array(states).fill(1),
+    transitions,
+    reward: numbers(),
+    signals: { a: numbers() },
+  };
+  return withBudgets({ format: "tightrope/1", gamma: 0.99, tau: 0.02, table }, ["a"]);
+}

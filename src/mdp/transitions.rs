@@ -1,0 +1,103 @@
+use std::ops::Range;
+
+use super::vector::unrolled;
+
+/// Rows are padded to one length if that adds no more than this share of entries.
+const MOST_PADDING: f64 = 0.3;
+
+/// P(next | state, action), one sparse row a pair.
+#[derive(Clone, Debug)]
+pub struct Transitions {
+    row_starts: Vec<u32>,
+    pub next: Vec<u32>,
+    pub probability: Vec<f64>,
+    /// Every row's length, if they are all the same.
+    width: Option<usize>,
+}
+
+impl Transitions {
+    pub fn with_capacity(pairs: usize, entries: usize) -> Self {
+        let mut row_starts = Vec::with_capacity(pairs + 1);
+        row_starts.push(0);
+        let (next, probability) = (Vec::with_capacity(entries), Vec::with_capacity(entries));
+        Self { row_starts, next, probability, width: None }
+    }
+
+    /// Appends the next pair's row, which must not be empty. Repeats of a next state add up.
+    pub fn push_row(&mut self, outcomes: impl IntoIterator<Item = (u32, f64)>) {
+        for (next, probability) in outcomes {
+            if probability > 0.0 {
+                self.next.push(next);
+                self.probability.push(probability);
+            }
+        }
+        self.row_starts.push(self.next.len() as u32);
+    }
+
+    /// Rows of one length make for much faster loops. A row is padded by repeating its last next
+    /// state with probability 0, which leaves the graph as it is.
+    pub fn padded(mut self) -> Self {
+        let pairs = self.row_starts.len() - 1;
+        let width = (0..pairs).map(|pair| self.entries(pair..pair + 1).len()).max().unwrap_or(0);
+        if pairs as f64 * width as f64 > (1.0 + MOST_PADDING) * self.next.len() as f64 {
+            return self;
+        }
+        self.next.resize(pairs * width, 0);
+        self.probability.resize(pairs * width, 0.0);
+        for pair in (0..pairs).rev() {
+            let row = self.entries(pair..pair + 1);
+            for place in (0..width).rev() {
+                let from = (row.start + place).min(row.end - 1);
+                self.next[pair * width + place] = self.next[from];
+                self.probability[pair * width + place] =
+                    if place < row.len() { self.probability[from] } else { 0.0 };
+            }
+            self.row_starts[pair + 1] = ((pair + 1) * width) as u32;
+        }
+        Self { width: Some(width), ..self }
+    }
+
+    /// Where the rows of `pairs` lie in `next` and `probability`.
+    #[inline]
+    pub fn entries(&self, pairs: Range<usize>) -> Range<usize> {
+        self.row_starts[pairs.start] as usize..self.row_starts[pairs.end] as usize
+    }
+
+    /// Visits each pair's row, with its stretch of `labels`, which has one for each entry.
+    #[inline(always)]
+    fn for_each_row<T>(
+        &self,
+        labels: &[u32],
+        pairs: impl Iterator<Item = T>,
+        mut visit: impl FnMut(T, &[u32], &[f64]),
+    ) {
+        match self.width {
+            Some(width) => unrolled!(width in 1 | 3 => {
+                let rows = labels.chunks_exact(width).zip(self.probability.chunks_exact(width));
+                rows.zip(pairs).for_each(|((labels, chances), pair)| visit(pair, labels, chances));
+            }),
+            None => self.row_starts.windows(2).zip(pairs).for_each(|(ends, pair)| {
+                let row = ends[0] as usize..ends[1] as usize;
+                visit(pair, &labels[row.clone()], &self.probability[row]);
+            }),
+        }
+    }
+
+    /// Adds `factor` times the expectation of `values` over the next state, for each pair.
+    pub fn add_expectations(&self, factor: f64, values: &[f64], table: &mut [f64]) {
+        self.for_each_row(&self.next, table.iter_mut(), |entry, next, chances| {
+            let outcomes = next.iter().zip(chances);
+            *entry +=
+                factor * outcomes.fold(0.0, |sum, (&next, p)| sum + p * values[next as usize]);
+        });
+    }
+
+    /// Adds each entry's probability, times `factor` and its pair's weight, to the sum in its slot.
+    pub fn spread(&self, factor: f64, weights: &[f64], slots: &[u32], sums: &mut [f64]) {
+        self.for_each_row(slots, weights.iter(), |weight, slots, chances| {
+            for (&slot, p) in slots.iter().zip(chances) {
+                sums[slot as usize] += factor * weight * p;
+            }
+        });
+    }
+}
