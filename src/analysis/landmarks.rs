@@ -1,9 +1,12 @@
 //! What the page marks on its sliders and charts.
 
+use std::sync::Arc;
+
 use serde::Serialize;
 use tsify::Tsify;
 
 use crate::mdp::dense::largest_eigenvalue;
+use crate::mdp::vector::{difference, norm};
 use crate::mdp::{Cmdp, Planner};
 use crate::solver::{Method, Oracle, Run, Setup, Status};
 
@@ -33,6 +36,26 @@ pub async fn optimum(setup: &Setup) -> Option<Optimum> {
         unstable_step = Some(limit / largest_eigenvalue(&block)).filter(|step| step.is_finite());
     }
     Some(Optimum { value: solution.value, lambda, unstable_step })
+}
+
+/// Each iterate's distance from the optimal policy. Empty where that is unknown or not unique.
+pub async fn policy_distances(setup: &Arc<Setup>) -> Vec<f64> {
+    let (_, best) = Run::complete(Setup::plain((*setup.model).clone(), 1e-11)).await;
+    let mut distances = Vec::new();
+    if setup.model.tau == 0.0 || best.residuals.worst() > 1e-8 {
+        return distances;
+    }
+    let mut turn = Run::begin(setup.clone()).await;
+    loop {
+        distances.push(norm(&difference(
+            turn.iterate.policy.probabilities(),
+            best.policy.probabilities(),
+        )));
+        if turn.solution.is_some() {
+            return distances;
+        }
+        turn = turn.run.advance().await;
+    }
 }
 
 /// The least and the most that the constraint's total can be.

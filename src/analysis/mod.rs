@@ -4,8 +4,12 @@ mod bounds;
 mod conflict;
 #[cfg(target_arch = "wasm32")]
 pub(crate) mod landmarks;
+#[cfg(any(target_arch = "wasm32", test))]
+pub(crate) mod landscape;
 mod mixture;
 mod paper;
+#[cfg(any(target_arch = "wasm32", test))]
+pub(crate) mod rollouts;
 mod simplex;
 mod slater;
 mod theory;

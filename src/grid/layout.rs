@@ -67,8 +67,15 @@ impl<'a> Layout<'a> {
                 if tile.terminal {
                     transitions.push_row(to_end);
                 } else {
-                    let turns = [(0, 1.0 - self.slip), (1, self.slip / 2.0), (3, self.slip / 2.0)];
-                    transitions.push_row(turns.map(|(t, p)| (reached[(action + t) % ACTIONS], p)));
+                    let (slip, wind) =
+                        (tile.slip.unwrap_or(self.slip), tile.wind.unwrap_or_default());
+                    let calm = (1.0 - wind.iter().sum::<f64>()).max(0.0);
+                    let turns = [(0, 1.0 - slip), (1, slip / 2.0), (3, slip / 2.0), (2, 0.0)];
+                    let directions =
+                        turns.map(|(turn, chance)| ((action + turn) % ACTIONS, chance));
+                    transitions.push_row(
+                        directions.map(|(way, chance)| (reached[way], calm * chance + wind[way])),
+                    );
                 }
             }
         }

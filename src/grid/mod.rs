@@ -30,6 +30,12 @@ pub struct Tile {
     pub start: f64,
     pub reward: f64,
     pub signals: BTreeMap<String, f64>,
+    /// In place of the grid's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub slip: Option<f64>,
+    /// For each direction, the chance of being blown that way instead of making the move.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub wind: Option<[f64; ACTIONS]>,
 }
 
 impl Grid {

@@ -81,12 +81,18 @@ impl Values {
         }
     }
 
+    /// r + λᵀg
+    pub fn priced_reward(&self, model: &Cmdp) -> Vec<f64> {
+        let mut reward = self.reward.to_vec();
+        for (constraint, price) in model.constraints.iter().zip(&self.lambda) {
+            add_scaled(&mut reward, constraint.sign() * price, &constraint.signal);
+        }
+        reward
+    }
+
     /// Computes Q − V from the model and V alone.
     pub fn rebuild(&mut self, model: &Cmdp) {
-        self.advantage.copy_from_slice(&self.reward);
-        for (constraint, price) in model.constraints.iter().zip(&self.lambda) {
-            add_scaled(&mut self.advantage, constraint.sign() * price, &constraint.signal);
-        }
+        self.advantage = self.priced_reward(model);
         model.add_backup(&self.state, &mut self.advantage);
         self.drift = 0.0;
     }

@@ -4,7 +4,7 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::axis::Axis;
-use super::spec::{Chart, Frame, Series, Stroke};
+use super::spec::{Chart, Frame, Scale, Series, Stroke};
 use super::thin::thin;
 
 /// Dots are drawn only while each has this much width to itself.
@@ -18,11 +18,15 @@ pub fn draw<B: DrawingBackend>(
     chart: &Chart,
 ) -> Result<Frame, DrawingAreaErrorKind<B::ErrorType>> {
     let shown = || chart.series.iter().filter(|series| !series.backdrop);
-    let rules = |upright| chart.rules.iter().filter(move |r| r.upright == upright).map(|r| r.at);
+    let rules = |upright| {
+        chart.rules.iter().filter(move |r| r.upright == upright && r.until.is_none()).map(|r| r.at)
+    };
     let x = Axis::fit(&chart.x, shown().flat_map(points).map(|p| p.0).chain(rules(true)), 0.015);
     let y = Axis::fit(&chart.y, shown().flat_map(points).map(|p| p.1).chain(rules(false)), 0.07);
 
-    let (top, bottom) = (6.0, (chart.height - 1.7 * chart.font_size).max(8.0));
+    let room = |scale: &Scale| if scale.label.is_empty() { 0.0 } else { 1.3 * chart.font_size };
+    let top = 6.0 + room(&chart.y);
+    let bottom = (chart.height - 1.7 * chart.font_size - room(&chart.x)).max(top + 2.0);
     let y_ticks = y.ticks((bottom - top) / (2.1 * chart.font_size));
     let widest = y_ticks.iter().map(|tick| tick.1.chars().count()).fold(5, usize::max);
     let left = (0.58 * widest as f64 + 0.9) * chart.font_size;
@@ -107,19 +111,31 @@ impl<B: DrawingBackend> Painter<'_, B> {
             self.line(&[(x, bottom), (x, bottom + 3.0)], ink.mix(0.5), 1.0, false)?;
             self.label(&label, (x, bottom + 1.1 * size), HPos::Center)?;
         }
-        Ok(())
+        self.write(
+            &self.chart.x.label,
+            size,
+            ink,
+            ((left + right) / 2.0, bottom + 2.3 * size),
+            HPos::Center,
+        )?;
+        self.write(&self.chart.y.label, size, ink, (0.0, 0.8 * size), HPos::Left)
+    }
+
+    fn write(&self, text: &str, size: f64, ink: RGBColor, at: (f64, f64), align: HPos) -> Drawn<B> {
+        if text.is_empty() {
+            return Ok(());
+        }
+        let font = (self.chart.font.as_str(), size * self.chart.density).into_font();
+        self.area.draw_text(
+            text,
+            &font.color(&ink).pos(Pos::new(align, VPos::Center)),
+            self.pixel(at),
+        )
     }
 
     fn label(&self, text: &str, (x, y): (f64, f64), align: HPos) -> Drawn<B> {
         let (size, ink) = (self.chart.font_size, color(&self.chart.ink));
-        let write = |text, size: f64, at, align| {
-            let font = (self.chart.font.as_str(), size * self.chart.density).into_font();
-            self.area.draw_text(
-                text,
-                &font.color(&ink).pos(Pos::new(align, VPos::Center)),
-                self.pixel(at),
-            )
-        };
+        let write = |text, size, at, align| self.write(text, size, ink, at, align);
         let Some((base, power)) = text.split_once('^') else {
             return write(text, size, (x, y), align);
         };
@@ -133,6 +149,18 @@ impl<B: DrawingBackend> Painter<'_, B> {
         let Frame { left, right, top, bottom, .. } = self.frame;
         for rule in self.chart.rules.iter().filter(|rule| rule.at.is_finite()) {
             let (x, y) = self.place((rule.at, rule.at));
+            if let Some(until) = rule.until {
+                let (far_x, far_y) = self.place((until, until));
+                let corners = if rule.upright {
+                    [(x, top), (far_x, bottom)]
+                } else {
+                    [(left, y), (right, far_y)]
+                };
+                let corners =
+                    corners.map(|(x, y)| self.pixel((x.clamp(left, right), y.clamp(top, bottom))));
+                self.area.draw(&Rectangle::new(corners, color(&rule.color).mix(0.12).filled()))?;
+                continue;
+            }
             let ends = if rule.upright { [(x, top), (x, bottom)] } else { [(left, y), (right, y)] };
             self.line(&ends, color(&rule.color).mix(0.7), 1.0, true)?;
         }
@@ -146,6 +174,15 @@ impl<B: DrawingBackend> Painter<'_, B> {
         self.chart.now.map(|now| self.across(self.x.position(now)))
     }
 
+    fn bars(&self, tops: &[(f64, f64)], ink: RGBColor) -> Drawn<B> {
+        let half = tops.get(1).map_or(4.0, |second| 0.45 * (second.0 - tops[0].0));
+        let base = self.down(self.y.position(0.0));
+        tops.iter().filter(|top| top.1 < base).try_for_each(|&(x, y)| {
+            let corners = [self.pixel((x - half, y.min(base - 1.0))), self.pixel((x + half, base))];
+            self.area.draw(&Rectangle::new(corners, ink.mix(0.75).filled()))
+        })
+    }
+
     fn series(&self, series: &Series) -> Drawn<B> {
         let Frame { left, right, top, bottom, .. } = self.frame;
         let inside =
@@ -153,8 +190,12 @@ impl<B: DrawingBackend> Painter<'_, B> {
         let placed: Vec<(f64, f64)> = points(series).map(|point| self.place(point)).collect();
         let now = self.now().filter(|_| !series.backdrop).unwrap_or(f64::INFINITY);
         let (solid, dashed) = (color(&series.color), series.stroke == Stroke::Dashed);
+        if series.stroke == Stroke::Bars {
+            return self.bars(&placed, solid);
+        }
         let width = if series.backdrop { 1.2 } else { 1.8 };
-        for run in placed.split(|point| !inside(point)).filter(|_| series.stroke != Stroke::Dots) {
+        let bare = matches!(series.stroke, Stroke::Dots | Stroke::Rings);
+        for run in placed.split(|point| !inside(point)).filter(|_| !bare) {
             let past = run.iter().take_while(|point| point.0 <= now).count();
             let parts = [(&run[past.saturating_sub(1)..], FUTURE_OPACITY), (&run[..past], 1.0)];
             for (part, opacity) in parts.into_iter().filter(|part| part.0.len() > 1) {
@@ -163,20 +204,28 @@ impl<B: DrawingBackend> Painter<'_, B> {
         }
 
         let roomy = placed.len() as f64 * DOT_SPACING <= right - left;
-        let dotted = series.stroke == Stroke::Dots || (series.stroke == Stroke::Points && roomy);
+        let dotted = bare || (series.stroke == Stroke::Points && roomy);
         for (point, value) in placed.iter().zip(&series.y.0).filter(|(point, _)| inside(point)) {
             if point.0 == now || (dotted && point.0 < now) {
-                let radius =
-                    if point.0 == now || series.stroke == Stroke::Dots { 4.0 } else { 2.8 };
+                let radius = if point.0 == now || bare { 4.0 } else { 2.8 };
                 let dot = |radius, ink: RGBColor| {
                     Circle::new(self.pixel(*point), self.pixels(radius), ink.filled())
                 };
                 self.area.draw(&dot(radius, solid))?;
-                if self.chart.y.log && *value <= 0.0 {
+                if series.stroke == Stroke::Rings || (self.chart.y.log && *value <= 0.0) {
                     self.area.draw(&dot(radius - 1.3, color(&self.chart.paper)))?;
                 }
             }
         }
-        Ok(())
+        let size = self.chart.font_size;
+        placed.iter().rfind(|point| inside(point)).map_or(Ok(()), |&(x, y)| {
+            let (x, align) = if x > (left + right) / 2.0 {
+                (x + 4.0, HPos::Right)
+            } else {
+                (x + 6.0, HPos::Left)
+            };
+            let y = if y > top + size { y - 0.85 * size } else { y + size };
+            self.write(&series.label, size, solid, (x, y), align)
+        })
     }
 }

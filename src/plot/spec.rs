@@ -32,6 +32,8 @@ pub struct Chart {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(default)]
 pub struct Scale {
+    /// Written along the axis.
+    pub label: String,
     pub log: bool,
     /// Ticks only at whole numbers.
     pub whole: bool,
@@ -58,6 +60,9 @@ pub struct Series {
     /// Leave it out of the ranges, and cut it off at their edges.
     #[serde(default)]
     pub backdrop: bool,
+    /// Written at the last point, so that colour is not the only cue.
+    #[serde(default)]
+    pub label: String,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
@@ -70,9 +75,12 @@ pub enum Stroke {
     Line,
     Dashed,
     Dots,
+    Rings,
+    /// A bar from zero for each point, as wide as the points are apart.
+    Bars,
 }
 
-/// A dashed line right across, at one x or one y.
+/// A dashed line right across, at one x or one y; or with `until`, a shaded band.
 #[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Rule {
@@ -80,6 +88,9 @@ pub struct Rule {
     pub color: String,
     #[serde(default)]
     pub upright: bool,
+    /// A band is cut off at the ranges, and does not widen them.
+    #[serde(default)]
+    pub until: Option<f64>,
 }
 
 /// Where the data went, for turning a pointer's place back into numbers.

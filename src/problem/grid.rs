@@ -11,7 +11,7 @@ use crate::words::{counted, exactly, quoted};
 
 pub(super) fn read(node: Node, wanted: &BTreeSet<&str>) -> Result<World> {
     let object = node.object(&["slip", "rows", "tiles"])?;
-    let slip = object.optional("slip", read_slip)?.unwrap_or(0.0);
+    let slip = object.optional("slip", read_chance)?.unwrap_or(0.0);
     let tiles = object.required("tiles", r#"{ ".": { "reward": -0.02 } }"#, read_tiles)?;
     let rows = object.required("rows", r#"["S..", "..G"]"#, |rows| read_rows(rows, &tiles))?;
     let grid = Grid { slip, rows, tiles };
@@ -40,7 +40,7 @@ pub(super) fn read(node: Node, wanted: &BTreeSet<&str>) -> Result<World> {
     })
 }
 
-fn read_slip(node: Node) -> Result<f64> {
+fn read_chance(node: Node) -> Result<f64> {
     match node.number()? {
         slip @ 0.0..=1.0 => Ok(slip),
         other => Err(Error::here(format!(
@@ -72,7 +72,8 @@ fn read_tiles(node: Node) -> Result<BTreeMap<char, Tile>> {
 }
 
 fn read_tile(node: Node) -> Result<Tile> {
-    let tile = node.object(&["name", "wall", "terminal", "start", "reward", "signals"])?;
+    let tile =
+        node.object(&["name", "wall", "terminal", "start", "reward", "signals", "slip", "wind"])?;
     let signals = tile.optional("signals", |signals| signals.named(|_, node| node.number()))?;
     Ok(Tile {
         name: tile.optional("name", Node::text)?,
@@ -81,7 +82,20 @@ fn read_tile(node: Node) -> Result<Tile> {
         start: tile.optional("start", Node::weight)?.unwrap_or(0.0),
         reward: tile.optional("reward", Node::number)?.unwrap_or(0.0),
         signals: signals.unwrap_or_default(),
+        slip: tile.optional("slip", read_chance)?,
+        wind: tile.optional("wind", read_wind)?,
     })
+}
+
+fn read_wind(node: Node) -> Result<[f64; ACTIONS]> {
+    let mut wind = [0.0; ACTIONS];
+    node.each_of(ACTIONS, "of up, right, down and left", |way, item| {
+        read_chance(item).map(|p| wind[way] = p)
+    })?;
+    if wind.iter().sum::<f64>() > 1.0 + 1e-12 {
+        return Err(Error::here("adds up to more than 1. Lower the chances."));
+    }
+    Ok(wind)
 }
 
 fn read_rows(node: Node, tiles: &BTreeMap<char, Tile>) -> Result<Vec<String>> {

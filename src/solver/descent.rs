@@ -4,7 +4,7 @@ use super::Method;
 use super::backtracking::Backtracking;
 use super::certificate::is_stationary;
 use super::oracle::{Oracle, Point};
-use super::run::Move;
+use super::run::{Move, Update};
 use super::setup::project;
 use crate::analysis::Paper;
 use crate::mdp::vector::{add_scaled, difference, dot};
@@ -84,6 +84,8 @@ impl Descent {
             oracle.evaluate(&extrapolated).await;
         }
         self.lambda.clone_from(&next);
-        Move { lambda: Some(next), step: Some(alpha), ..Move::default() }
+        let steps = self.projection.shares.iter().map(|share| alpha * share).collect();
+        let update = Update { steps, slopes: from.gradient.clone(), momentum: beta };
+        Move { lambda: Some(next), step: Some(alpha), update, ..Move::default() }
     }
 }

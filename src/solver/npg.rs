@@ -25,15 +25,30 @@ pub struct Npg {
     pub fraction: f64,
     pub steps: usize,
     pub gave_up: bool,
+    /// Only while a replay is being watched.
+    pub log: Option<Box<Log>>,
+}
+
+/// The inner loop, evaluation by evaluation.
+#[derive(Clone, Default)]
+pub struct Log {
+    /// The distance to the soft-greedy policy.
+    pub errors: Vec<f64>,
+    /// The entries at which λ had just changed.
+    pub restarts: Vec<usize>,
+    /// The entry whose state is to be `kept`.
+    pub wanted: usize,
+    pub kept: Option<Npg>,
+    lambda: Option<Vec<f64>>,
 }
 
 impl Npg {
     pub async fn run_steps(&mut self, model: &Cmdp, count: usize) {
         for _ in 0..count {
-            self.values.evaluate(model, &mut self.chain, EXACT);
+            self.evaluate(model, EXACT);
             self.leap(model).await;
         }
-        self.values.evaluate(model, &mut self.chain, EXACT);
+        self.evaluate(model, EXACT);
     }
 
     /// One step on the values as they are, without evaluating the policy first.
@@ -47,7 +62,7 @@ impl Npg {
     pub async fn run_to(&mut self, model: &Cmdp, tolerance: f64, least: usize, mut accuracy: f64) {
         let (mut best, mut since_best) = (f64::INFINITY, 0.0);
         for step in 0..(PATIENCE / self.fraction).min(MOST_STEPS) as usize {
-            self.values.evaluate(model, &mut self.chain, accuracy);
+            self.evaluate(model, accuracy);
             let (greedy, misses) = self.values.soft_greedy(model);
             let miss = max_abs(&misses);
             let error = larger(greedy.distance(self.chain.policy()), miss / model.tau);
@@ -62,6 +77,19 @@ impl Npg {
             self.step_toward(model, greedy).await;
         }
         self.gave_up = true;
+    }
+
+    fn evaluate(&mut self, model: &Cmdp, accuracy: f64) {
+        self.values.evaluate(model, &mut self.chain, accuracy);
+        let Some(mut log) = self.log.take() else { return };
+        if log.lambda.replace(self.values.lambda().to_vec()) != log.lambda {
+            log.restarts.push(log.errors.len());
+        }
+        if log.errors.len() == log.wanted {
+            log.kept = Some(self.clone());
+        }
+        log.errors.push(self.values.soft_greedy(model).0.distance(self.chain.policy()));
+        self.log = Some(log);
     }
 
     async fn step_toward(&mut self, model: &Cmdp, greedy: Policy) {

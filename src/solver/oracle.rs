@@ -90,6 +90,7 @@ impl Oracle {
             fraction: settings.policy_step.unwrap_or(1.0),
             steps: 0,
             gave_up: false,
+            log: None,
         };
         let counted = settings.inner_steps.map(|count| Effort::Steps(count as usize));
         let effort = counted.or(settings.inner_tolerance.map(Effort::Tolerance));

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::Method;
+use super::run::Update;
 use crate::analysis::Conflict;
 use crate::mdp::Policy;
 
@@ -147,6 +148,9 @@ pub struct Iterate {
     pub violations: Vec<f64>,
     /// What led here: the step α, or for `newton` and `frank-wolfe` the share of the full move.
     pub step: Option<f64>,
+    #[serde(skip)]
+    #[cfg_attr(not(target_arch = "wasm32"), expect(dead_code, reason = "only the page shows it"))]
+    pub(crate) update: Update,
     /// NPG steps spent on this iteration, those of rejected trials included.
     pub inner_steps: usize,
     /// Policies evaluated since the run began.

@@ -49,9 +49,21 @@ pub struct Move {
     /// λ, where it is not the oracle's point.
     pub lambda: Option<Vec<f64>>,
     pub step: Option<f64>,
+    pub update: Update,
     pub bracket: Option<[f64; 2]>,
     /// The method can do no more.
     pub stalled: bool,
+}
+
+/// The numbers of a gradient step on λ, for the page's formulas.
+#[derive(Clone, Debug, Default)]
+#[cfg_attr(not(target_arch = "wasm32"), expect(dead_code, reason = "only the page shows them"))]
+pub struct Update {
+    /// Each constraint's α, and the slope that it multiplied.
+    pub steps: Vec<f64>,
+    pub slopes: Vec<f64>,
+    /// β
+    pub momentum: f64,
 }
 
 impl Move {
@@ -79,7 +91,10 @@ pub struct Turn {
 
 impl Run {
     pub async fn begin(setup: Arc<Setup>) -> Turn {
-        let mut oracle = Oracle::new(setup);
+        Self::begin_with(Oracle::new(setup)).await
+    }
+
+    pub async fn begin_with(mut oracle: Oracle) -> Turn {
         let (stepper, closing) = match Stepper::begin(&mut oracle).await {
             Ok(stepper) => (stepper, None),
             Err(ending) => (Stepper::Refused, Some(ending)),
@@ -210,6 +225,7 @@ impl Run {
             totals: point.occupancy.totals.clone(),
             violations: point.gradient.iter().map(|&g| if g < 0.0 { -g } else { 0.0 }).collect(),
             step: moved.step,
+            update: moved.update,
             inner_steps: npg.steps,
             evaluations: npg.chain.evaluations(),
             bracket: moved.bracket,

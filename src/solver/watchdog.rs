@@ -3,60 +3,110 @@
 use super::oracle::Point;
 use super::run::Ending;
 use super::{Method, Setup};
-use crate::mdp::vector::dot;
+use crate::mdp::vector::{dot, larger};
+
+/// An oscillation is judged at this iteration, and at each double of it.
+const FIRST_VERDICT: usize = 128;
+const LEAST_REVERSALS: usize = 4;
+/// An oscillation that keeps this share of its size while the run doubles is not dying down.
+const UNDAMPED: f64 = 0.9;
+const ROUNDING: f64 = 1e-12;
 
 #[derive(Clone)]
 pub struct Watchdog {
     best_gradient: f64,
     best_dual: f64,
     last_progress: usize,
-    /// Since the last progress, how often the gradient has turned round.
-    reversals: usize,
     last_gradient: Vec<f64>,
+    earlier: Stretch,
+    latest: Stretch,
+}
+
+/// The iterations between two powers of two.
+#[derive(Clone, Default)]
+struct Stretch {
+    largest_gradient: f64,
+    /// Each multiplier's least and most, in typical prices.
+    ranges: Vec<(f64, f64)>,
+    /// How often the gradient turned round.
+    reversals: usize,
+}
+
+impl Stretch {
+    fn swing(&self) -> f64 {
+        self.ranges.iter().map(|(least, most)| most - least).fold(0.0, larger)
+    }
 }
 
 impl Watchdog {
     pub fn new() -> Self {
-        let (best_gradient, best_dual) = (f64::INFINITY, f64::INFINITY);
-        Self { best_gradient, best_dual, last_progress: 0, reversals: 0, last_gradient: Vec::new() }
+        Self {
+            best_gradient: f64::INFINITY,
+            best_dual: f64::INFINITY,
+            last_progress: 0,
+            last_gradient: Vec::new(),
+            earlier: Stretch::default(),
+            latest: Stretch::default(),
+        }
     }
 
     pub fn check(&mut self, iteration: usize, point: &Point, setup: &Setup) -> Option<Ending> {
-        if !setup.method.is_regularized() || setup.settings.paper {
+        let settings = &setup.settings;
+        if !setup.method.is_regularized() || settings.paper {
             return None;
         }
-        let gradient = point.free_gradient();
-        self.reversals += usize::from(dot(&gradient, &self.last_gradient) < 0.0);
-        self.last_gradient = gradient;
+        let inexact = settings.inner_steps.is_some() || settings.inner_tolerance.is_some();
+        if settings.dual_step.is_some() || inexact {
+            self.check_oscillation(iteration, point, setup)
+        } else {
+            self.check_progress(iteration, point, setup)
+        }
+    }
 
+    fn check_progress(&mut self, iteration: usize, point: &Point, setup: &Setup) -> Option<Ending> {
         let size = point.relative_gradient(&setup.model);
-        let smaller = size < 0.99 * self.best_gradient;
-        if smaller {
-            self.best_gradient = size;
+        if size < 0.99 * self.best_gradient {
+            (self.best_gradient, self.last_progress) = (size, iteration);
         }
-        let lower = point.dual < self.best_dual - point.noise(&setup.model);
-        if lower {
-            self.best_dual = point.dual;
+        if point.dual < self.best_dual - point.noise(&setup.model) {
+            (self.best_dual, self.last_progress) = (point.dual, iteration);
         }
-        if smaller || lower {
-            (self.last_progress, self.reversals) = (iteration, 0);
-        }
-
         // Momentum's ripples lengthen as it builds, so patience grows with the run.
         let patience = if setup.method == Method::Newton { 30 } else { 100 + self.last_progress };
-        if iteration - self.last_progress < patience {
+        (iteration - self.last_progress >= patience).then_some(Ending::Stalled)
+    }
+
+    /// Goes by the worst iterates. The best may be a lucky crossing that ripples take long to beat.
+    fn check_oscillation(
+        &mut self,
+        iteration: usize,
+        point: &Point,
+        setup: &Setup,
+    ) -> Option<Ending> {
+        let (gradient, latest) = (point.free_gradient(), &mut self.latest);
+        latest.reversals += usize::from(dot(&gradient, &self.last_gradient) < 0.0);
+        self.last_gradient = gradient;
+        latest.largest_gradient =
+            larger(latest.largest_gradient, point.relative_gradient(&setup.model));
+        latest.ranges.resize(point.lambda.len(), (f64::INFINITY, f64::NEG_INFINITY));
+        for (range, (price, typical)) in
+            latest.ranges.iter_mut().zip(point.lambda.iter().zip(&setup.prices))
+        {
+            *range = (range.0.min(price / typical), range.1.max(price / typical));
+        }
+        if !iteration.is_power_of_two() {
             return None;
         }
-        let settings = &setup.settings;
-        let inexact = settings.inner_steps.is_some() || settings.inner_tolerance.is_some();
-        if settings.dual_step.is_none() && !inexact {
-            Some(Ending::Stalled)
-        } else if self.reversals < 2 {
-            None
-        } else if size < 1e-12 && self.best_gradient < 1e-12 {
-            Some(Ending::Stalled)
+        let before = std::mem::replace(&mut self.earlier, std::mem::take(latest));
+        let now = &self.earlier;
+        let undamped = iteration >= FIRST_VERDICT
+            && now.reversals >= LEAST_REVERSALS
+            && now.largest_gradient >= UNDAMPED * before.largest_gradient
+            && now.swing() >= UNDAMPED * before.swing();
+        undamped.then_some(if now.largest_gradient < ROUNDING {
+            Ending::Stalled
         } else {
-            Some(Ending::Unstable)
-        }
+            Ending::Unstable
+        })
     }
 }

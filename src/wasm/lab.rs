@@ -7,13 +7,13 @@ use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use super::package::no_policy;
-use super::question::Inquiry;
+use super::question::{Inquiry, Question};
+use super::records::{Columns, Snapshot};
 use super::{read, to_js};
-use crate::plot::Numbers;
 use crate::solver::history::History;
 use crate::solver::{Oracle, Run, Setup};
 use crate::task::Task;
-use crate::{Iterate, Progress, Solution, Solver, Status};
+use crate::{Progress, Solution, Solver, Status};
 
 const HISTORY_BYTES: usize = 64 << 20;
 const PREVIEW_TOLERANCE: f64 = 1e-4;
@@ -27,39 +27,6 @@ pub struct Lab {
     /// The latest answer to this or an earlier problem, to start a preview from.
     anchor: Option<Oracle>,
 }
-
-/// The iterates' numbers, one array a quantity. NaN stands for one that a method does not have.
-#[derive(Default, Serialize, Tsify)]
-struct Columns {
-    dual: Numbers,
-    value: Numbers,
-    reward: Numbers,
-    entropy: Numbers,
-    step: Numbers,
-    inner_steps: Numbers,
-    evaluations: Numbers,
-    bracket_low: Numbers,
-    bracket_high: Numbers,
-    average_reward: Numbers,
-    /// These have one entry for each constraint of each iterate.
-    lambda: Numbers,
-    extrapolated: Numbers,
-    totals: Numbers,
-    gradient: Numbers,
-}
-
-/// One iterate's policy by pair, and the rest by state.
-#[derive(Serialize, Tsify)]
-pub(super) struct Snapshot {
-    iteration: usize,
-    policy: Numbers,
-    visits: Numbers,
-    values: Numbers,
-    entropy: Numbers,
-}
-
-#[wasm_bindgen(typescript_custom_section)]
-const NUMBERS: &str = "export type Numbers = Float64Array;";
 
 #[wasm_bindgen]
 impl Lab {
@@ -125,7 +92,9 @@ impl Lab {
         &self,
         #[wasm_bindgen(unchecked_param_type = "Question")] question: JsValue,
     ) -> Result<Inquiry, JsValue> {
-        Ok(Inquiry::new(self.setup.clone(), serde_wasm_bindgen::from_value(question)?))
+        let question: Question = serde_wasm_bindgen::from_value(question)?;
+        let bookmark = self.history.bookmark(&self.setup, question.iteration());
+        Ok(Inquiry::new(question, self.setup.clone(), bookmark))
     }
 }
 
@@ -133,7 +102,7 @@ impl Lab {
 pub struct Preview(Task<(Run, Solution)>);
 
 #[derive(Serialize, Tsify)]
-struct Glimpse {
+pub struct Glimpse {
     totals: Vec<f64>,
     lambda: Vec<f64>,
     snapshot: Snapshot,
@@ -148,44 +117,13 @@ impl Preview {
         if solution.status != Status::Solved {
             return Ok(JsValue::NULL);
         }
-        let (snapshot, lambda) = (Snapshot::of(&run.oracle, 0), run.oracle.point.lambda.clone());
-        lab.anchor = Some(run.oracle);
-        to_js(&Glimpse { totals: solution.totals, lambda, snapshot })
+        to_js(&Glimpse::of(lab.anchor.insert(run.oracle)))
     }
 }
 
-impl Columns {
-    fn push(&mut self, iterate: &Iterate) {
-        let [low, high] = iterate.bracket.unwrap_or([f64::NAN; 2]);
-        let scalars = [
-            (&mut self.dual, iterate.dual.unwrap_or(f64::NAN)),
-            (&mut self.value, iterate.value),
-            (&mut self.reward, iterate.reward),
-            (&mut self.entropy, iterate.entropy),
-            (&mut self.step, iterate.step.unwrap_or(f64::NAN)),
-            (&mut self.inner_steps, iterate.inner_steps as f64),
-            (&mut self.evaluations, iterate.evaluations as f64),
-            (&mut self.bracket_low, low),
-            (&mut self.bracket_high, high),
-            (&mut self.average_reward, iterate.average.as_ref().map_or(f64::NAN, |a| a.reward)),
-        ];
-        scalars.into_iter().for_each(|(column, number)| column.0.push(number));
-        let none = vec![f64::NAN; iterate.totals.len()];
-        self.lambda.0.extend(iterate.lambda.as_ref().unwrap_or(&none));
-        self.extrapolated.0.extend(iterate.extrapolated.as_ref().unwrap_or(&none));
-        self.totals.0.extend(&iterate.totals);
-        self.gradient.0.extend(&iterate.gradient);
-    }
-}
-
-impl Snapshot {
-    pub(super) fn of(oracle: &Oracle, iteration: usize) -> Self {
-        Self {
-            iteration,
-            policy: Numbers(oracle.policy().probabilities().to_vec()),
-            visits: Numbers(oracle.point.occupancy.visits.clone()),
-            values: Numbers(oracle.npg.values.state().to_vec()),
-            entropy: Numbers(oracle.policy().entropies().to_vec()),
-        }
+impl Glimpse {
+    pub fn of(oracle: &Oracle) -> Self {
+        let (totals, lambda) = (oracle.point.occupancy.totals.clone(), oracle.point.lambda.clone());
+        Self { totals, lambda, snapshot: Snapshot::of(oracle, 0) }
     }
 }

@@ -7,6 +7,7 @@ mod lab;
 mod numbers;
 mod package;
 mod question;
+mod records;
 
 use wasm_bindgen::prelude::*;
 

@@ -72,6 +72,8 @@ fn mistakes_in_a_grid() {
             [{ "/grid/rows": ["G#"] }, "grid.rows", "nowhere to start"],
             [{ "/grid/rows": huge }, "grid.rows[511]", "512×512"],
             [{ "/grid/slip": 1.5 }, "grid.slip", "0 to 1"],
+            [{ "/grid/tiles/S/wind": [0.6, 0.6, 0, 0] }, "grid.tiles[\"S\"].wind", "more than 1"],
+            [{ "/grid/tiles/S/wind": [0.6] }, "grid.tiles[\"S\"].wind", "needs 4"],
             [{ "/grid/tiles/ab": {} }, "grid.tiles[\"ab\"]", "one character"],
             [{ "/grid/tiles/S/start": -1 }, "grid.tiles[\"S\"].start", "0 or more"],
             [{ "/grid/tiles/#/wall": 1 }, "grid.tiles[\"#\"].wall", "true or false"],

@@ -43,8 +43,21 @@ fn a_step_too_large_is_drawn_to_the_end_and_named() {
         assert!(iterates.len() > 100);
         assert!(iterates.iter().all(|i| i.dual.unwrap().is_finite() && i.value.is_finite()));
     }
-    let safe = run(&case("cliff"), json!({ "method": "accelerated", "dual_step": 0.01 }));
-    assert_eq!(safe.status, Status::Solved);
+}
+
+#[test]
+fn ripples_that_die_down_are_not_called_unstable() {
+    for step in [0.001, 0.002, 0.003, 0.005, 0.01, 0.03, 0.1] {
+        let safe = run(&case("cliff"), json!({ "method": "accelerated", "dual_step": step }));
+        assert_eq!(safe.status, Status::Solved, "{step}");
+    }
+}
+
+#[test]
+fn a_starved_inner_loop_is_named() {
+    let starved =
+        json!({ "method": "accelerated", "dual_step": 0.01, "policy_step": 0.1, "inner_steps": 1 });
+    assert_ends(&run(&case("cliff"), starved), Status::Unstable, "lengthen the inner loop");
 }
 
 #[test]

@@ -75,3 +75,17 @@ fn the_slippery_frozen_lake() {
     });
     assert_near(value_from(&problem, 0), 0.542_026, 5e-7);
 }
+
+#[test]
+fn ice_and_wind_give_the_chances_of_the_format() {
+    // One step from the middle, onto rewards of 1, 10, 100 and 1000 for up, right, down and left.
+    let paying = |reward: u32| json!({ "reward": reward, "terminal": true });
+    let tiles = json!({
+        "#": { "wall": true }, "u": paying(1), "r": paying(10), "d": paying(100), "l": paying(1000),
+        "S": { "start": 1, "slip": 0.4, "wind": [0.25, 0.25, 0, 0] },
+    });
+    let grid = json!({ "slip": 0.9, "rows": ["#u#", "lSr", "#d#"], "tiles": tiles });
+    let problem = json!({ "format": "tightrope/1", "gamma": 0.5, "tau": 0, "grid": grid });
+    let going_left = 0.25 + 2.5 + 0.5 * (600.0 + 0.2 + 20.0);
+    assert_near(solved(&problem).value, 0.5 * going_left, 1e-12);
+}

@@ -8,7 +8,7 @@ mod pid;
 use std::sync::Arc;
 
 use super::oracle::Oracle;
-use super::run::Move;
+use super::run::{Move, Update};
 use super::{Average, Method};
 use crate::mdp::Policy;
 use crate::mdp::vector::{add_scaled, sum_abs};
@@ -69,10 +69,11 @@ impl Comparison {
     pub async fn advance(&mut self, oracle: &mut Oracle) -> Move {
         let model = oracle.setup.model.clone();
         let mut logits = oracle.policy().logs().to_vec();
+        let mut update = Update::default();
         let rectified = match &mut self.rule {
             Rule::Crpo(rule) => rule.rectify(oracle, ACCURACY),
             Rule::NpgPd(rule) => {
-                rule.observe(&oracle.point.gradient);
+                update = rule.observe(&oracle.point.gradient);
                 None
             }
             Rule::Pid(_) => None,
@@ -83,7 +84,7 @@ impl Comparison {
         oracle.npg.steps += 1;
         pause().await;
         self.evaluate(oracle);
-        Move { step: Some(self.learning_rate), ..Move::default() }
+        Move { step: Some(self.learning_rate), update, ..Move::default() }
     }
 
     fn evaluate(&mut self, oracle: &mut Oracle) {

@@ -4,6 +4,7 @@
 use crate::analysis::{Feasibility, Slater, Units};
 use crate::mdp::Chain;
 use crate::solver::Setup;
+use crate::solver::run::Update;
 use crate::solver::setup::project;
 
 #[derive(Clone)]
@@ -28,9 +29,10 @@ impl NpgPd {
         Self { lambda, steps: shares.iter().map(step).collect(), upper }
     }
 
-    pub fn observe(&mut self, slacks: &[f64]) {
+    pub fn observe(&mut self, slacks: &[f64]) -> Update {
         let rows = self.lambda.iter().zip(&self.steps).zip(slacks);
         let moved = rows.map(|((price, step), slack)| price - step * slack);
         self.lambda = project(moved.collect(), &self.upper);
+        Update { steps: self.steps.clone(), slopes: slacks.to_vec(), momentum: 0.0 }
     }
 }

@@ -1,0 +1,77 @@
+//! Episodes sampled from a policy.
+
+use fastrand::Rng;
+
+use crate::mdp::{Cmdp, Policy};
+use crate::task::pause;
+
+/// An episode is cut off once a step counts for less than this.
+const NEGLIGIBLE: f64 = 1e-5;
+const MOST_STEPS: usize = 20_000;
+const PATHS: usize = 24;
+const PATH_STEPS: usize = 400;
+
+pub struct Rollouts {
+    /// For each constraint, each episode's discounted total.
+    pub totals: Vec<Vec<f64>>,
+    /// The first states of the first few episodes.
+    pub paths: Vec<Vec<u32>>,
+}
+
+fn draw(random: &mut Rng, weights: &[f64]) -> usize {
+    let mut left = random.f64();
+    let found = weights.iter().position(|weight| {
+        left -= weight;
+        left < 0.0
+    });
+    found.or(weights.iter().rposition(|&weight| weight > 0.0)).unwrap_or(0)
+}
+
+pub async fn sample(model: &Cmdp, policy: &Policy, episodes: usize, seed: u32) -> Rollouts {
+    let mut random = Rng::with_seed(seed.into());
+    let mut found =
+        Rollouts { totals: vec![vec![0.0; episodes]; model.constraints.len()], paths: Vec::new() };
+    for episode in 0..episodes {
+        let (mut state, mut weight, mut path) = (draw(&mut random, &model.start), 1.0, Vec::new());
+        while weight > NEGLIGIBLE && path.len() < MOST_STEPS {
+            path.push(state as u32);
+            let pair = state * model.actions + draw(&mut random, policy.row(state));
+            for (totals, constraint) in found.totals.iter_mut().zip(&model.constraints) {
+                totals[episode] += weight * constraint.signal[pair];
+            }
+            let row = model.transitions.entries(pair..pair + 1);
+            let outcome = draw(&mut random, &model.transitions.probability[row.clone()]);
+            (state, weight) = (model.transitions.next[row][outcome] as usize, weight * model.gamma);
+        }
+        if episode < PATHS {
+            path.truncate(PATH_STEPS);
+            found.paths.push(path);
+        }
+        if episode % 16 == 0 {
+            pause().await;
+        }
+    }
+    found
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::task::finish;
+    use crate::{Problem, Settings, solve};
+
+    #[test]
+    fn the_budget_holds_on_average_and_not_in_each_episode() {
+        let problem = Problem::from_json(include_str!("../../tests/cases/cliff.json")).unwrap();
+        let policy = solve(&problem, &Settings::default()).unwrap().policy;
+        let risks = |seed| finish(sample(&problem.model, &policy, 20_000, seed)).totals.remove(0);
+        let first = risks(1);
+        // The standard deviation is about 0.55, so this is four standard errors.
+        assert!((first.iter().sum::<f64>() / 20_000.0 - 0.3).abs() < 0.016);
+        assert!(first.iter().filter(|&&risk| risk > 0.3).count() > 2000);
+        assert!(first == risks(1) && first != risks(2));
+        assert!(
+            finish(sample(&problem.model, &policy, 30, 1)).paths.iter().all(|path| path[0] == 40)
+        );
+    }
+}
