@@ -48,8 +48,12 @@ pub fn check_size(bytes: f64) -> Result<(), JsValue> {
 
 #[wasm_bindgen(js_name = openDraft, unchecked_return_type = "Draft")]
 pub fn open_draft(bytes: &[u8]) -> Result<JsValue, JsValue> {
-    let text = encoding::decode(bytes)?;
-    let problem = Problem::from_json(&text)?;
+    read_draft(&encoding::decode(bytes)?)
+}
+
+#[wasm_bindgen(js_name = readDraft, unchecked_return_type = "Draft")]
+pub fn read_draft(text: &str) -> Result<JsValue, JsValue> {
+    let problem = Problem::from_json(text)?;
     let (title, model) = (problem.title().unwrap_or_default().to_owned(), problem.model);
     let limit = |constraint: &Constraint| Limit {
         signal: constraint.name.clone(),
@@ -59,7 +63,7 @@ pub fn open_draft(bytes: &[u8]) -> Result<JsValue, JsValue> {
     let (grid, table) = match problem.source {
         Source::Grid(grid) => (Some(grid), None),
         Source::Table { signals } => {
-            let json = json::read("problem", &text, |file| {
+            let json = json::read("problem", text, |file| {
                 file.any_object()?.required("table", "", |table| Ok(table.source().to_owned()))
             })?;
             (None, Some(Table { json, states: model.states, actions: model.actions, signals }))
