@@ -1,14 +1,18 @@
 import { render } from "preact";
+import { readDraft } from "#wasm";
 import { App } from "./App";
 import { loadSolver } from "./engine/load";
-import { openPreset, presets } from "./problem/presets";
+import { startLessons } from "./lessons/detour";
+import cliff from "./presets/cliff.json?raw";
 import { startPlayback } from "./state/playback";
 import { startSolving } from "./state/solving";
+import { openWork } from "./state/work";
 
 async function main(page: HTMLElement): Promise<void> {
   try {
     const module = await loadSolver();
-    openPreset(presets[0]);
+    openWork(readDraft(cliff));
+    startLessons();
     startSolving(module);
     startPlayback();
     render(<App />, page);

@@ -1,8 +1,8 @@
-import type { ComponentChildren } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
-import { type Chart, drawChart, type Frame, type Stroke } from "#wasm";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { type Chart, drawChart, type Frame } from "#wasm";
 import { theme } from "../state/theme";
 import { freshContext, useSize } from "../widgets/canvas";
+import { clamp } from "../widgets/format";
 
 export type Content = Pick<Chart, "x" | "y" | "series"> & Partial<Pick<Chart, "rules" | "now">>;
 
@@ -11,7 +11,7 @@ export interface Spot {
   y: number;
 }
 
-interface Props {
+export interface PlotProps {
   content: Content;
   /** What the picture shows, for those who cannot see it. */
   description: string;
@@ -19,28 +19,37 @@ interface Props {
   onHover?: (spot: Spot | null) => void;
   /** Called on a press and through the drag that follows. */
   onPress?: (spot: Spot) => void;
+  onRelease?: (spot: Spot) => void;
 }
 
 /** A plotters chart that fills its box. */
-export function Plot({ content, description, onHover, onPress }: Props) {
+export function Plot({ content, description, onHover, onPress, onRelease }: PlotProps) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const frame = useRef<Frame | null>(null);
   const size = useSize(canvas);
-  const { muted, grid, paper, font, fontSize } = theme.value;
+  const { muted, grid, paper, font } = theme.value;
+  const fontSize = useMemo(
+    () => Number.parseFloat(getComputedStyle(canvas.current ?? document.body).fontSize),
+    [size, theme.value],
+  );
   useLayoutEffect(() => {
-    if (!canvas.current || size.width === 0) return;
-    // plotters rounds to whole pixels, so even a plain screen gets two for each of its own.
-    const density = Math.max(2, devicePixelRatio);
-    freshContext(canvas.current, size, density);
-    const look = { density, font, font_size: 0.8 * fontSize, ink: muted, grid, paper };
-    frame.current = drawChart(canvas.current, { rules: [], ...content, ...size, ...look });
+    // However often the data change, they are drawn once a frame.
+    const request = requestAnimationFrame(() => {
+      if (!canvas.current || size.width === 0) return;
+      // plotters rounds to whole pixels, so even a plain screen gets two for each of its own.
+      const density = Math.max(2, devicePixelRatio);
+      freshContext(canvas.current, size, density);
+      const look = { density, font, font_size: 0.8 * fontSize, ink: muted, grid, paper };
+      frame.current = drawChart(canvas.current, { rules: [], ...content, ...size, ...look });
+    });
+    return () => cancelAnimationFrame(request);
   });
 
   const spotOf = ({ offsetX, offsetY }: PointerEvent): Spot | null => {
     if (!frame.current) return null;
     const { left, right, top, bottom, x, y } = frame.current;
     const value = ([low, high]: [number, number], share: number, log?: boolean) => {
-      const position = low + Math.max(0, Math.min(1, share)) * (high - low);
+      const position = low + clamp(share, 0, 1) * (high - low);
       return log ? 10 ** position : position;
     };
     return {
@@ -50,35 +59,23 @@ export function Plot({ content, description, onHover, onPress }: Props) {
   };
   const point = (event: PointerEvent) => {
     const spot = spotOf(event);
+    if (event.type === "pointerdown" && event.button === 0)
+      canvas.current?.setPointerCapture(event.pointerId);
     onHover?.(spot);
-    if (spot && event.buttons === 1) onPress?.(spot);
+    if (!spot || !canvas.current?.hasPointerCapture(event.pointerId)) return;
+    (event.type === "pointerup" ? onRelease : onPress)?.(spot);
   };
   return (
-    <div class="plot">
+    <div class={`plot${onRelease ? " handled" : ""}`}>
       <canvas
         ref={canvas}
         role="img"
         aria-label={description}
         onPointerDown={point}
         onPointerMove={point}
+        onPointerUp={point}
         onPointerLeave={() => onHover?.(null)}
       />
     </div>
-  );
-}
-
-export function Key({
-  color,
-  stroke = "line",
-  children,
-}: {
-  color: string;
-  stroke?: Stroke | "hollow";
-  children: ComponentChildren;
-}) {
-  return (
-    <li class={`key ${stroke}`} style={{ "--own": color }}>
-      {children}
-    </li>
   );
 }

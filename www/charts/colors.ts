@@ -17,9 +17,21 @@ export function toRgb(hex: string): Rgb {
 
 export const toCss = (color: Rgb): string => `rgb(${color.map(Math.round).join(" ")})`;
 
+/** Between two `#rrggbb` colours, in the same form. */
+export function blend(from: string, to: string, share: number): string {
+  const parts = mix(toRgb(from), toRgb(to), share).map((part) =>
+    Math.round(part).toString(16).padStart(2, "0"),
+  );
+  return `#${parts.join("")}`;
+}
+
 export function mix([red, green, blue]: Rgb, to: Rgb, share: number): Rgb {
   return [red + share * (to[0] - red), green + share * (to[1] - green), blue + share * (to[2] - blue)];
 }
+
+/** For text on a colour. */
+export const inkOn = ([red, green, blue]: Rgb = [0, 0, 0]): string =>
+  0.3 * red + 0.59 * green + 0.11 * blue > 125 ? "#111" : "#fff";
 
 /** Viridis, by van der Walt and Smith (CC0), at nine even stops. */
 export const VIRIDIS = [

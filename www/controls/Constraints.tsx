@@ -9,6 +9,7 @@ import { NumberBox, TextBox } from "../widgets/fields";
 import { figure } from "../widgets/format";
 import { IconButton } from "../widgets/Icon";
 import { Band, Mark, Slider } from "../widgets/Slider";
+import { wanted } from "../widgets/wanted";
 import { chooseSignalBrush } from "../world/tools";
 import { thresholdTrack } from "./thresholdTrack";
 
@@ -62,7 +63,11 @@ function Row({ limit, index }: { limit: Limit; index: number }) {
   };
   const label = `Name of constraint ${index + 1}`;
   return (
-    <li class="constraint" style={{ "--own": signalColor(draft.value, limit.signal) }}>
+    <li
+      class="constraint"
+      {...wanted(`threshold ${index + 1}`)}
+      style={{ "--own": signalColor(draft.value, limit.signal) }}
+    >
       {draft.value.grid ? (
         <TextBox class="signal" label={label} value={limit.signal} onCommit={rename} />
       ) : (

@@ -36,7 +36,7 @@ export function Controls() {
         <Dial
           name="temperature"
           symbol="τ"
-          hint="The weight of the entropy bonus. Higher makes the policy more random and the dual smoother."
+          control="tau"
           value={tau}
           track={TEMPERATURE}
           onInput={setTau}
@@ -45,7 +45,7 @@ export function Controls() {
         <Dial
           name="discount"
           symbol="γ"
-          hint="Each later step counts γ times as much, so the agent looks about 1/(1 − γ) steps ahead."
+          control="gamma"
           value={gamma}
           track={DISCOUNT}
           onInput={(value) => editDraft((old) => ({ ...old, gamma: value }))}
@@ -53,6 +53,7 @@ export function Controls() {
         {grid && (
           <Dial
             name="slip"
+            control="slip"
             hint="The chance that a move goes to one side instead."
             value={grid.slip}
             track={SLIP}

@@ -2,11 +2,16 @@ import type { ComponentChildren } from "preact";
 import { NumberBox } from "../widgets/fields";
 import { capitalized } from "../widgets/format";
 import { Slider, type Track } from "../widgets/Slider";
+import { MEANINGS, Var } from "../widgets/symbols";
+import { wanted } from "../widgets/wanted";
 
 interface Props {
+  /** The name that lessons and embeds know it by. */
+  control: string;
   name: string;
   symbol?: string;
-  hint: string;
+  /** What it means, where that is more than its symbol says. */
+  hint?: string;
   value: number;
   track: Track;
   onInput: (value: number) => void;
@@ -18,13 +23,22 @@ interface Props {
 }
 
 /** A labelled slider with a box for the exact number. */
-export function Dial({ name, symbol, hint, value, marks, children, ...slider }: Props) {
+export function Dial({
+  control,
+  name,
+  symbol = "",
+  hint = MEANINGS[symbol],
+  value,
+  marks,
+  children,
+  ...slider
+}: Props) {
   const label = symbol ? `${name} ${symbol}` : name;
   const automatic = slider.ghost || slider.disabled;
   return (
-    <div class={`dial${slider.disabled ? " disabled" : ""}`}>
-      <span class="name" title={hint}>
-        {name} {symbol && <var>{symbol}</var>}
+    <div class={`dial${slider.disabled ? " disabled" : ""}`} {...wanted(control)}>
+      <span class="name" data-explain={hint}>
+        {name} {symbol && <Var meaning={hint}>{symbol}</Var>}
       </span>
       <Slider label={label} value={value} {...slider}>
         {marks}

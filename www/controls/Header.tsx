@@ -1,12 +1,12 @@
 import { useEffect, useRef } from "preact/hooks";
 import logo from "../logo.svg";
 import { download, toProblemJson } from "../problem/file";
-import { openPreset, presets } from "../problem/presets";
+import { showDialog, togglePresenting } from "../state/room";
 import { readFile } from "../state/solving";
+import { presenting } from "../state/view";
 import { canRedo, canUndo, complaint, draft, editDraft, openWork, redo, undo } from "../state/work";
 import { TextBox } from "../widgets/fields";
 import { IconButton } from "../widgets/Icon";
-import { Popover } from "../widgets/Popover";
 
 async function openFile(file: File | undefined): Promise<void> {
   if (!file) return;
@@ -51,30 +51,31 @@ export function Header() {
           disabled={!canRedo.value}
           onClick={redo}
         />
-        <Popover label="Presets">
-          {(close) => (
-            <div class="menu">
-              {presets.map((preset) => (
-                <button
-                  key={preset.title}
-                  type="button"
-                  onClick={() => {
-                    close();
-                    openPreset(preset);
-                  }}
-                >
-                  {preset.title}
-                </button>
-              ))}
-            </div>
-          )}
-        </Popover>
+        <button type="button" class="quiet featured" onClick={() => showDialog("lessons")}>
+          Lessons
+        </button>
+        <button type="button" class="quiet" onClick={() => showDialog("presets")}>
+          Presets
+        </button>
         <button type="button" class="quiet" onClick={() => picker.current?.click()}>
           Open
         </button>
         <button type="button" class="quiet" onClick={save}>
           Save
         </button>
+        <IconButton
+          icon="present"
+          label="Presenter mode"
+          shortcut="P"
+          pressed={presenting.value}
+          onClick={togglePresenting}
+        />
+        <IconButton
+          icon="help"
+          label="Keyboard shortcuts"
+          shortcut="?"
+          onClick={() => showDialog("shortcuts")}
+        />
         <input
           ref={picker}
           type="file"

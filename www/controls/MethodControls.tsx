@@ -5,10 +5,13 @@ import { OptimumContext } from "../state/landmarks";
 import { run, shownIteration } from "../state/run";
 import { draft, editSettings, settings } from "../state/work";
 import { counted, figure } from "../widgets/format";
+import { later } from "../widgets/later";
 import { Popover } from "../widgets/Popover";
 import { Band, logTrack, Mark } from "../widgets/Slider";
+import { wanted } from "../widgets/wanted";
 import { Dial } from "./Dial";
-import { MoreSettings } from "./MoreSettings";
+
+const MoreSettings = later(async () => (await import("./MoreSettings")).MoreSettings);
 
 const POLICY_STEP = logTrack(0.01, 1);
 const LEARNING_RATE = logTrack(1e-3, 1e3);
@@ -41,6 +44,7 @@ function DualStep() {
   return (
     <Dial
       name="dual step"
+      control="dual_step"
       symbol="α"
       hint="How far λ moves for each unit of violation. Automatic finds the largest safe step each time."
       value={fixed ?? (isComparison(method) ? Number.NaN : stepTaken())}
@@ -53,7 +57,7 @@ function DualStep() {
         unstable && (
           <>
             <Band kind="unstable" from={track.toShare(unstable)} to={1} />
-            <Mark at={track.toShare(unstable)}>unstable above {figure(unstable, 2)}</Mark>
+            <Mark at={track.toShare(unstable)}>cannot settle above {figure(unstable, 2)}</Mark>
           </>
         )
       }
@@ -70,6 +74,7 @@ function PolicyStep() {
       <Dial
         name="policy step"
         symbol="η"
+        control="policy_step"
         hint="Each iteration multiplies the policy by exp(η × Q)."
         value={rate ?? stepTaken()}
         track={LEARNING_RATE}
@@ -86,6 +91,7 @@ function PolicyStep() {
     <Dial
       name="policy step"
       symbol="η"
+      control="policy_step"
       hint="The inner loop's step, as a fraction of its largest, (1 − γ)/τ. Smaller takes more steps to the same policy."
       value={fraction}
       track={POLICY_STEP}
@@ -117,7 +123,7 @@ export function MethodControls() {
         <h2 id="method-heading">Solver</h2>
         <Popover label="More settings">{() => <MoreSettings />}</Popover>
       </header>
-      <label class="dial method">
+      <label class="dial method" {...wanted("method")}>
         <span class="name">method</span>
         <select
           value={settings.value.method}

@@ -6,6 +6,7 @@ import { ending, glimpse, pending, run } from "../state/run";
 import { complaint, draft, editDraft, editSettings, settings } from "../state/work";
 import { capitalized, figure } from "../widgets/format";
 import { IconButton } from "../widgets/Icon";
+import { Words } from "../widgets/symbols";
 
 function describeTotals({ constraints }: Draft, totals: number[], lambda: number[]): string {
   const sentences = constraints.map(({ signal, sense, threshold }, index) => {
@@ -25,8 +26,7 @@ function describeProgress(): string {
     return `Solving… ${describeTotals(glimpse.value.draft, glimpse.value.totals, glimpse.value.lambda)}`;
   if (!run.value || pending.value) return "Solving…";
   const { draft: solved, trace, snapshot, solution } = run.value;
-  const row = (name: "totals" | "lambda") =>
-    solved.constraints.map((_, index) => trace.column(name, index)[snapshot.iteration] ?? 0);
+  const row = (name: "totals" | "lambda") => trace.row(name, snapshot.iteration);
   const heading = `${solution ? "Iteration" : "Solving, iteration"} ${snapshot.iteration.toLocaleString("en")}.`;
   return `${heading} ${describeTotals(solved, row("totals"), row("lambda"))}`;
 }
@@ -74,7 +74,7 @@ export function Status() {
           class={sentence.length > 135 || notes.length > 0 ? "long" : undefined}
         >
           <strong>{lead}</strong>
-          {rest}
+          <Words>{rest}</Words>
         </p>
         {notes.length > 0 && <p class="note">{notes.join(" ")}</p>}
       </div>

@@ -1,6 +1,7 @@
 import { playhead, playing, seek, speed, stepBy, togglePlay } from "../state/playback";
 import { lastIteration, run, shownIteration } from "../state/run";
 import { IconButton } from "../widgets/Icon";
+import { wanted } from "../widgets/wanted";
 
 const SPEEDS = [0.25, 0.5, 1, 2, 4, 16];
 
@@ -18,7 +19,11 @@ export function Transport() {
         onClick={togglePlay}
       />
       <IconButton icon="forward" label="Step forward" shortcut="." onClick={() => stepBy(1)} />
-      <div class="slider timeline" style={{ "--done": `${(100 * at) / Math.max(1, last)}%` }}>
+      <div
+        class="slider timeline"
+        {...wanted("timeline")}
+        style={{ "--done": `${(100 * at) / Math.max(1, last)}%` }}
+      >
         <div class="marks" />
         <input
           type="range"

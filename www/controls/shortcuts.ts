@@ -1,28 +1,48 @@
 import { useEffect } from "preact/hooks";
 import { followLatest, seek, stepBy, togglePlay } from "../state/playback";
+import { dialog, showDialog, togglePresenting } from "../state/room";
 import { redo, undo } from "../state/work";
+import { viewChoice } from "../views/Views";
 import { chooseTool } from "../world/tools";
 
-const PLAIN: Record<string, () => void> = {
-  k: togglePlay,
-  ",": () => stepBy(-1),
-  ".": () => stepBy(1),
-  b: () => chooseTool("brush"),
-  r: () => chooseTool("rectangle"),
-  f: () => chooseTool("fill"),
-  h: () => chooseTool("pan"),
+function turnView(by: number): void {
+  const { options, value, onChange } = viewChoice();
+  const names = Object.keys(options) as (typeof value)[];
+  onChange(names.at((names.indexOf(value) + by) % names.length) ?? value);
+}
+
+export const SHORTCUTS: Record<string, [words: string, action: () => void]> = {
+  K: ["play or pause", togglePlay],
+  ",": ["step back", () => stepBy(-1)],
+  ".": ["step forward", () => stepBy(1)],
+  Home: ["first iteration", () => seek(0)],
+  End: ["last iteration", followLatest],
+  "[": ["previous view", () => turnView(-1)],
+  "]": ["next view", () => turnView(1)],
+  B: ["brush", () => chooseTool("brush")],
+  R: ["rectangle", () => chooseTool("rectangle")],
+  F: ["fill", () => chooseTool("fill")],
+  H: ["pan", () => chooseTool("pan")],
+  G: ["presets", () => showDialog("presets")],
+  L: ["lessons", () => showDialog("lessons")],
+  P: ["presenter mode", togglePresenting],
+  "?": ["this list", () => showDialog("shortcuts")],
 };
-/** Keys that a focused control may have its own use for. */
-const UNCLAIMED: Record<string, () => void> = { home: () => seek(0), end: followLatest };
 
 function actionFor(event: KeyboardEvent): (() => void) | undefined {
-  const [key, target] = [event.key.toLowerCase(), event.target as HTMLElement];
-  if (event.defaultPrevented || event.altKey || target.matches("input[type=text], textarea"))
+  const [key, target] = [
+    event.key.length === 1 ? event.key.toUpperCase() : event.key,
+    event.target as HTMLElement,
+  ];
+  if (event.defaultPrevented || dialog.peek() || target.matches("input[type=text], textarea"))
     return undefined;
-  if (event.ctrlKey || event.metaKey) return { z: event.shiftKey ? redo : undo, y: redo }[key];
-  if (target.matches("select")) return undefined;
-  if (key === " " && target === document.body) return togglePlay;
-  return PLAIN[key] ?? (target.matches("input") ? undefined : UNCLAIMED[key]);
+  // Many keyboards type brackets with AltGr, which some systems report as Ctrl and Alt.
+  if ((event.ctrlKey || event.metaKey) && !event.altKey)
+    return { Z: event.shiftKey ? redo : undo, Y: redo }[key];
+  if (event.altKey && !"[]".includes(key)) return undefined;
+  // A focused control has its own use for these.
+  if (target.matches("select") || (key.length > 1 && target.matches("input"))) return undefined;
+  return key === " " && target === document.body ? togglePlay : SHORTCUTS[key]?.[1];
 }
 
 export function useShortcuts(): void {

@@ -49,11 +49,12 @@ export class Engine {
     this.worker.postMessage(request);
   }
 
-  /** A question dies unanswered with its run. */
-  ask(run: number, question: Question, onAnswer: (answer: Answer) => void): void {
+  /** A question dies unanswered with its run. Returns a function that withdraws it. */
+  ask(run: number, question: Question, onAnswer: (answer: Answer) => void): () => void {
     const ticket = this.tickets++;
     this.questions.set(ticket, (reply) => reply.type === "answer" && onAnswer(reply.answer));
     this.send({ type: "ask", run, ticket, question });
+    return () => this.questions.delete(ticket) && this.send({ type: "withdraw", run, ticket });
   }
 
   open(file: Blob): Promise<Draft> {

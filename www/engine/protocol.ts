@@ -6,6 +6,7 @@ export type Request =
   | { type: "solve"; run: number; problem: string; settings: string; show: number; preview: boolean }
   | { type: "show"; run: number; iteration: number }
   | { type: "ask"; run: number; ticket: number; question: Question }
+  | { type: "withdraw"; run: number; ticket: number }
   | { type: "open"; ticket: number; file: Blob };
 
 export type Reply =

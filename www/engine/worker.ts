@@ -88,15 +88,23 @@ function glimpse(job: Job, preview: Preview, inTime: () => boolean): void {
   schedule();
 }
 
+/** Questions take turns, so that a quick one never waits long behind a slow one. */
 function inquire(job: Job, inTime: () => boolean): void {
   for (const [ticket, inquiry] of job.inquiries) {
+    if (!inTime()) return;
     let answer = null;
     while (!answer && inTime()) answer = inquiry.step();
-    if (!answer) return;
-    inquiry.free();
     job.inquiries.delete(ticket);
-    reply({ type: "answer", ticket, answer });
+    if (answer) {
+      inquiry.free();
+      reply({ type: "answer", ticket, answer });
+    } else job.inquiries.set(ticket, inquiry);
   }
+}
+
+function withdraw({ inquiries }: Job, ticket: number): void {
+  inquiries.get(ticket)?.free();
+  inquiries.delete(ticket);
 }
 
 function solve(request: Request & { type: "solve" }): void {
@@ -135,6 +143,7 @@ addEventListener("message", ({ data: request }: MessageEvent<Request>) => {
   else if (request.type === "solve") solve(request);
   else if (job?.run !== request.run) return;
   else if (request.type === "show") job.wanted = Math.min(request.iteration, LATEST);
+  else if (request.type === "withdraw") withdraw(job, request.ticket);
   else job.inquiries.set(request.ticket, job.lab.ask(request.question));
   schedule();
 });

@@ -32,7 +32,9 @@ function gridJson({ slip, rows, tiles }: Grid): string {
 
 function tileJson(tile: Tile): string {
   const isSet = (value: unknown) => (typeof value === "object" ? Object.keys(value ?? {}).length > 0 : value);
-  return JSON.stringify(Object.fromEntries(Object.entries(tile).filter(([, value]) => isSet(value))));
+  return JSON.stringify(
+    Object.fromEntries(Object.entries(tile).filter(([key, value]) => key === "slip" || isSet(value))),
+  );
 }
 
 function block([open, close]: string, lines: string[], depth: number): string {

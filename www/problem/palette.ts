@@ -3,7 +3,7 @@
 import type { Draft, Grid, Tile } from "#wasm";
 import { cellsOf } from "./cells";
 
-export type Kind = "floor" | "wall" | "start" | "goal" | "pit" | "reward" | "signal";
+export type Kind = "floor" | "wall" | "start" | "goal" | "pit" | "reward" | "ice" | "wind" | "signal";
 
 export interface Brush {
   symbol: string;
@@ -12,7 +12,7 @@ export interface Brush {
   name: string;
 }
 
-const ORDER: Kind[] = ["floor", "wall", "start", "goal", "pit", "reward", "signal"];
+const ORDER: Kind[] = ["floor", "wall", "start", "goal", "pit", "reward", "ice", "wind", "signal"];
 const EMPTY: Tile = { wall: false, terminal: false, start: 0, reward: 0, signals: {} };
 
 /** The signals that a tile pays. */
@@ -40,6 +40,8 @@ export function kindOf(tile: Tile, floor: Tile): Kind {
   if (tile.terminal) return tile.reward > floor.reward ? "goal" : "pit";
   if (signalsOf(tile).length > 0) return "signal";
   if (tile.start > floor.start) return "start";
+  if (tile.wind?.some((chance) => chance > 0)) return "wind";
+  if (tile.slip !== floor.slip) return "ice";
   return tile.reward === floor.reward ? "floor" : "reward";
 }
 

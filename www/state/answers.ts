@@ -1,14 +1,13 @@
 // Side questions about the problem, asked again only when something that they depend on changes.
 
-import { useSignal, useSignalEffect } from "@preact/signals";
-import { useRef } from "preact/hooks";
+import { useLayoutEffect, useReducer, useRef } from "preact/hooks";
 import type { Answer, Draft, Question, Settings } from "#wasm";
 import { isComparison } from "../problem/methods";
 import { ask, askable } from "./solving";
 import { opening } from "./work";
 
 type Keys<Union> = Union extends unknown ? keyof Union : never;
-type Result<Name extends Keys<Answer>> = Extract<Answer, Record<Name, unknown>>[Name];
+export type Result<Name extends Keys<Answer>> = Extract<Answer, Record<Name, unknown>>[Name];
 
 export interface Known<T> {
   /** After an edit, the old answer until the new one comes. */
@@ -18,40 +17,82 @@ export interface Known<T> {
 
 type Dependencies = (draft: Draft, settings: Settings) => unknown[];
 
-const same = (a: unknown[], b: unknown[]) =>
-  a.length === b.length && a.every((item, index) => item === b[index]);
-
-/** `question` and `dependencies` must mean the same for as long as the component lives. */
-export function useAnswer<Name extends Keys<Answer>>(
-  name: Name,
-  question: Question,
-  dependencies: Dependencies,
-): Known<Result<Name>> {
-  const known = useSignal<{ value: Result<Name>; basis: unknown[]; opening: number } | undefined>(undefined);
-  const latest = useRef({ question, dependencies });
-  const basisOf = (run: { draft: Draft; settings: Settings }) =>
-    latest.current.dependencies(run.draft, run.settings);
-  useSignalEffect(() => {
-    const run = askable.value;
-    if (!run || same(known.peek()?.basis ?? [], basisOf(run))) return;
-    ask(run.id, latest.current.question, (answer) => {
-      known.value = {
-        value: (answer as Record<string, unknown>)[name] as Result<Name>,
-        basis: basisOf(run),
-        opening: opening.peek(),
-      };
-    });
-  });
-  const current = known.value?.opening === opening.value ? known.value : undefined;
-  return {
-    value: current?.value,
-    fresh: !!current && !!askable.value && same(current.basis, basisOf(askable.value)),
-  };
+/** A question, and what the asker wants to have back with its answer. */
+export interface Asked<Tag> {
+  tag: Tag;
+  question: Question;
 }
 
-export const worldOf = (draft: Draft): unknown[] => [draft.grid, draft.table, draft.gamma, opening.peek()];
+const same = (a: unknown[], b: unknown[]) =>
+  a.length === b.length && a.every((item, index) => Object.is(item, b[index]));
+
+/** Asks one question after another, and gives the answers so far. */
+export function useAnswers<Name extends Keys<Answer>, Tag>(
+  name: Name,
+  questions: (draft: Draft, settings: Settings) => Iterable<Asked<Tag>>,
+  dependencies: Dependencies,
+): Known<{ tag: Tag; answer: Result<Name> }[]> & { complete: boolean } {
+  type Found = { tag: Tag; answer: Result<Name> }[];
+  type Series = {
+    basis: unknown[];
+    rest: Iterator<Asked<Tag>>;
+    next: IteratorResult<Asked<Tag>>;
+    found: Found;
+  };
+  const [, redraw] = useReducer((count: number, _: undefined) => count + 1, 0);
+  const current = useRef<Series | undefined>(undefined);
+  const shown = useRef<{ found: Found; opening: number } | undefined>(undefined);
+  const [run, opened] = [askable.value, opening.value];
+  const basis = run ? [opened, ...dependencies(run.draft, run.settings)] : [];
+  if (run && !same(current.current?.basis ?? [], basis)) {
+    const rest = questions(run.draft, run.settings)[Symbol.iterator]();
+    current.current = { basis, rest, next: rest.next(), found: [] };
+  }
+  const series = current.current;
+  const next = series?.next;
+  useLayoutEffect(() => {
+    if (!run || !series || !next || next.done) return;
+    return ask(run.id, next.value.question, (answer) => {
+      if (name in answer) {
+        const result = (answer as Record<string, unknown>)[name] as Result<Name>;
+        series.found = [...series.found, { tag: next.value.tag, answer: result }];
+      }
+      series.next = series.rest.next();
+      redraw(undefined);
+    });
+  }, [run, next]);
+  const complete = !!next?.done;
+  if (series && (complete || series.found.length > 0))
+    shown.current = { found: series.found, opening: opened };
+  const value = shown.current?.opening === opened ? shown.current.found : undefined;
+  return { value, fresh: !!value && value === series?.found, complete };
+}
+
+/** With no question, there is no answer. */
+export function useAnswer<Name extends Keys<Answer>>(
+  name: Name,
+  question: Question | undefined,
+  dependencies: Dependencies,
+): Known<Result<Name>> {
+  const { value, fresh } = useAnswers(name, () => (question ? [{ tag: null, question }] : []), dependencies);
+  return { value: value?.[0]?.answer, fresh };
+}
+
+export const worldOf = (draft: Draft): unknown[] => [draft.grid, draft.table, draft.gamma];
 /** The temperature that the method works at. */
 export const tauOf = (draft: Draft, { method, epsilon }: Settings): unknown[] => [
   method === "exact" || isComparison(method) ? 0 : draft.tau,
   epsilon,
+];
+export const problemOf = (draft: Draft, settings: Settings): unknown[] => [
+  ...worldOf(draft),
+  ...tauOf(draft, settings),
+  draft.constraints,
+];
+/** All but one constraint's threshold. */
+export const apartFromThreshold = (draft: Draft, settings: Settings, index: number): unknown[] => [
+  ...worldOf(draft),
+  ...tauOf(draft, settings),
+  index,
+  ...draft.constraints.map((limit, place) => (place === index ? limit.signal + limit.sense : limit)),
 ];

@@ -1,15 +1,13 @@
 import { createContext } from "preact";
-import type { Optimum } from "#wasm";
-import { type Known, tauOf, useAnswer, worldOf } from "./answers";
+import type { Optimum, Theory } from "#wasm";
+import { apartFromThreshold, type Known, problemOf, useAnswer, worldOf } from "./answers";
 
 /** Shared, since the charts and the step slider both mark it. */
 export const OptimumContext = createContext<Known<Optimum | null>>({ value: undefined, fresh: false });
 
 export function useOptimum(): Known<Optimum | null> {
   return useAnswer("optimum", "optimum", (draft, settings) => [
-    ...worldOf(draft),
-    ...tauOf(draft, settings),
-    draft.constraints,
+    ...problemOf(draft, settings),
     settings.method,
   ]);
 }
@@ -18,15 +16,21 @@ export function useOptimum(): Known<Optimum | null> {
 export function useReach(index: number): Known<[number, number]> {
   return useAnswer("reach", { reach: index }, (draft) => [
     ...worldOf(draft),
+    index,
     draft.constraints[index]?.signal,
   ]);
 }
 
 /** The threshold past which a constraint no longer binds. */
 export function useUnbound(index: number): Known<number | null> {
-  return useAnswer("unbound", { unbound: index }, (draft, settings) => [
-    ...worldOf(draft),
-    ...tauOf(draft, settings),
-    ...draft.constraints.map((limit, place) => (place === index ? limit.signal : limit)),
+  return useAnswer("unbound", { unbound: index }, (draft, settings) =>
+    apartFromThreshold(draft, settings, index),
+  );
+}
+
+export function useTheory(): Known<Theory> {
+  return useAnswer("theory", "theory", (draft, settings) => [
+    ...problemOf(draft, settings),
+    ...[settings.max_iterations, settings.tolerance, settings.inner_steps, settings.start, settings.seed],
   ]);
 }

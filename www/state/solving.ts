@@ -10,6 +10,7 @@ import { isRegularized } from "../problem/methods";
 import { followLatest, playFrom, playhead } from "./playback";
 import { glimpse, pending, run } from "./run";
 import { Trace } from "./trace";
+import { prefersStillness } from "./view";
 import { complaint, gestureStart, revertTo, settings, type Work, work } from "./work";
 
 /** During a drag, a run gets this long to report before the next one replaces it. */
@@ -60,9 +61,9 @@ function followDrag(current: Work): void {
 function send(current: Work): void {
   if (crashed) engine.restart();
   crashed = false;
-  const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)").matches;
+
   const isEdit = current.opening === sent?.work.opening;
-  if (isEdit || reducedMotion) followLatest();
+  if (isEdit || prefersStillness()) followLatest();
   else playFrom(0);
 
   const [id, chosen] = [(sent?.id ?? 0) + 1, settings.peek()];
@@ -135,8 +136,8 @@ function recover(): void {
   complaint.value = `The solver stopped, perhaps for lack of memory. Your problem is ${good ? "back as it was" : "kept"}; any change starts it again.`;
 }
 
-export function ask(runId: number, question: Question, onAnswer: (answer: Answer) => void): void {
-  engine.ask(runId, question, onAnswer);
+export function ask(runId: number, question: Question, onAnswer: (answer: Answer) => void): () => void {
+  return engine.ask(runId, question, onAnswer);
 }
 
 export function readFile(file: Blob): Promise<Draft> {

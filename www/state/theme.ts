@@ -13,13 +13,15 @@ const NAMES = [
   "visited",
   "dart",
   "goal",
+  "penalty",
+  "ice",
 ] as const;
 const SIGNAL_COLORS = 8;
 
 export type Theme = Record<(typeof NAMES)[number], string> & {
   signals: string[];
+  racers: string[];
   font: string;
-  fontSize: number;
 };
 
 function read(): Theme {
@@ -36,8 +38,8 @@ function read(): Theme {
       string
     >),
     signals: Array.from({ length: SIGNAL_COLORS }, (_, index) => color(`signal-${index}`)),
+    racers: ["ink", "accent", "signal-2", "signal-1", "signal-3", "signal-4", "signal-6"].map(color),
     font: style.fontFamily,
-    fontSize: Number.parseFloat(style.fontSize),
   };
 }
 

@@ -1,14 +1,16 @@
 import type { Columns } from "#wasm";
 
-type PerConstraint = "lambda" | "extrapolated" | "totals" | "gradient";
-type Scalar = Exclude<keyof Columns, PerConstraint>;
-
-const PER_CONSTRAINT: readonly string[] = [
+const PER_CONSTRAINT = [
   "lambda",
   "extrapolated",
   "totals",
   "gradient",
-] satisfies PerConstraint[];
+  "average_totals",
+  "dual_step",
+  "slope",
+] as const;
+type PerConstraint = (typeof PER_CONSTRAINT)[number];
+type Scalar = Exclude<keyof Columns, PerConstraint>;
 
 /** Every iterate's numbers, one growing array a quantity. */
 export class Trace {
@@ -20,7 +22,7 @@ export class Trace {
   append(columns: Columns): void {
     const added = columns.value.length;
     for (const [name, numbers] of Object.entries(columns) as [string, Float64Array][]) {
-      const width = PER_CONSTRAINT.includes(name) ? this.constraints : 1;
+      const width = PER_CONSTRAINT.includes(name as PerConstraint) ? this.constraints : 1;
       for (let index = 0; index < width; index++) {
         const array = this.withRoom(`${name}${index}`, this.length + added);
         for (let row = 0; row < added; row++)
@@ -43,5 +45,21 @@ export class Trace {
   column(name: PerConstraint, constraint: number): Float64Array;
   column(name: keyof Columns, constraint = 0): Float64Array {
     return (this.arrays.get(`${name}${constraint}`) ?? new Float64Array()).subarray(0, this.length);
+  }
+
+  /** One iterate's number for each constraint. */
+  row(name: PerConstraint, iteration: number): number[] {
+    return Array.from(
+      { length: this.constraints },
+      (_, index) => this.column(name, index)[iteration] ?? Number.NaN,
+    );
+  }
+
+  /** Each iterate's largest violation. */
+  worstViolations(): Float64Array {
+    const slacks = Array.from({ length: this.constraints }, (_, index) => this.column("gradient", index));
+    return this.column("value").map((_, at) =>
+      slacks.reduce((worst, slack) => Math.max(worst, -(slack[at] ?? 0)), 0),
+    );
   }
 }

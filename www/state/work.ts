@@ -85,3 +85,17 @@ function travel(from: typeof past, to: typeof past): void {
 
 export const undo = (): void => travel(past, future);
 export const redo = (): void => travel(future, past);
+
+/** Before a detour: returns a function that brings back the work and its undo history. */
+export function setWorkAside(): () => void {
+  const kept = [work.peek(), past.peek(), future.peek()] as const;
+  return () =>
+    batch(() => {
+      [work.value, past.value, future.value] = kept;
+      complaint.value = "";
+    });
+}
+
+export function forgetHistory(): void {
+  [past.value, future.value] = [[], []];
+}

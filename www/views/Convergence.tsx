@@ -1,19 +1,20 @@
-import type { ComponentChildren } from "preact";
-import { useContext, useState } from "preact/hooks";
+import { useContext } from "preact/hooks";
 import type { Optimum, Series } from "#wasm";
 import { signalColor } from "../charts/colors";
-import { type Content, Key, Plot } from "../charts/Plot";
+import { alongIterations, Figure, type FigureProps, type Key } from "../charts/Figure";
+import type { Content } from "../charts/Plot";
 import { isComparison } from "../problem/methods";
 import { OptimumContext } from "../state/landmarks";
-import { hoveredIteration, seek } from "../state/playback";
-import { type Run, run } from "../state/run";
+import { hoveredIteration } from "../state/playback";
+import type { Run } from "../state/run";
 import { theme } from "../state/theme";
+import { choice } from "../state/view";
 import { Choice } from "../widgets/Choice";
 import { figure } from "../widgets/format";
 
 /** Errors below this are rounding. */
 const FLOOR = 1e-12;
-const MOST_KEYS = 3;
+const MOST_NAMED = 3;
 
 interface Props {
   run: Run;
@@ -22,200 +23,163 @@ interface Props {
   optimum: Optimum | undefined;
 }
 
-interface FigureProps extends Omit<Content, "x" | "now"> {
-  run: Run;
-  title: ComponentChildren;
-  description: string;
-  keys: ComponentChildren;
-  children?: ComponentChildren;
-}
+type Named = Series & { name: string };
 
-function IterationFigure({ run, title, description, keys, children, rules = [], ...content }: FigureProps) {
-  const hovered = hoveredIteration.value;
-  const marked = hovered === null ? [] : [{ at: hovered, upright: true, color: theme.value.ink }];
-  return (
-    <figure>
-      <figcaption>
-        <h3>{title}</h3>
-        <ul>{keys}</ul>
-        {children}
-      </figcaption>
-      <Plot
-        description={description}
-        content={{
-          ...content,
-          x: { whole: true, include: [0, 1] },
-          now: run.snapshot.iteration,
-          rules: [...rules, ...marked],
-        }}
-        onHover={(spot) => {
-          hoveredIteration.value = spot && Math.min(run.length - 1, Math.round(Math.abs(spot.x)));
-        }}
-        onPress={(spot) => seek(spot.x)}
-      />
-    </figure>
-  );
+function IterationFigure({
+  run,
+  y,
+  series,
+  rules = [],
+  ...rest
+}: Omit<FigureProps, "content"> & Omit<Content, "x"> & { run: Run }) {
+  const { marks, ...pointer } = alongIterations();
+  const content = {
+    x: { whole: true, include: [0, 1] },
+    y,
+    series,
+    now: run.snapshot.iteration,
+    rules: [...rules, ...marks],
+  };
+  return <Figure {...rest} {...pointer} content={content} />;
 }
 
 function ValueFigure({ run, at, optimum }: Props) {
-  const [scale, setScale] = useState<"value" | "error">("value");
+  const scale = choice("values", { value: "value", error: "log error" });
   const { ink, accent, muted } = theme.value;
   const compared = isComparison(run.settings.method);
   const [first, second] = [run.trace.column(compared ? "average_reward" : "dual"), run.trace.column("value")];
   const [firstName, secondName] = compared ? ["average", "last"] : ["dual", "primal"];
-  const best = scale === "error" ? optimum?.value : undefined;
+  const best = scale.value === "error" ? optimum?.value : undefined;
   const shown = (column: Float64Array) =>
     best === undefined ? column : column.map((value) => Math.abs(value - best));
   const [upper, lower] = [shown(first), shown(second)];
   return (
     <IterationFigure
       run={run}
-      title={best !== undefined ? "Distance from the optimum" : compared ? "Reward" : "Dual and primal value"}
+      title={best !== undefined ? "Error in value" : compared ? "Reward" : "Value"}
+      caption={
+        compared
+          ? "The average can settle while the last policy swings."
+          : "The dual bounds the optimum from above, and meets the primal there."
+      }
       description={`${firstName} value ${figure(first[at])} and ${secondName} value ${figure(second[at])} at iteration ${at}`}
       y={{ log: best !== undefined, floor: FLOOR }}
       series={[
         { y: lower, color: accent },
-        { y: upper, color: ink },
+        { y: upper, color: ink, stroke: "line" },
       ]}
       rules={optimum && best === undefined ? [{ at: optimum.value, color: muted }] : []}
-      keys={
-        <>
-          <Key color={ink}>
-            {firstName} <b>{figure(upper[at], 4)}</b>
-          </Key>
-          <Key color={accent}>
-            {secondName} <b>{figure(lower[at], 4)}</b>
-          </Key>
-        </>
-      }
+      keys={[
+        { color: ink, name: firstName, value: figure(upper[at], 4) },
+        { color: accent, name: secondName, stroke: "points", value: figure(lower[at], 4) },
+      ]}
     >
-      <Choice
-        label="Scale of the value chart"
-        options={{ value: "value", error: "log error" }}
-        value={scale}
-        onChange={setScale}
-      />
+      <Choice label="Scale of the value chart" {...scale} />
     </IterationFigure>
   );
 }
 
 /** One series a constraint. The second constraint on a signal is dashed, since it shares a colour. */
-function perConstraint(
-  { draft }: Run,
-  column: (index: number) => Float64Array,
-): (Series & { name: string })[] {
-  return draft.constraints.map(({ signal }, index) => ({
+function perConstraint({ draft }: Run, column: (index: number) => Float64Array): Named[] {
+  const { constraints } = draft;
+  return constraints.map(({ signal }, index) => ({
     name: signal,
+    label: constraints.length > 1 ? signal.slice(0, 20) : "",
     y: column(index),
     color: signalColor(draft, signal),
-    stroke: draft.constraints.findIndex((limit) => limit.signal === signal) < index ? "dashed" : "points",
+    stroke: constraints.findIndex((limit) => limit.signal === signal) < index ? "dashed" : "points",
   }));
 }
 
-function keysOf(series: (Series & { name: string })[], text: (series: Series) => string) {
-  return series.slice(0, 8).map((one, index) => (
-    <Key key={index} color={one.color} stroke={one.stroke === "dashed" ? "dashed" : "line"}>
-      {series.length <= MOST_KEYS && one.name} <b title={one.name}>{text(one)}</b>
-    </Key>
-  ));
+function keysOf(series: Named[], at: number, digits: number): Key[] {
+  return series.slice(0, 8).map(({ color, stroke, name, y }) => ({
+    color,
+    stroke,
+    name: series.length <= MOST_NAMED ? name : "",
+    value: figure(y[at], digits),
+  }));
 }
 
 function MultiplierFigure({ run, at, optimum }: Props) {
+  const { muted } = theme.value;
   const series = perConstraint(run, (index) => run.trace.column("lambda", index));
-  const ends = (["bracket_low", "bracket_high"] as const).map((end) => ({
-    y: run.trace.column(end),
-    color: theme.value.muted,
-    backdrop: true,
-    stroke: "line" as const,
-  }));
-  const bisecting = run.settings.method === "bisection";
-  const few = optimum && series.length <= MOST_KEYS;
+  const ends = (["bracket_low", "bracket_high"] as const).map(
+    (end): Series => ({ y: run.trace.column(end), color: muted, backdrop: true, stroke: "line" }),
+  );
+  const [bisecting, priced] = [run.settings.method === "bisection", run.settings.method !== "crpo"];
+  const few = optimum && series.length <= MOST_NAMED;
   return (
     <IterationFigure
       run={run}
-      title={
-        <>
-          Price <var>λ</var>
-        </>
+      title="Price λ"
+      caption={
+        priced
+          ? "The price rises while its constraint is violated, and falls while it has room."
+          : "CRPO has no prices: it switches between reward and constraint instead."
       }
       description={`Multipliers at iteration ${at}: ${series.map(({ name, y }) => `${name} ${figure(y[at])}`).join(", ")}`}
       y={{ include: [0] }}
       series={bisecting ? [...ends, ...series] : series}
       rules={few ? series.map(({ color }, index) => ({ at: optimum.lambda[index] ?? 0, color })) : []}
-      keys={
-        run.settings.method === "crpo" ? (
-          <li>CRPO has no multipliers</li>
-        ) : (
-          <>
-            {keysOf(series, ({ y }) => figure(y[at], 4))}
-            {bisecting && <Key color={theme.value.muted}>interval</Key>}
-            {few && (
-              <Key color={theme.value.muted} stroke="dashed">
-                optimum
-              </Key>
-            )}
-          </>
-        )
-      }
+      keys={[
+        ...(priced ? keysOf(series, at, 4) : []),
+        bisecting && { color: muted, name: "interval" },
+        few && { color: muted, name: "optimum", stroke: "dashed" },
+      ]}
     />
   );
 }
 
 function ViolationFigure({ run, at }: Props) {
-  const [scale, setScale] = useState<"linear" | "log">("log");
+  const scale = choice("violations", { log: "log", linear: "linear" });
+  const [{ muted, ink }, log] = [theme.value, scale.value === "log"];
   const series = perConstraint(run, (index) => run.trace.column("gradient", index).map((slack) => -slack));
+  const averaged = isComparison(run.settings.method);
+  const averages = (averaged ? run.draft.constraints : []).map(({ sense, threshold }, index): Series => {
+    const excess = (total: number) => (total - threshold) * (sense === "at_most" ? 1 : -1);
+    return { y: run.trace.column("average_totals", index).map(excess), color: ink, stroke: "line" };
+  });
   const words = ({ y }: Series) =>
     `${figure(Math.abs(y[at] ?? 0), 2)} ${(y[at] ?? 0) > 0 ? "violated" : "to spare"}`;
   return (
     <IterationFigure
       run={run}
       title="Violation"
+      caption="At the right price, the policy keeps to the constraint by its own choice."
       description={`Violation at iteration ${at}: ${series.map((one) => `${one.name} ${words(one)}`).join(", ")}`}
-      y={scale === "log" ? { log: true, floor: FLOOR } : { include: [0] }}
-      series={series}
-      rules={scale === "log" ? [] : [{ at: 0, color: theme.value.muted }]}
-      keys={
-        <>
-          {keysOf(series, ({ y }) => figure(y[at], 2))}
-          {scale === "log" && series.length <= MOST_KEYS && (
-            <Key color={theme.value.muted} stroke="hollow">
-              met, by this much
-            </Key>
-          )}
-        </>
-      }
+      y={log ? { log, floor: FLOOR } : { include: [0] }}
+      series={[...series, ...averages]}
+      rules={log ? [] : [{ at: 0, color: muted }]}
+      keys={[
+        ...keysOf(series, at, 2),
+        averaged && { color: ink, name: "average" },
+        log && series.length < MOST_NAMED && { color: muted, stroke: "rings", name: "to spare" },
+      ]}
     >
-      <Choice
-        label="Scale of the violation chart"
-        options={{ linear: "linear", log: "log" }}
-        value={scale}
-        onChange={setScale}
-      />
+      <Choice label="Scale of the violation chart" {...scale} />
     </IterationFigure>
   );
 }
 
-export function Convergence() {
+export function Convergence({ run }: { run: Run }) {
   const known = useContext(OptimumContext);
-  const current = run.value;
-  if (!current) return <div class="figures" />;
-  const at = Math.min(hoveredIteration.value ?? current.snapshot.iteration, current.length - 1);
+  const at = Math.min(hoveredIteration.value ?? run.snapshot.iteration, run.length - 1);
   // A solved run knows the optimum at once, which keeps the mark in step with a drag.
-  const { solution } = current;
+  const { solution } = run;
   const reached =
     solution?.status === "solved" && solution.lambda
       ? { value: solution.value, lambda: solution.lambda, unstable_step: null }
       : undefined;
-  const props = { run: current, at, optimum: (known.fresh && known.value) || reached };
+  const props = { run, at, optimum: reached ?? ((known.fresh && known.value) || undefined) };
   return (
-    <div class="figures">
+    <>
       <ValueFigure {...props} />
-      {current.draft.constraints.length > 0 && (
+      {run.draft.constraints.length > 0 && (
         <>
           <MultiplierFigure {...props} />
           <ViolationFigure {...props} />
         </>
       )}
-    </div>
+    </>
   );
 }

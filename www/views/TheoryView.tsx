@@ -1,28 +1,49 @@
-import { useContext, useState } from "preact/hooks";
-import type { Constants, Guarantee } from "#wasm";
-import { Key, Plot } from "../charts/Plot";
+import { useContext } from "preact/hooks";
+import type { Constants, Guarantee, Series } from "#wasm";
+import { alongIterations, Figure } from "../charts/Figure";
 import { startAnywhere } from "../problem/edits";
-import { tauOf, useAnswer, worldOf } from "../state/answers";
-import { OptimumContext } from "../state/landmarks";
-import { type Run, run } from "../state/run";
+import { useAnswer } from "../state/answers";
+import { OptimumContext, useTheory } from "../state/landmarks";
+import type { Run } from "../state/run";
 import { theme } from "../state/theme";
+import { choice } from "../state/view";
 import { draft, editDraft, editSettings, settings } from "../state/work";
 import { Check } from "../widgets/fields";
 import { figure } from "../widgets/format";
+import { Pick } from "../widgets/Pick";
+import { Var, Words } from "../widgets/symbols";
+import { wanted } from "../widgets/wanted";
+import { pointAt } from "./shared";
 
-const CONSTANTS: [keyof Constants, string, string][] = [
-  ["slater_margin", "ξ", "Slater margin"],
-  ["least_visitation", "d", "least visitation"],
-  ["smoothness", "ℓ", "smoothness"],
-  ["measured_curvature", "", "measured curvature"],
-  ["lipschitz", "ℓc", "Lipschitz constant"],
-  ["box_side", "Λ", "side of the box"],
-  ["computable_box_side", "", "side of the computable box"],
-  ["c1", "C₁", "dual to policy"],
-  ["c2", "C₂", "sum of the sides"],
-  ["outer_steps", "N₁", "outer steps"],
-  ["inner_steps", "N₂", "inner steps"],
-  ["recovery_steps", "N₃", "recovery steps"],
+/** The field, its words, its symbol, and its meaning unless that is the symbol's usual one. */
+const CONSTANTS: [keyof Constants, string, string, string?][] = [
+  ["smoothness", "curvature bound", "ℓ"],
+  [
+    "measured_curvature",
+    "measured curvature",
+    "L",
+    "The dual’s largest curvature on the way from the first λ to the best.",
+  ],
+  ["slater_margin", "Slater margin", "ξ"],
+  [
+    "least_visitation",
+    "least visitation",
+    "d",
+    "The least share of visits that any state gets under any policy.",
+  ],
+  ["lipschitz", "Lipschitz constant", "ℓc", "How fast a total can change with the policy."],
+  ["c1", "dual to policy", "C₁", "Turns the root of a dual gap into a distance between policies."],
+  ["box_side", "side of the box", "Λ"],
+  [
+    "computable_box_side",
+    "computable box",
+    "Λ̃",
+    "A larger box, which can be had without knowing the optimum.",
+  ],
+  ["c2", "sum of the sides", "C₂", "The sides of the box Λ, added up."],
+  ["outer_steps", "outer steps", "N₁", "The steps on λ. The paper also calls it T."],
+  ["inner_steps", "inner steps", "N₂", "The NPG steps that the theorem asks for each gradient."],
+  ["recovery_steps", "recovery steps", "N₃", "The NPG steps that find the final policy."],
 ];
 
 const WORDS: Record<string, string> = {
@@ -43,83 +64,81 @@ const WORDS: Record<string, string> = {
   tau: "temperature τ",
 };
 
-const titleOf = ({ name, against }: Guarantee) => `${WORDS[name]}, by ${WORDS[against]}`;
+/** Below this, a dual gap is rounding. */
+const FLOOR = 1e-13;
 
-/** What the run on screen really has, where the guarantee speaks of something that a run records. */
+const idOf = ({ name, against }: Guarantee) => `${name} by ${against}`;
+
+/** A quantity at each iterate of the run, if a run has it. */
 function measured(
-  { name, against }: Guarantee,
-  { trace, draft: solved }: Run,
+  name: string,
+  { trace }: Run,
   best: number,
+  distances?: Float64Array,
 ): Float64Array | undefined {
-  if (against !== "iteration" && against !== "halvings") return undefined;
+  if (name === "iteration" || name === "halvings")
+    return trace.column("value").map((_, at) => at || Number.NaN);
   if (name.includes("dual_gap")) return trace.column("dual").map((dual) => Math.abs(dual - best));
   if (name === "primal_gap") return trace.column("value").map((value) => Math.abs(value - best));
-  const slacks = solved.constraints.map((_, index) => trace.column("gradient", index));
-  return name === "violation"
-    ? slacks[0]?.map((_, at) => Math.max(0, ...slacks.map((slack) => -(slack[at] ?? 0))))
-    : undefined;
+  if (name === "violation") return trace.worstViolations();
+  return name === "policy_distance" && distances?.length === trace.length ? distances : undefined;
 }
 
-function GuaranteeFigure({ guarantees }: { guarantees: Guarantee[] }) {
-  const [title, setTitle] = useState("");
-  const best = useContext(OptimumContext).value?.value;
-  const guarantee = guarantees.find((one) => titleOf(one) === title) ?? guarantees[0];
-  if (!guarantee) return null;
-  const { ink, accent } = theme.value;
-  const points = guarantee.points.filter(([x]) => x > 0);
-  const errors =
-    run.value && best !== undefined ? measured(guarantee, run.value, best)?.subarray(1) : undefined;
-  const bound = { x: Float64Array.from(points, ([x]) => x), y: Float64Array.from(points, ([, y]) => y) };
+function GuaranteeFigure({ guarantees, run }: { guarantees: Guarantee[]; run: Run }) {
+  const titles = guarantees.map((one) => [idOf(one), `${WORDS[one.name]}, by ${WORDS[one.against]}`]);
+  const picker = choice<string>("guarantee", Object.fromEntries(titles));
+  const guarantee = guarantees.find((one) => idOf(one) === picker.value);
+  const { name = "", against = "" } = guarantee ?? {};
+  const replays = name === "policy_distance";
+  const distances = useAnswer("distances", replays ? "distances" : undefined, () => [run.id, replays]).value;
+  const best = useContext(OptimumContext).value?.value ?? Number.NaN;
+  const [{ ink, accent }, { marks, ...pointer }] = [theme.value, alongIterations()];
+  const points = guarantee?.points.filter(([at]) => at > 0) ?? [];
+  const bound = {
+    x: Float64Array.from(points, ([at]) => at),
+    y: Float64Array.from(points, ([, most]) => most),
+  };
+  const x = measured(against, run, best)?.map((at) => (at > FLOOR ? at : Number.NaN));
+  const y = x && measured(name, run, best, distances);
+  const [now, inTime] = [run.snapshot.iteration, against === "iteration" || against === "halvings"];
+  const own: Series[] =
+    x && y
+      ? [
+          { x, y, color: accent, stroke: "line" },
+          { ...pointAt(x[now] ?? 0, y[now] ?? 0), color: accent, stroke: "dots" },
+        ]
+      : [];
   return (
-    <figure>
-      <figcaption>
-        <select
-          aria-label="Guarantee"
-          value={titleOf(guarantee)}
-          onChange={(event) => setTitle(event.currentTarget.value)}
-        >
-          {guarantees.map((one) => (
-            <option key={titleOf(one)}>{titleOf(one)}</option>
-          ))}
-        </select>
-        <ul>
-          <Key color={ink} stroke="dashed">
-            bound
-          </Key>
-          {errors && <Key color={accent}>this run</Key>}
-        </ul>
-      </figcaption>
-      <Plot
-        description={`The bound on ${titleOf(guarantee)} goes from ${figure(bound.y[0])} to ${figure(bound.y.at(-1))}`}
-        content={{
-          x: { log: true },
-          y: { log: true, floor: 1e-14 },
-          series: [
-            { ...bound, color: ink, stroke: "dashed" },
-            ...(errors
-              ? [
-                  {
-                    x: errors.map((_, index) => index + 1),
-                    y: errors,
-                    color: accent,
-                    stroke: "line" as const,
-                  },
-                ]
-              : []),
-          ],
-        }}
-      />
-    </figure>
+    <Figure
+      title="Bound"
+      caption={
+        against === "dual_gap"
+          ? "A slope of ½: a hundredth of the dual gap buys only a tenth of the error."
+          : "The paper’s bounds give the rate. They are far above what really happens."
+      }
+      description={`The bound on ${picker.options[picker.value]} goes from ${figure(bound.y[0])} to ${figure(bound.y.at(-1))}${y ? `. This run has ${figure(y[now])} at iteration ${now}` : ""}`}
+      keys={[
+        { color: ink, stroke: "dashed", name: "bound" },
+        y && { color: accent, name: "run", value: figure(y[now], 2) },
+      ]}
+      content={{
+        x: {
+          log: true,
+          label: inTime || !x ? WORDS[against] : `${WORDS[against]}, now ${figure(x[now], 2)}`,
+        },
+        y: { log: true, floor: FLOOR },
+        series: [{ ...bound, color: ink, stroke: "dashed" }, ...own],
+        rules: inTime ? marks.filter(({ at }) => at > 0) : [],
+      }}
+      {...(inTime ? pointer : {})}
+    >
+      <Pick label="Guarantee" {...picker} />
+    </Figure>
   );
 }
 
-export function TheoryView() {
-  const { value: theory, fresh } = useAnswer("theory", "theory", (problem, chosen) => [
-    ...worldOf(problem),
-    ...tauOf(problem, chosen),
-    problem.constraints,
-    ...[chosen.max_iterations, chosen.tolerance, chosen.inner_steps, chosen.start, chosen.seed],
-  ]);
+export function TheoryView({ run }: { run: Run }) {
+  const { value: theory, fresh } = useTheory();
   if (!theory) return <p class="aside">Working out the paper’s constants…</p>;
   const { failures, constants, guarantees } = theory;
   const bisecting = settings.value.method === "bisection";
@@ -133,47 +152,43 @@ export function TheoryView() {
     return `${name === "least_visitation" && !constants.least_visitation_is_exact ? "≥ " : ""}${figure(value)}`;
   };
   return (
-    <div class={`theory${fresh ? "" : " outdated"}`}>
+    <>
       <div class="lead">
         <p>
-          {failures.join(" ") ||
-            "Every assumption holds. The bounds are guarantees only for a paper-exact run."}
+          <Words>
+            {failures.join(" ") ||
+              "Every assumption holds. The bounds are guarantees only for a paper-exact run."}
+          </Words>
         </p>
         {constants.least_visitation === 0 && draft.value.grid ? (
           <button type="button" class="primary" onClick={() => editDraft(startAnywhere)}>
             Start anywhere
           </button>
         ) : (
-          <Check
-            label="Paper-exact"
-            checked={!!settings.value.paper}
-            onChange={(paper) => editSettings({ paper, method: bisecting ? "bisection" : "accelerated" })}
-          />
+          <span {...wanted("paper")}>
+            <Check
+              label="Paper-exact"
+              checked={!!settings.value.paper}
+              onChange={(paper) => editSettings({ paper, method: bisecting ? "bisection" : "accelerated" })}
+            />
+          </span>
         )}
       </div>
       <dl
-        class="constants"
+        class={`constants${fresh ? "" : " outdated"}`}
         aria-label="The paper's constants, with reward and signals rescaled to lie from 0 to 1"
       >
-        {CONSTANTS.map(([name, symbol, words]) => (
+        {CONSTANTS.map(([name, words, symbol, meaning]) => (
           <div key={name}>
             <dt>
-              {words}{" "}
-              <var>
-                {symbol === "ℓc" ? (
-                  <>
-                    ℓ<sub>c</sub>
-                  </>
-                ) : (
-                  symbol
-                )}
-              </var>
+              {words} <Var meaning={meaning}>{symbol === "ℓc" ? "ℓ" : symbol}</Var>
+              {symbol === "ℓc" && <sub>c</sub>}
             </dt>
             <dd>{shown(name)}</dd>
           </div>
         ))}
       </dl>
-      <GuaranteeFigure guarantees={guarantees} />
-    </div>
+      <GuaranteeFigure guarantees={guarantees} run={run} />
+    </>
   );
 }

@@ -21,15 +21,17 @@ export function Popover({ label, children, class: look = "quiet" }: Props) {
   };
 
   useLayoutEffect(() => {
-    if (!panel.current || !button.current) return;
-    const [anchor, { offsetWidth, offsetHeight, style }] = [
-      button.current.getBoundingClientRect(),
-      panel.current,
-    ];
-    const fitsBelow = anchor.bottom + offsetHeight + 2 * MARGIN < innerHeight;
-    style.left = `${clamp(anchor.left, MARGIN, document.documentElement.clientWidth - offsetWidth - MARGIN)}px`;
-    style.top = `${Math.max(MARGIN, fitsBelow ? anchor.bottom + 4 : anchor.top - offsetHeight - 4)}px`;
-  });
+    const [element, opener] = [panel.current, button.current];
+    if (!element || !opener) return;
+    const observer = new ResizeObserver(() => {
+      const [anchor, { offsetWidth, offsetHeight, style }] = [opener.getBoundingClientRect(), element];
+      const fitsBelow = anchor.bottom + offsetHeight + 2 * MARGIN < innerHeight;
+      style.left = `${clamp(anchor.left, MARGIN, document.documentElement.clientWidth - offsetWidth - MARGIN)}px`;
+      style.top = `${Math.max(MARGIN, fitsBelow ? anchor.bottom + 4 : anchor.top - offsetHeight - 4)}px`;
+    });
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, [open]);
   useEffect(() => {
     if (!open) return;
     const dismiss = ({ target }: Event) => {

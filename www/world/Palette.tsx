@@ -4,13 +4,16 @@ import { floorOf } from "../problem/palette";
 import { theme } from "../state/theme";
 import { draft } from "../state/work";
 import { IconButton } from "../widgets/Icon";
+import { later } from "../widgets/later";
 import { Popover } from "../widgets/Popover";
-import { SizeEditor, TileEditor } from "./editors";
 import { lookOf } from "./looks";
 import { brush, chooseBrush, chooseTool, palette, TOOLS, type Tool, tool } from "./tools";
 
 /** Any other tile can be picked up from the world with Alt and a click. */
 const MOST_BRUSHES = 64;
+
+const TileEditor = later(async () => (await import("./editors")).TileEditor);
+const SizeEditor = later(async () => (await import("./editors")).SizeEditor);
 
 export function Palette({ grid }: { grid: Grid }) {
   const floor = floorOf(grid);

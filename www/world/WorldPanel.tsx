@@ -1,40 +1,46 @@
-import { signal, useComputed, useSignalEffect } from "@preact/signals";
+import { useComputed, useSignalEffect } from "@preact/signals";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { VIRIDIS } from "../charts/colors";
+import { toCss } from "../charts/colors";
 import type { Cell } from "../problem/cells";
 import { glimpse, run } from "../state/run";
-import { theme } from "../state/theme";
+import { choice, spotlight, walks } from "../state/view";
 import { draft, opening } from "../state/work";
 import { Choice } from "../widgets/Choice";
 import { freshContext, useSize } from "../widgets/canvas";
+import { useEnlarge } from "../widgets/enlarge";
 import { IconButton } from "../widgets/Icon";
+import { later } from "../widgets/later";
+import { Words } from "../widgets/symbols";
 import { Camera, WHOLE } from "./camera";
-import { GLYPH_SIDE, GridScene } from "./gridScene";
+import { GLYPH_SIDE } from "./gridScene";
 import { WorldInput, ZOOM_STEP } from "./input";
-import { LAYERS, type Layer, type LayerName } from "./layers";
-import { Palette } from "./Palette";
+import { LAYERS, type Layer } from "./layers";
+import type { Scene } from "./scene";
+import { sceneOf } from "./scenes";
 import { Tooltip } from "./Tooltip";
-import { TableScene } from "./tableScene";
 import { anchor, tool } from "./tools";
 
-const layerName = signal<LayerName>("policy");
+const Walkers = later(async () => (await import("./Walkers")).Walkers);
 
-function currentScene(): GridScene | TableScene | undefined {
-  const { grid, table } = draft.value;
+function currentScene(): Scene | undefined {
   const solved = glimpse.value ?? (run.value?.opening === opening.value ? run.value : null);
-  if (table) return new TableScene(table, solved?.snapshot, layerName.value, theme.value);
-  const known = solved?.draft.grid && { grid: solved.draft.grid, snapshot: solved.snapshot };
-  return grid && new GridScene(draft.value, grid, known, layerName.value, theme.value);
+  const shown = solved && { draft: solved.draft, snapshot: spotlight.value?.snapshot ?? solved.snapshot };
+  return sceneOf(draft.value, shown, spotlight.value?.layer ?? choice("layer", LAYERS).value);
 }
 
 function Legend({ layer, arrows }: { layer: Layer; arrows: string }) {
-  const { floor, visited } = theme.value;
-  const stops = layer.name === "policy" ? [floor, visited] : VIRIDIS;
+  const stops = layer.colors.filter((_, level) => level % 7 === 0).map(toCss);
   return (
     <p class="legend">
-      {layer.name === "policy" && arrows && <span>{arrows}</span>}
+      {spotlight.value ? (
+        <strong>
+          <Words>{spotlight.value.note}</Words>
+        </strong>
+      ) : (
+        layer.name === "policy" && <span>{arrows}</span>
+      )}
       <span>
-        {layer.caption}: {layer.ends[0]}{" "}
+        <Words>{layer.caption}</Words>: {layer.ends[0]}{" "}
         <i style={{ background: `linear-gradient(90deg, ${stops.join()})` }} /> {layer.ends[1]}
       </span>
     </p>
@@ -42,15 +48,7 @@ function Legend({ layer, arrows }: { layer: Layer; arrows: string }) {
 }
 
 /** Apart from the canvas, so that moving the pointer does not redraw the world. */
-function Pointer({
-  input,
-  camera,
-  scene,
-}: {
-  input: WorldInput;
-  camera: Camera;
-  scene: GridScene | TableScene;
-}) {
+function Pointer({ input, camera, scene }: { input: WorldInput; camera: Camera; scene: Scene }) {
   const cell = input.cursor.value && camera.contains(input.cursor.value) ? input.cursor.value : null;
   const outline = (from: Cell, to: Cell) => ({
     left: `${camera.left + Math.min(from.x, to.x) * camera.side}px`,
@@ -85,74 +83,74 @@ export function WorldPanel() {
     if (opening.value) input.view.value = WHOLE;
   });
   useLayoutEffect(() => {
-    if (!canvas.current || size.width === 0) return;
-    const context = freshContext(canvas.current, size, devicePixelRatio);
-    context.scale(devicePixelRatio, devicePixelRatio);
-    scene?.draw(context, camera);
+    const request = requestAnimationFrame(() => {
+      if (!canvas.current || size.width === 0) return;
+      const context = freshContext(canvas.current, size, devicePixelRatio);
+      context.scale(devicePixelRatio, devicePixelRatio);
+      scene?.draw(context, camera);
+    });
+    return () => cancelAnimationFrame(request);
   }, [camera]);
 
+  const [enlarged, enlarge] = useEnlarge("the world");
   const { grid } = draft.value;
   const arrows = camera.side < GLYPH_SIDE ? "arrows: the main flow" : "arrow area: chance of each move";
   return (
-    <section class="world" aria-label="World">
-      {grid && <Palette grid={grid} />}
-      <div class="stage">
-        <header>
-          <Choice
-            class="tabs"
-            label="Colour the world by"
-            options={LAYERS}
-            value={layerName.value}
-            onChange={(name) => {
-              layerName.value = name;
-            }}
-          />
-          <IconButton
-            icon="minus"
-            label="Zoom out"
-            shortcut="−"
-            disabled={view.zoom <= 1}
-            onClick={() => input.zoom(1 / ZOOM_STEP)}
-          />
-          <IconButton icon="plus" label="Zoom in" shortcut="+" onClick={() => input.zoom(ZOOM_STEP)} />
-          <IconButton
-            icon="fit"
-            label="Fit the world"
-            shortcut="0"
-            disabled={view.zoom <= 1}
-            onClick={() => input.zoom(0)}
-          />
-        </header>
-        <div class="map" data-tool={tool.value}>
-          {/* biome-ignore lint/a11y/noInteractiveElementToNoninteractiveRole: the role lets arrow keys through a screen reader */}
-          <canvas
-            ref={canvas}
-            role="application"
-            tabIndex={0}
-            aria-label={`${grid ? "The world" : "The policy table"}. Arrow keys move, ${grid ? "Space paints, Delete erases, " : ""}plus and minus zoom, Shift with arrows pans.`}
-            onWheel={input.onWheel}
-            onPointerDown={input.onPointerDown}
-            onPointerMove={input.onPointerMove}
-            onPointerUp={input.onPointerUp}
-            onPointerCancel={input.onPointerUp}
-            onPointerLeave={input.onPointerLeave}
-            onKeyDown={input.onKeyDown}
-            onKeyUp={input.onKeyUp}
-            onFocus={input.onFocus}
-            onBlur={input.onBlur}
-            onContextMenu={(event) => event.preventDefault()}
-          />
-          {scene && <Pointer input={input} camera={camera} scene={scene} />}
-        </div>
-        {scene?.layer ? (
-          <Legend
-            layer={scene.layer}
-            arrows={grid ? arrows : "a column for each state, a row for each action"}
-          />
-        ) : (
-          <p class="legend" />
-        )}
+    <section class={`world${enlarged ? " enlarged" : ""}`} aria-label="World">
+      <header>
+        <Choice
+          class="tabs"
+          label="Colour the world by"
+          {...choice("layer", LAYERS)}
+          value={scene?.layer?.name ?? choice("layer", LAYERS).value}
+        />
+        <IconButton
+          icon="minus"
+          label="Zoom out"
+          shortcut="−"
+          disabled={view.zoom <= 1}
+          onClick={() => input.zoom(1 / ZOOM_STEP)}
+        />
+        <IconButton icon="plus" label="Zoom in" shortcut="+" onClick={() => input.zoom(ZOOM_STEP)} />
+        <IconButton
+          icon="fit"
+          label="Fit the world"
+          shortcut="0"
+          disabled={view.zoom <= 1}
+          onClick={() => input.zoom(0)}
+        />
+        {enlarge}
+      </header>
+      <div class="map" data-tool={tool.value}>
+        {/* biome-ignore lint/a11y/noInteractiveElementToNoninteractiveRole: the role lets arrow keys through a screen reader */}
+        <canvas
+          ref={canvas}
+          role="application"
+          tabIndex={0}
+          aria-label={`${grid ? "The world" : "The policy table"}. Arrow keys move, ${grid ? "Space paints, Delete erases, " : ""}plus and minus zoom, Shift with arrows pans.`}
+          onWheel={input.onWheel}
+          onPointerDown={input.onPointerDown}
+          onPointerMove={input.onPointerMove}
+          onPointerUp={input.onPointerUp}
+          onPointerCancel={input.onPointerUp}
+          onPointerLeave={input.onPointerLeave}
+          onKeyDown={input.onKeyDown}
+          onKeyUp={input.onKeyUp}
+          onFocus={input.onFocus}
+          onBlur={input.onBlur}
+          onContextMenu={(event) => event.preventDefault()}
+        />
+        {scene && walks.value && <Walkers scene={scene} camera={camera} />}
+        {scene && <Pointer input={input} camera={camera} scene={scene} />}
       </div>
+      {scene?.layer ? (
+        <Legend
+          layer={scene.layer}
+          arrows={grid ? arrows : "a column for each state, a row for each action"}
+        />
+      ) : (
+        <p class="legend" />
+      )}
     </section>
   );
 }

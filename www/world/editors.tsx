@@ -3,7 +3,8 @@ import { cellsOf } from "../problem/cells";
 import { resize, setTile } from "../problem/edits";
 import { type Brush, freeSymbol, signalNames } from "../problem/palette";
 import { complaint, draft, editDraft } from "../state/work";
-import { Check, Field, NumberField, TextBox } from "../widgets/fields";
+import { Check, Field, NumberBox, NumberField, TextBox } from "../widgets/fields";
+import { ACTIONS } from "./glyphs";
 import { chooseBrush, palette } from "./tools";
 
 const LARGEST_SIDE = 512;
@@ -43,6 +44,26 @@ export function TileEditor({ brush: { symbol, tile, name } }: { brush: Brush }) 
             />
           ))}
           <NumberField label="Start weight" value={tile.start} onCommit={(start) => change({ start })} />
+          <NumberField
+            label="Slip"
+            placeholder="the world’s"
+            value={tile.slip}
+            onCommit={(slip) => change({ slip })}
+            onClear={() => change({ slip: undefined })}
+          />
+          <div class="field wind">
+            <span>Wind ↑ → ↓ ←</span>
+            {ACTIONS.map((way, index) => (
+              <NumberBox
+                key={way}
+                label={`Chance of being blown ${way}`}
+                value={tile.wind?.[index] ?? 0}
+                onCommit={(chance) =>
+                  change({ wind: (tile.wind ?? [0, 0, 0, 0]).with(index, chance) as Tile["wind"] })
+                }
+              />
+            ))}
+          </div>
           <Check
             label="Ends the episode"
             checked={tile.terminal}

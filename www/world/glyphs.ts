@@ -1,6 +1,6 @@
 // The marks inside cells. Each adds to a path, so that thousands take a few canvas calls.
 
-/** Up, right, down, left. */
+export const ACTIONS = ["up", "right", "down", "left"];
 export const DIRECTIONS = [
   [0, -1],
   [1, 0],

@@ -1,11 +1,11 @@
 import type { Draft, Grid, Snapshot, Tile } from "#wasm";
-import { LEVELS, mix, type Rgb, ramp, toCss, toRgb, VIRIDIS } from "../charts/colors";
+import { inkOn, mix, type Rgb, ramp, toCss, toRgb } from "../charts/colors";
 import { type Cell, type Cells, cellsOf, rectangle } from "../problem/cells";
 import { floorOf, nameOf, signalsOf } from "../problem/palette";
 import type { Theme } from "../state/theme";
 import { capitalized, clamp, figure } from "../widgets/format";
 import type { Camera } from "./camera";
-import { addArrow, addHatch, DIRECTIONS, FadedPaths } from "./glyphs";
+import { ACTIONS, addArrow, addHatch, DIRECTIONS, FadedPaths } from "./glyphs";
 import { type Layer, type LayerName, layerOf } from "./layers";
 import { type Look, looksOf } from "./looks";
 import { type Description, fillCells, type Scene, stateFacts, strokeCellEdges } from "./scene";
@@ -14,8 +14,6 @@ import { type Description, fillCells, type Scene, stateFacts, strokeCellEdges } 
 export const GLYPH_SIDE = 15;
 const NUMBER_SIDE = 44;
 const FLOW_SPACING = 17;
-const ACTIONS = ["up", "right", "down", "left"];
-const HEAT = ramp(VIRIDIS.map(toRgb));
 
 export class GridScene implements Scene {
   readonly width: number;
@@ -39,7 +37,7 @@ export class GridScene implements Scene {
     const old = solved && cellsOf(solved.grid);
     if (solved && old?.width === this.width && old.height === this.height) {
       this.states = old.states;
-      this.layer = layerOf(layer, solved.snapshot, old.open);
+      this.layer = layerOf(layer, solved.snapshot, old.open, theme);
     }
   }
 
@@ -59,11 +57,11 @@ export class GridScene implements Scene {
       this.hatch(context, camera);
       strokeCellEdges(context, camera, this.theme.paper);
     }
-    if (this.layer?.name === "policy") {
+    if (this.layer?.name === "policy" || this.layer?.name === "reward") {
       (detailed ? this.arrows(camera, this.layer) : this.flow(camera)).fill(context, this.theme.dart);
-    } else if (this.layer && camera.side >= NUMBER_SIDE) {
-      this.numbers(context, camera, this.layer);
     }
+    if (this.layer && this.layer.name !== "policy" && camera.side >= NUMBER_SIDE)
+      this.numbers(context, camera, this.layer);
     this.letters(context, camera);
   }
 
@@ -83,7 +81,7 @@ export class GridScene implements Scene {
     fillCells(context, camera, (x, y) => {
       const [look, state] = [this.lookOf(this.tileAt(x, y)), this.stateAt(x, y)];
       if (!layer || state < 0) return look.fill;
-      if (layer.name !== "policy") return HEAT[layer.level(state)];
+      if (layer.name !== "policy") return layer.colors[layer.level(state)];
       if (look.kind === "goal") return look.fill;
       return (washes.get(look) ?? addWash(look))[layer.level(state)];
     });
@@ -99,7 +97,7 @@ export class GridScene implements Scene {
         paths.set(color, path);
       }
     }
-    context.globalAlpha = this.layer?.name === "policy" ? 0.4 : 0.85;
+    context.globalAlpha = this.layer?.name === "policy" || this.layer?.name === "reward" ? 0.4 : 0.85;
     context.lineWidth = side > 30 ? 1.5 : 1;
     for (const [color, path] of paths) {
       context.strokeStyle = color;
@@ -169,10 +167,13 @@ export class GridScene implements Scene {
     return { x: sumX / mass, y: sumY / mass, dx, dy };
   }
 
+  /** The priced reward shares its cell with the arrows, and goes in a corner. */
   private numbers(context: CanvasRenderingContext2D, camera: Camera, layer: Layer): void {
-    const { left, top, side } = camera;
+    const [{ left, top, side }, cornered] = [camera, layer.name === "reward"];
+    const [across, down] = cornered ? [0.73, 0.87] : [0.5, 0.5];
+    const size = Math.min(20, side / (cornered ? 5.2 : 4));
     Object.assign(context, {
-      font: `${Math.min(20, side / 4)}px ${this.theme.font}`,
+      font: `${size}px ${this.theme.font}`,
       textAlign: "center",
       textBaseline: "middle",
     });
@@ -180,12 +181,9 @@ export class GridScene implements Scene {
       const state = this.stateAt(x, y);
       if (state < 0) continue;
       const number = layer.numbers[state] ?? 0;
-      context.fillStyle = layer.level(state) > 0.55 * LEVELS ? "#111" : "#fff";
-      context.fillText(
-        Math.abs(number) < 10 ? number.toFixed(2) : figure(number),
-        left + (x + 0.5) * side,
-        top + (y + 0.5) * side,
-      );
+      context.fillStyle = inkOn(layer.colors[layer.level(state)]);
+      const text = Math.abs(number) < 10 ? number.toFixed(2).replace("-", "−") : figure(number);
+      context.fillText(text, left + (x + across) * side, top + (y + down) * side);
     }
   }
 
@@ -221,6 +219,11 @@ export class GridScene implements Scene {
     }
   }
 
+  cellsOfStates(): Cell[] {
+    const all = [...rectangle({ x: 0, y: 0 }, { x: this.width - 1, y: this.height - 1 })];
+    return all.filter(({ x, y }) => !this.tileAt(x, y).wall);
+  }
+
   describe({ x, y }: Cell): Description {
     const [tile, state, snapshot] = [this.tileAt(x, y), this.stateAt(x, y), this.solved?.snapshot];
     const title = `${capitalized(nameOf(tile, floorOf(this.grid)))} at row ${y + 1}, column ${x + 1}`;
@@ -236,6 +239,10 @@ export class GridScene implements Scene {
       facts: [
         ["reward", String(tile.reward).replace(/^-/, "−")],
         ...pays,
+        ...(tile.slip === undefined ? [] : [["slip", String(tile.slip)] as [string, string]]),
+        ...(tile.wind ?? []).flatMap((chance, way): [string, string][] =>
+          chance > 0 ? [[`blown ${ACTIONS[way]}`, String(chance)]] : [],
+        ),
         ...(known ? stateFacts(snapshot, state) : []),
       ],
     };

@@ -1,10 +1,17 @@
 // What colours the states: a quantity, its scale and its legend.
 
 import type { Snapshot } from "#wasm";
-import { LEVELS } from "../charts/colors";
+import { LEVELS, type Rgb, ramp, toRgb, VIRIDIS } from "../charts/colors";
+import type { Theme } from "../state/theme";
 import { clamp, figure } from "../widgets/format";
 
-export const LAYERS = { policy: "Policy", occupancy: "Occupancy", value: "Value", entropy: "Entropy" };
+export const LAYERS = {
+  policy: "Policy",
+  occupancy: "Occupancy",
+  value: "Value",
+  entropy: "Entropy",
+  reward: "Priced reward",
+};
 export type LayerName = keyof typeof LAYERS;
 
 /** How many powers of ten of visits the occupancy scale spans. */
@@ -13,6 +20,8 @@ const DECADES = 3;
 export interface Layer {
   name: LayerName;
   numbers: Float64Array;
+  /** `LEVELS` colours. */
+  colors: Rgb[];
   /** A state's place on the colour scale, from 0 to `LEVELS` − 1. */
   level(state: number): number;
   /** How much a state is visited, from 0 to 1. */
@@ -43,7 +52,12 @@ function typicalPeak(visits: Float64Array): number {
 }
 
 /** `states` leaves out the end state, which is not drawn and would dominate every scale. */
-export function layerOf(name: LayerName, snapshot: Snapshot, states: number): Layer {
+export function layerOf(name: LayerName, snapshot: Snapshot, states: number, theme: Theme): Layer {
+  const own: Partial<Record<LayerName, string[]>> = {
+    policy: [theme.floor, theme.visited],
+    reward: [theme.penalty, theme.floor, theme.goal],
+  };
+  const colors = ramp((own[name] ?? VIRIDIS).map(toRgb));
   const visits = snapshot.visits.subarray(0, states);
   const peak = typicalPeak(visits);
   const prominence = (state: number) => Math.min(1, (visits[state] ?? 0) / peak) ** 0.6;
@@ -54,7 +68,7 @@ export function layerOf(name: LayerName, snapshot: Snapshot, states: number): La
     ends: [string, string],
   ) => {
     const level = (state: number) => Math.round((LEVELS - 1) * clamp(share(state) || 0, 0, 1));
-    return { name, numbers, level, prominence, caption, ends };
+    return { name, numbers, colors, level, prominence, caption, ends };
   };
   if (name === "policy") return layer(visits, prominence, "visited", ["rarely", "often"]);
   if (name === "occupancy") {
@@ -64,6 +78,15 @@ export function layerOf(name: LayerName, snapshot: Snapshot, states: number): La
       `≤ ${figure(most / 10 ** DECADES, 2)}`,
       figure(most, 2),
     ]);
+  }
+  if (name === "reward") {
+    const rewards = snapshot.rewards.subarray(0, states);
+    // Even about zero, so that a cell's colour moves when its price does.
+    const size = Math.max(...extremes(rewards).map(Math.abs));
+    const share = (state: number) =>
+      (1 + Math.sign(rewards[state] ?? 0) * Math.sqrt(Math.abs(rewards[state] ?? 0) / size)) / 2 ||
+      0.5 * Number(size === 0);
+    return layer(rewards, share, "r + λᵀg, root scale", [figure(-size, 2), figure(size, 2)]);
   }
   const numbers = (name === "value" ? snapshot.values : snapshot.entropy).subarray(0, states);
   const [least, most] =

@@ -23,11 +23,15 @@ export function lookOf(tile: Tile, floor: Tile, draft: Draft, theme: Theme): Loo
     goal: [theme.goal, 1],
     pit: [theme.wall, 0.45],
     reward: tile.reward > floor.reward ? [theme.goal, 0.35] : [theme.wall, 0.18],
+    ice: [theme.ice, 1],
+    wind: [theme.wall, 0.08],
     signal: [hatches[0] ?? theme.floor, 0.3],
   };
   const letters: Partial<Record<Kind, string>> = {
     goal: "G",
     pit: "×",
+    ice: "*",
+    wind: "↑→↓←"[tile.wind?.indexOf(Math.max(...tile.wind)) ?? 0],
     reward: tile.reward > floor.reward ? "+" : "−",
   };
   const letter = !tile.wall && !tile.terminal && tile.start > floor.start ? "S" : (letters[kind] ?? "");

@@ -4,6 +4,7 @@ import type { Cell } from "../problem/cells";
 import type { Size } from "../widgets/canvas";
 import { figure } from "../widgets/format";
 import type { Camera } from "./camera";
+import type { Layer } from "./layers";
 
 export interface Description {
   title: string;
@@ -14,12 +15,19 @@ export interface Description {
 
 /** Something drawn in square cells: a gridworld, or a table's states and actions. */
 export interface Scene extends Size {
+  readonly layer: Layer | undefined;
+  /** Where each state is. A grid's end state is nowhere. */
+  cellsOfStates(): Cell[];
   draw(context: CanvasRenderingContext2D, camera: Camera): void;
   describe(cell: Cell): Description | undefined;
 }
 
-export function stateFacts({ visits, values, entropy }: Snapshot, state: number): [string, string][] {
+export function stateFacts(
+  { visits, values, entropy, rewards }: Snapshot,
+  state: number,
+): [string, string][] {
   return [
+    ["priced reward", figure(rewards[state], 4)],
     ["occupancy", figure(visits[state], 4)],
     ["value", figure(values[state], 4)],
     ["entropy", figure(entropy[state], 4)],

@@ -1,5 +1,5 @@
 import type { Snapshot, Table } from "#wasm";
-import { LEVELS, mix, ramp, toRgb, VIRIDIS } from "../charts/colors";
+import { inkOn, mix, toRgb } from "../charts/colors";
 import { type Cell, rectangle } from "../problem/cells";
 import type { Theme } from "../state/theme";
 import { figure } from "../widgets/format";
@@ -7,7 +7,6 @@ import type { Camera } from "./camera";
 import { type Layer, type LayerName, layerOf } from "./layers";
 import { type Description, fillCells, type Scene, stateFacts, strokeCellEdges } from "./scene";
 
-const HEAT = ramp(VIRIDIS.map(toRgb));
 /** Width over height of the picture. */
 const SHAPE = 1.8;
 const MOST_LISTED = 12;
@@ -27,7 +26,7 @@ export class TableScene implements Scene {
     const bands = Math.max(1, Math.round(Math.sqrt(table.states / (SHAPE * (table.actions + 1)))));
     this.width = Math.ceil(table.states / bands);
     this.height = bands * (table.actions + 1);
-    this.layer = snapshot && layerOf(layer, snapshot, table.states);
+    this.layer = snapshot && layerOf(layer, snapshot, table.states, theme);
     if (this.layer?.name === "policy")
       this.layer = { ...this.layer, caption: "probability, paler if rarely visited", ends: ["0", "1"] };
   }
@@ -49,7 +48,7 @@ export class TableScene implements Scene {
     fillCells(context, camera, (x, y) => {
       const pair = this.pairAt(x, y);
       if (!pair || pair.action < 0) return undefined;
-      if (layer?.name !== "policy") return layer ? HEAT[layer.level(pair.state)] : floor;
+      if (layer?.name !== "policy") return layer ? layer.colors[layer.level(pair.state)] : floor;
       return mix(
         floor,
         full,
@@ -75,8 +74,16 @@ export class TableScene implements Scene {
       else if (layer?.name === "policy")
         write(this.probability(pair.state, pair.action).toFixed(2), theme.ink);
       else if (layer && pair.action === 0)
-        write(figure(layer.numbers[pair.state]), layer.level(pair.state) > 0.55 * LEVELS ? "#111" : "#fff");
+        write(figure(layer.numbers[pair.state]), inkOn(layer.colors[layer.level(pair.state)]));
     }
+  }
+
+  cellsOfStates(): Cell[] {
+    const rows = this.table.actions + 1;
+    return Array.from({ length: this.table.states }, (_, state) => ({
+      x: state % this.width,
+      y: Math.floor(state / this.width) * rows,
+    }));
   }
 
   describe({ x, y }: Cell): Description | undefined {

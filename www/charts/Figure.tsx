@@ -1,0 +1,74 @@
+import type { ComponentChildren } from "preact";
+import type { Rule, Stroke } from "#wasm";
+import { hoveredIteration, seek } from "../state/playback";
+import { lastIteration } from "../state/run";
+import { theme } from "../state/theme";
+import { useEnlarge } from "../widgets/enlarge";
+import { Words } from "../widgets/symbols";
+import { Plot, type PlotProps, type Spot } from "./Plot";
+
+/** An entry of a legend. */
+export interface Key {
+  color: string;
+  name: string;
+  stroke?: Stroke;
+  value?: string;
+}
+
+export interface FigureProps extends PlotProps {
+  title: string;
+  /** The one point that the figure makes. */
+  caption: string;
+  keys?: (Key | false | undefined)[];
+  /** The picture is of the problem before the last edit. */
+  outdated?: boolean;
+  /** Controls beside the title. */
+  children?: ComponentChildren;
+}
+
+export function Legend({ keys }: { keys: Key[] }) {
+  return (
+    <ul class="keys">
+      {keys.map(({ color, name, stroke = "line", value }, index) => (
+        <li key={index} class={`key ${stroke}`} style={{ "--own": color }}>
+          <Words>{name}</Words> {value && <b>{value}</b>}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function Figure({ title, caption, keys = [], outdated, children, ...plot }: FigureProps) {
+  const [enlarged, enlarge] = useEnlarge(title);
+  const listed = keys.filter((key) => !!key);
+  return (
+    <figure class={`${enlarged ? "enlarged" : ""} ${outdated ? "outdated" : ""}`}>
+      <header>
+        <h3>
+          <Words focusable>{title}</Words>
+        </h3>
+        <Legend keys={listed} />
+        {children}
+      </header>
+      <Plot {...plot} />
+      <figcaption>
+        <p>
+          <Words>{caption}</Words>
+        </p>
+        {enlarge}
+      </figcaption>
+    </figure>
+  );
+}
+
+/** Ties a chart whose x is the iteration to the timeline, and to the pointer in every other. */
+export function alongIterations(): Pick<PlotProps, "onHover" | "onPress"> & { marks: Rule[] } {
+  const hovered = hoveredIteration.value;
+  return {
+    marks: hovered === null ? [] : [{ at: hovered, upright: true, color: theme.value.ink }],
+    onHover: (spot: Spot | null) => {
+      hoveredIteration.value = spot && Math.min(lastIteration.peek(), Math.round(Math.abs(spot.x)));
+    },
+    onPress: (spot: Spot) => seek(spot.x),
+  };
+}

@@ -1,0 +1,41 @@
+import { readDraft } from "#wasm";
+import gallery from "../presets/gallery.json";
+import { presetJson } from "../presets/presets";
+import { useAnswers } from "../state/answers";
+import { closeDialog, lessonId } from "../state/room";
+import { openWork } from "../state/work";
+import { runQuestion } from "../views/shared";
+import { Dialog } from "../widgets/Dialog";
+import { Thumbnail } from "../world/Thumbnail";
+
+const PRESETS = gallery.map(({ id, point }) => ({ id, point, draft: readDraft(presetJson(id)) }));
+
+export function Gallery() {
+  const { value: solved } = useAnswers(
+    "run",
+    () => PRESETS.map(({ id, draft }) => ({ tag: id, question: runQuestion(draft, { tolerance: 1e-4 }) })),
+    () => [],
+  );
+  return (
+    <Dialog title="Presets" class="gallery" onClose={closeDialog}>
+      <ul>
+        {PRESETS.map(({ id, point, draft }, index) => (
+          <li key={id}>
+            <button
+              type="button"
+              onClick={() => {
+                closeDialog();
+                lessonId.value = null;
+                openWork(draft);
+              }}
+            >
+              <Thumbnail draft={draft} snapshot={solved?.[index]?.answer?.snapshot} />
+              <strong>{draft.title}</strong>
+              <span>{point}</span>
+            </button>
+          </li>
+        ))}
+      </ul>
+    </Dialog>
+  );
+}

@@ -1,0 +1,84 @@
+// What a lesson's data mean.
+
+import { batch } from "@preact/signals";
+import { readDraft, type Settings } from "#wasm";
+import { presetJson } from "../presets/presets";
+import { setLimit } from "../problem/edits";
+import { followLatest, playhead, seek } from "../state/playback";
+import { shownIteration } from "../state/run";
+import { choices } from "../state/view";
+import { draft, editDraft, editSettings, forgetHistory, openWork, settings } from "../state/work";
+
+/** `control` is `tau`, `timeline`, `threshold 1`, `threshold 2` and so on, or the name of a setting. */
+export interface Move {
+  words: string;
+  control: string;
+  to: number | string | boolean;
+  /** Any number in this range will do as well as `to`. */
+  within?: [number, number];
+}
+
+export interface Part {
+  preset: string;
+  /** Keys that replace the preset's. */
+  problem?: object;
+  settings?: Settings;
+  view?: Record<string, string>;
+  /** The iteration to stay at, instead of the last. */
+  iteration?: number;
+  scene: string;
+  question: string;
+  options: string[];
+  answer: number;
+  move: Move;
+  explanation: string;
+}
+
+export interface Lesson {
+  id: string;
+  title: string;
+  parts: Part[];
+}
+
+/** In the order of their files' names. */
+export const LESSONS = Object.values(
+  import.meta.glob<Lesson>("./*.json", { import: "default", eager: true }),
+);
+
+export function setUp(part: Part): void {
+  const problem = JSON.stringify({ ...JSON.parse(presetJson(part.preset)), ...part.problem });
+  batch(() => {
+    openWork(readDraft(problem), part.settings);
+    forgetHistory();
+    choices.value = part.view ?? {};
+  });
+  holdIteration(part);
+}
+
+export function holdIteration({ iteration }: Part): void {
+  followLatest();
+  if (iteration !== undefined) playhead.value = iteration;
+}
+
+const constraintOf = (control: string) => Number(/^threshold (\d+)$/.exec(control)?.[1]) - 1;
+
+function positionOf(control: string): unknown {
+  if (control === "tau") return draft.value.tau;
+  if (control === "timeline") return shownIteration.value;
+  return (
+    draft.value.constraints[constraintOf(control)]?.threshold ?? settings.value[control as keyof Settings]
+  );
+}
+
+export function isMade({ control, to, within }: Move): boolean {
+  const value = positionOf(control);
+  return value === to || (typeof value === "number" && !!within && value >= within[0] && value <= within[1]);
+}
+
+export function make({ control, to }: Move): void {
+  const constraint = constraintOf(control);
+  if (control === "tau") editDraft((old) => ({ ...old, tau: Number(to) }));
+  else if (control === "timeline") seek(Number(to));
+  else if (constraint >= 0) editDraft((old) => setLimit(old, constraint, { threshold: Number(to) }));
+  else editSettings({ [control]: to });
+}

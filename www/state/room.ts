@@ -1,0 +1,22 @@
+// What is open over or beside the work.
+
+import { signal } from "@preact/signals";
+import { refreshTheme } from "./theme";
+import { presenting } from "./view";
+
+export type DialogName = "presets" | "lessons" | "shortcuts";
+
+export const dialog = signal<DialogName | null>(null);
+/** The id of the lesson under way. The reader's own work is set aside meanwhile. */
+export const lessonId = signal<string | null>(null);
+
+export function showDialog(name: DialogName | null): void {
+  dialog.value = name;
+}
+
+export const closeDialog = (): void => showDialog(null);
+
+export function togglePresenting(): void {
+  presenting.value = document.documentElement.classList.toggle("presenting");
+  refreshTheme();
+}

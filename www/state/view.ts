@@ -1,0 +1,37 @@
+// How the work is being looked at.
+
+import { signal } from "@preact/signals";
+import type { Draft, Settings, Snapshot } from "#wasm";
+
+/** Each view's choices by name. They come from links too, so no value can be trusted. */
+export const choices = signal<Record<string, string>>({});
+
+export function choose(name: string, value: string): void {
+  choices.value = { ...choices.peek(), [name]: value };
+}
+
+/** The properties of a `Choice` that is kept under `name`. The first option is the default. */
+export function choice<Key extends string>(name: string, options: Record<Key, string>) {
+  const kept = choices.value[name] ?? "";
+  const value = (Object.hasOwn(options, kept) ? kept : Object.keys(options)[0]) as Key;
+  return { options, value, onChange: (next: Key) => choose(name, next) };
+}
+
+/** A run that was set aside to be compared with later ones. */
+export interface Pin {
+  draft: Draft;
+  settings: Settings;
+  opening: number;
+}
+
+export const pins = signal<Pin[]>([]);
+
+/** A policy that a view shows in the world in place of the run's. */
+export const spotlight = signal<{ snapshot: Snapshot; note: string; layer?: "reward" } | null>(null);
+/** The states that each agent walks through. */
+export const walks = signal<{ paths: Float64Array[]; moving: boolean } | null>(null);
+/** The control that a lesson points at. */
+export const wantedControl = signal("");
+export const presenting = signal(false);
+
+export const prefersStillness = (): boolean => matchMedia("(prefers-reduced-motion: reduce)").matches;

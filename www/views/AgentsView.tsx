@@ -1,0 +1,114 @@
+import { useEffect, useState } from "preact/hooks";
+import type { Limit } from "#wasm";
+import { blend, signalColor } from "../charts/colors";
+import { Figure } from "../charts/Figure";
+import { useAnswer } from "../state/answers";
+import type { Run } from "../state/run";
+import { theme } from "../state/theme";
+import { choices, choose, prefersStillness, walks } from "../state/view";
+import { Check } from "../widgets/fields";
+import { figure } from "../widgets/format";
+import { Pick } from "../widgets/Pick";
+import { pickConstraint } from "./shared";
+
+const BINS = 36;
+
+/** The threshold is an edge, so that no bar mixes episodes from both sides of it. */
+function histogram(totals: Float64Array, { threshold, sense }: Limit) {
+  const width = (Math.max(threshold, ...totals) - Math.min(threshold, ...totals)) / BINS || 1;
+  const binOf = (total: number) =>
+    sense === "at_most"
+      ? Math.ceil((total - threshold) / width) - 1
+      : Math.floor((total - threshold) / width);
+  const bins = Array.from(totals, binOf);
+  const first = Math.min(-1, ...bins);
+  const shares = new Float64Array(Math.max(0, ...bins) - first + 1);
+  for (const bin of bins) shares[bin - first] = (shares[bin - first] ?? 0) + 100 / totals.length;
+  const breaks = (index: number) => index + first >= 0 === (sense === "at_most");
+  return {
+    x: shares.map((_, index) => threshold + (index + first + 0.5) * width),
+    within: shares.map((share, index) => (breaks(index) ? 0 : share)),
+    beyond: shares.map((share, index) => (breaks(index) ? share : 0)),
+    ends: [threshold + first * width, threshold + (first + shares.length) * width],
+  };
+}
+
+function Totals({
+  totals,
+  limit,
+  color,
+  fresh,
+}: {
+  totals: Float64Array;
+  limit: Limit;
+  color: string;
+  fresh: boolean;
+}) {
+  const { x, within, beyond, ends } = histogram(totals, limit);
+  const [{ ink, muted, paper }, sum] = [
+    theme.value,
+    (numbers: Float64Array) => numbers.reduce((a, b) => a + b, 0),
+  ];
+  const [mean, broken, pale] = [
+    sum(totals) / totals.length,
+    `${sum(beyond).toFixed(0)}%`,
+    blend(paper, muted, 0.55),
+  ];
+  return (
+    <Figure
+      title="Episodes"
+      caption={`A constraint bounds the average, not each episode: ${broken} of these ${totals.length.toLocaleString("en")} break it.`}
+      description={`Histogram of ${limit.signal}: the mean is ${figure(mean)}, and ${broken} of episodes are past the threshold of ${figure(limit.threshold)}`}
+      outdated={!fresh}
+      keys={[
+        { color: ink, stroke: "dashed", name: "threshold", value: figure(limit.threshold) },
+        { color: ink, stroke: "dots", name: "mean", value: figure(mean) },
+        { color, stroke: "bars", name: "past it", value: broken },
+      ]}
+      content={{
+        x: { label: `discounted ${limit.signal} of one episode`, include: ends },
+        y: { label: "% of episodes", include: [0] },
+        series: [
+          { x, y: within, color: pale, stroke: "bars" },
+          { x, y: beyond, color, stroke: "bars" },
+          { x: Float64Array.of(mean), y: Float64Array.of(0), color: ink, stroke: "dots", label: "mean" },
+        ],
+        rules: [{ at: limit.threshold, upright: true, color: ink }],
+      }}
+    />
+  );
+}
+
+export function AgentsView({ run }: { run: Run }) {
+  const [{ iteration }, seed] = [run.snapshot, Number(choices.value.seed ?? 1) >>> 0];
+  const [picker, index] = pickConstraint(run.draft);
+  const [moving, setMoving] = useState(!prefersStillness());
+  const { value, fresh } = useAnswer("episodes", { episodes: { iteration, seed } }, () => [
+    run.id,
+    iteration,
+    seed,
+  ]);
+  useEffect(() => {
+    walks.value = value && fresh ? { paths: value.paths, moving } : null;
+    return () => {
+      walks.value = null;
+    };
+  }, [value, fresh, moving]);
+  const [limit, totals] = [run.draft.constraints[index], value?.totals[index]];
+  return (
+    <>
+      <div class="toolbar">
+        <button type="button" onClick={() => choose("seed", String(seed + 1))}>
+          New agents
+        </button>
+        <span class="aside">seed {seed}</span>
+        <Check label="Walk" checked={moving} onChange={setMoving} />
+        <Pick {...picker} />
+      </div>
+      {limit && totals && (
+        <Totals {...{ totals, limit, fresh }} color={signalColor(run.draft, limit.signal)} />
+      )}
+      {!limit && <p class="aside">Add a constraint to see what each episode spends of it.</p>}
+    </>
+  );
+}

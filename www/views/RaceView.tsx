@@ -1,0 +1,202 @@
+import { useContext } from "preact/hooks";
+import type { Draft, Method, Settings, Snapshot, Solution } from "#wasm";
+import { alongIterations, Figure, Legend } from "../charts/Figure";
+import { applicable, METHODS, obstacle } from "../problem/methods";
+import { useAnswers } from "../state/answers";
+import { OptimumContext } from "../state/landmarks";
+import type { Run } from "../state/run";
+import { theme } from "../state/theme";
+import { Trace } from "../state/trace";
+import { choice, choices, choose, type Pin, pins } from "../state/view";
+import { work } from "../state/work";
+import { Choice } from "../widgets/Choice";
+import { Check } from "../widgets/fields";
+import { counted, figure } from "../widgets/format";
+import { IconButton } from "../widgets/Icon";
+import { Popover } from "../widgets/Popover";
+import { Thumbnail } from "../world/Thumbnail";
+import { runQuestion } from "./shared";
+
+const MOST_PINS = 4;
+const USUAL_RIVALS = "gradient newton";
+const AXES = { iterations: "iterations", work: "work" };
+
+interface Entry {
+  name: string;
+  draft: Draft;
+  remove?: () => void;
+}
+
+interface Racer extends Entry {
+  trace: Trace;
+  optimum: number | null | undefined;
+  snapshot: Snapshot;
+  solution: Solution | null;
+}
+
+function nameOf({
+  method = "accelerated",
+  dual_step,
+  policy_step,
+  inner_steps,
+  paper,
+  start,
+}: Settings): string {
+  const details = [
+    paper && "paper-exact",
+    dual_step && `α ${dual_step}`,
+    policy_step && policy_step < 1 && `η ${policy_step}`,
+    inner_steps && counted(inner_steps, "inner step"),
+    start && `from ${start.join(" ")}`,
+  ];
+  return [METHODS[method], ...details.filter(Boolean)].join(", ");
+}
+
+/** A pin also says how its problem differs from the present one. */
+function pinName({ draft, settings }: Pin, present: Draft): string {
+  const edited =
+    draft.grid !== present.grid || draft.gamma !== present.gamma || draft.constraints !== present.constraints;
+  return `Pinned: ${nameOf(settings)}${draft.tau === present.tau ? "" : `, τ ${draft.tau}`}${edited ? ", before an edit" : ""}`;
+}
+
+function chosenRivals(): Method[] {
+  const names = (choices.value.rivals ?? USUAL_RIVALS).split(" ");
+  return (Object.keys(METHODS) as Method[]).filter((method) => names.includes(method));
+}
+
+function setRival(method: Method, racing: boolean): void {
+  choose(
+    "rivals",
+    [...chosenRivals().filter((other) => other !== method), ...(racing ? [method] : [])].join(" "),
+  );
+}
+
+function useRacers(run: Run): { racers: Racer[]; fresh: boolean } {
+  const [rivals, pinned] = [chosenRivals(), pins.value.filter((pin) => pin.opening === run.opening)];
+  const { value = [], fresh } = useAnswers(
+    "run",
+    function* (draft, own) {
+      for (const method of rivals.filter((rival) => rival !== own.method && !obstacle(rival, draft))) {
+        const settings = applicable({ ...work.peek().settings, method }, draft);
+        const tag: Entry = { name: nameOf(settings), draft, remove: () => setRival(method, false) };
+        yield { tag, question: runQuestion(draft, settings, true) };
+      }
+      for (const pin of pinned) {
+        const remove = () => {
+          pins.value = pins.value.filter((other) => other !== pin);
+        };
+        yield {
+          tag: { name: pinName(pin, draft), draft: pin.draft, remove },
+          question: runQuestion(pin.draft, pin.settings, true),
+        };
+      }
+    },
+    (draft, settings) => [draft, settings, rivals.join(), pins.value],
+  );
+  const others = value.flatMap(({ tag, answer }) => {
+    if (!answer) return [];
+    const trace = new Trace(tag.draft.constraints.length);
+    trace.append(answer.columns);
+    return [{ ...tag, ...answer, trace }];
+  });
+  const optimum = useContext(OptimumContext).value?.value;
+  return { racers: [{ ...run, name: nameOf(run.settings), optimum }, ...others], fresh };
+}
+
+function errorsOf({ trace, optimum }: Racer): Float64Array {
+  const violations = trace.worstViolations();
+  return trace
+    .column("value")
+    .map((value, at) => Math.max(Math.abs(value - (optimum ?? value)), violations[at] ?? 0));
+}
+
+function outcomeOf({ solution, trace }: Racer, axis: keyof typeof AXES): string {
+  const spent =
+    axis === "work"
+      ? counted(trace.column("evaluations").at(-1) ?? 0, "evaluation")
+      : counted(trace.length - 1, "iteration");
+  return `${spent}${solution?.status === "solved" ? "" : `, ${solution?.status.replace("iteration_limit", "not solved").replace("_", " ") ?? "running"}`}`;
+}
+
+export function RaceView({ run }: { run: Run }) {
+  const [{ racers, fresh }, axis] = [useRacers(run), choice("race axis", AXES)];
+  const [{ marks, ...pointer }, byWork] = [alongIterations(), axis.value === "work"];
+  const colorOf = (index: number) => theme.value.racers[index % theme.value.racers.length] ?? "";
+  const pin = () => {
+    const kept = pins.value.filter((other) => other.opening === run.opening).slice(1 - MOST_PINS);
+    pins.value = [...kept, { draft: run.draft, settings: run.settings, opening: run.opening }];
+  };
+  const series = racers.map((racer, index) => {
+    const y = errorsOf(racer);
+    const x = byWork ? racer.trace.column("evaluations") : y.map((_, at) => at);
+    const from = byWork || y.length === 1 ? 0 : 1;
+    return {
+      x: x.subarray(from).map((count) => Math.max(1, count)),
+      y: y.subarray(from),
+      color: colorOf(index),
+      stroke: "line" as const,
+      label: String(index + 1),
+    };
+  });
+  const shown = series[0]?.x[run.snapshot.iteration - (byWork ? 0 : 1)] ?? 1;
+  return (
+    <>
+      <Figure
+        title="Error"
+        caption={
+          byWork
+            ? "Counted in policy evaluations, an inner loop is not free."
+            : "Each run’s value gap or violation, whichever is larger, on the problem that it solves."
+        }
+        description={racers
+          .map(
+            (racer, index) =>
+              `${racer.name}: ${outcomeOf(racer, axis.value)}, error ${figure(series[index]?.y.at(-1))}`,
+          )
+          .join(". ")}
+        outdated={!fresh}
+        content={{
+          x: { log: true, label: byWork ? "policy evaluations" : "iteration" },
+          y: { log: true, floor: 1e-12 },
+          series,
+          rules: [
+            { at: shown, upright: true, color: theme.value.muted },
+            ...(byWork ? [] : marks.filter(({ at }) => at > 0)),
+          ],
+        }}
+        {...(byWork ? {} : pointer)}
+      >
+        <Popover label="Rivals">
+          {() =>
+            (Object.keys(METHODS) as Method[])
+              .filter((method) => !obstacle(method, run.draft))
+              .map((method) => (
+                <Check
+                  key={method}
+                  label={METHODS[method]}
+                  checked={chosenRivals().includes(method)}
+                  onChange={(on) => setRival(method, on)}
+                />
+              ))
+          }
+        </Popover>
+        <button type="button" class="quiet" onClick={pin}>
+          Pin this run
+        </button>
+        <Choice label="Axis of the race" {...axis} />
+      </Figure>
+      <ol class="racers" aria-label="The policies" tabIndex={racers.length > 3 ? 0 : undefined}>
+        {racers.map((racer, index) => (
+          <li key={index}>
+            <Thumbnail draft={racer.draft} snapshot={racer.snapshot} label={`The policy of ${racer.name}`} />
+            <Legend keys={[{ color: colorOf(index), name: `${index + 1}. ${racer.name}` }]} />
+            <span class="aside">{outcomeOf(racer, axis.value)}</span>
+            {racer.remove && (
+              <IconButton icon="close" label={`Remove ${racer.name}`} onClick={racer.remove} />
+            )}
+          </li>
+        ))}
+      </ol>
+    </>
+  );
+}

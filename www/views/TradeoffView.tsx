@@ -1,0 +1,230 @@
+import type { Draft, OtherRun, Series, Settings, Solution } from "#wasm";
+import { signalColor } from "../charts/colors";
+import { Figure } from "../charts/Figure";
+import type { Spot } from "../charts/Plot";
+import { setLimit } from "../problem/edits";
+import { applicable, isRegularized } from "../problem/methods";
+import { apartFromThreshold, useAnswers, worldOf } from "../state/answers";
+import { useReach, useUnbound } from "../state/landmarks";
+import type { Run } from "../state/run";
+import { theme } from "../state/theme";
+import { choice } from "../state/view";
+import { editDraft } from "../state/work";
+import { Choice } from "../widgets/Choice";
+import { figure, rounded } from "../widgets/format";
+import { Pick } from "../widgets/Pick";
+import { coarseToFine, pickConstraint, pointAt, runQuestion } from "./shared";
+
+const ROUNDS = 5;
+const [COLDEST, HOTTEST] = [1e-4, 1];
+
+type Found = { tag: number; answer: OtherRun | null }[];
+
+/** The solved points of a sweep, in order. */
+function sweepOf(found: Found) {
+  const points = found.flatMap(({ tag, answer }) =>
+    answer?.solution.status === "solved" ? [{ at: tag, ...answer.solution }] : [],
+  );
+  points.sort((a, b) => a.at - b.at);
+  const x = Float64Array.from(points, ({ at }) => at);
+  return {
+    points,
+    line: (pick: (solution: Solution) => number, color: string): Series => ({
+      x,
+      y: Float64Array.from(points, pick),
+      color,
+      stroke: "line",
+    }),
+    nearest: (distance: (at: number) => number) =>
+      points.toSorted((a, b) => distance(a.at) - distance(b.at))[0]?.at,
+  };
+}
+
+const solutionOf = ({ solution }: Run) => (solution?.status === "solved" ? solution : undefined);
+
+function ThresholdSweep({ run, index }: { run: Run; index: number }) {
+  const { signal = "", sense, threshold = 0 } = run.draft.constraints[index] ?? {};
+  const [reach, unbound] = [useReach(index), useUnbound(index)];
+  const [tight = 0, loose = 0] = (sense === "at_most" ? reach.value : reach.value?.toReversed()) ?? [];
+  const width = 1.25 * ((unbound.value ?? loose) - tight) || loose - tight;
+  const ready = reach.fresh && unbound.fresh;
+  const { value = [], fresh } = useAnswers(
+    "run",
+    function* (draft, { method, epsilon }) {
+      for (const share of coarseToFine(ROUNDS).flat()) {
+        // Denser near the edge, where the price changes fastest, but never on it: it has no price.
+        const at = rounded(tight + width * (0.004 + share ** 2), 4);
+        const settings: Settings = isRegularized(method) ? { epsilon } : { method: "exact" };
+        yield { tag: at, question: runQuestion(setLimit(draft, index, { threshold: at }), settings) };
+      }
+    },
+    (draft, settings) => [...apartFromThreshold(draft, settings, index), tight, width],
+  );
+  const { line, nearest } = sweepOf(reach.value ? value : []);
+  const [{ ink, accent, muted }, color, here] = [
+    theme.value,
+    signalColor(run.draft, signal),
+    solutionOf(run),
+  ];
+  const price = here?.lambda?.[index] ?? Number.NaN;
+  const offsets = Float64Array.from({ length: 41 }, (_, step) => ((step - 20) * Math.abs(width)) / 100);
+  const slope = sense === "at_most" ? price : -price;
+  const tangent = {
+    x: offsets.map((by) => threshold + by),
+    y: offsets.map((by) => (here?.value ?? 0) + slope * by),
+  };
+  const shared = {
+    outdated: !fresh || !ready,
+    onRelease({ x }: Spot) {
+      const at = nearest((other) => Math.abs(other - x));
+      if (at !== undefined) editDraft((old) => setLimit(old, index, { threshold: at }));
+    },
+  };
+  const dot = (y = Number.NaN): Series => ({
+    ...pointAt(threshold, y),
+    color,
+    stroke: "dots",
+    backdrop: true,
+  });
+  const x = { label: `${signal} threshold` };
+  return (
+    <>
+      <Figure
+        {...shared}
+        title="Best value"
+        caption="Loosening the constraint buys value at the rate λ. Click a point to go there."
+        description={`At a threshold of ${figure(threshold)} the best value is ${figure(here?.value)}, and its slope is ${figure(slope)}`}
+        keys={[
+          {
+            color,
+            stroke: "dashed",
+            name: sense === "at_most" ? "slope λ" : "slope −λ",
+            value: figure(slope),
+          },
+          { color: ink, name: "value", value: figure(here?.value) },
+          { color: accent, name: "reward", value: figure(here?.reward) },
+        ]}
+        content={{
+          x: {},
+          y: {},
+          series: [
+            { ...line(({ value, reward }) => value - reward, muted), label: "entropy bonus" },
+            { ...line(({ reward }) => reward, accent), label: "reward" },
+            { ...line(({ value }) => value, ink), label: "value" },
+            { ...tangent, color, stroke: "dashed", backdrop: true },
+            dot(here?.value),
+          ],
+        }}
+      />
+      <Figure
+        {...shared}
+        title="Price λ"
+        caption="The tighter the constraint, the dearer. Once it stops binding, it is free."
+        description={`The price at a threshold of ${figure(threshold)} is ${figure(price)}`}
+        content={{
+          x,
+          y: { include: [0] },
+          series: [line(({ lambda }) => lambda?.[index] ?? 0, color), dot(price)],
+        }}
+      />
+    </>
+  );
+}
+
+function TemperatureSweep({ run }: { run: Run }) {
+  const { value = [], fresh } = useAnswers(
+    "run",
+    function* (draft, chosen) {
+      const solving = (warmed: Draft) =>
+        runQuestion(
+          warmed,
+          applicable({ method: isRegularized(chosen.method) ? chosen.method : undefined }, warmed),
+        );
+      for (const tau of [
+        0,
+        ...coarseToFine(ROUNDS - 1)
+          .flat()
+          .map((share) => rounded(COLDEST * (HOTTEST / COLDEST) ** share, 2)),
+      ]) {
+        yield { tag: tau, question: solving({ ...draft, tau }) };
+      }
+    },
+    (draft, { method }) => [
+      ...worldOf(draft),
+      draft.constraints,
+      isRegularized(method) ? method : "accelerated",
+    ],
+  );
+  const { line, nearest, points } = sweepOf(value.filter(({ tag }) => tag > 0));
+  const standard = value.find(({ tag, answer }) => tag === 0 && answer?.solution.status === "solved")?.answer;
+  const best = standard?.solution.reward ?? Number.NaN;
+  const taus = Float64Array.from({ length: 400 }, (_, step) => COLDEST * (HOTTEST / COLDEST) ** (step / 399));
+  const [{ ink, accent, muted }, { tau }, here] = [theme.value, run.draft, solutionOf(run)];
+  const shared = {
+    outdated: !fresh,
+    onRelease({ x }: Spot) {
+      const at = nearest((other) => Math.abs(Math.log(other / x)));
+      if (at !== undefined) editDraft((old) => ({ ...old, tau: at }));
+    },
+  };
+  const x = { log: true, include: [COLDEST, HOTTEST] };
+  const rules = tau > 0 ? [{ at: tau, upright: true, color: muted }] : [];
+  const fromColdToHot = (pick: (solution: Solution) => number) =>
+    [points[0], points.at(-1)].map((end) => figure(end && pick(end))).join(" to ");
+  const simple = (title: string, caption: string, pick: (solution: Solution) => number, label = "") => (
+    <Figure
+      {...shared}
+      {...{ title, caption }}
+      description={`${title} goes from ${fromColdToHot(pick)} as τ rises`}
+      content={{ x: { ...x, label }, y: { include: [0] }, series: [line(pick, accent)], rules }}
+    />
+  );
+  return (
+    <>
+      <Figure
+        {...shared}
+        title="Reward"
+        caption="Entropy costs at most τ ln|A|/(1 − γ) of reward. Click a point to go there."
+        description={`Reward goes from ${fromColdToHot(({ reward }) => reward)} as τ rises; the standard optimum is ${figure(best)}`}
+        keys={[
+          { color: accent, name: "here", value: figure(here?.reward) },
+          { color: ink, stroke: "dashed", name: "the sandwich, under", value: figure(best) },
+        ]}
+        content={{
+          x,
+          y: {},
+          series: [
+            {
+              x: taus,
+              y: taus.map((warm) => best - warm * (standard?.most_entropy ?? 0)),
+              color: ink,
+              stroke: "dashed",
+              backdrop: true,
+            },
+            line(({ reward }) => reward, accent),
+          ],
+          rules: [...rules, { at: best, color: ink }],
+        }}
+      />
+      <div class="pair">
+        {simple("Entropy", "Warmer is more random.", ({ entropy }) => entropy, "temperature τ")}
+        {simple("Iterations", "Colder has a sharper dual.", ({ iterations }) => iterations, "temperature τ")}
+      </div>
+    </>
+  );
+}
+
+export function TradeoffView({ run }: { run: Run }) {
+  const sweep = choice("sweep", { threshold: "against a threshold", tau: "against the temperature τ" });
+  const [picker, index] = pickConstraint(run.draft);
+  const byThreshold = sweep.value === "threshold" && run.draft.constraints.length > 0;
+  return (
+    <>
+      <div class="toolbar">
+        {run.draft.constraints.length > 0 && <Choice label="What to vary" {...sweep} />}
+        {byThreshold && <Pick {...picker} />}
+      </div>
+      {byThreshold ? <ThresholdSweep run={run} index={index} /> : <TemperatureSweep run={run} />}
+    </>
+  );
+}

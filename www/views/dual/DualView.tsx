@@ -1,0 +1,195 @@
+import { useContext, useRef, useState } from "preact/hooks";
+import type { Rule, Series } from "#wasm";
+import { blend, signalColor } from "../../charts/colors";
+import { Figure } from "../../charts/Figure";
+import type { Spot } from "../../charts/Plot";
+import { applies, isRegularized } from "../../problem/methods";
+import { problemOf, useAnswer } from "../../state/answers";
+import { OptimumContext, useTheory } from "../../state/landmarks";
+import { hoveredIteration, playFrom } from "../../state/playback";
+import type { Run } from "../../state/run";
+import { theme } from "../../state/theme";
+import { choice, prefersStillness } from "../../state/view";
+import { editSettings } from "../../state/work";
+import { Choice } from "../../widgets/Choice";
+import { figure, rounded } from "../../widgets/format";
+import { Pick } from "../../widgets/Pick";
+import { Slider } from "../../widgets/Slider";
+import { Var } from "../../widgets/symbols";
+import { pickConstraint, pointAt, useSpotlight } from "../shared";
+import { along, spanOf, ZOOMS } from "./frame";
+import { heightAt, type Slice, useLandscape } from "./landscape";
+
+/** Each multiplier's largest value in the paper's box, in the user's units. */
+function useBox(): number[] {
+  const { value, fresh } = useTheory();
+  const side = fresh && value?.constants.computable_box_side;
+  return side && value
+    ? value.constants.signal_units.map((unit) => (side * value.constants.reward_unit) / unit)
+    : [];
+}
+
+/** Prices set by hand, and the world's response to them. */
+function useHand(run: Run) {
+  const [hand, setHand] = useState<{ run: number; prices: number[] } | null>(null);
+  const prices = hand?.run === run.id ? hand.prices : undefined;
+  // Asking about each position in turn would cancel the last, and show nothing all through a drag.
+  const asked = useRef({ prices, answered: true });
+  if (asked.current.answered || !prices) asked.current.prices = prices;
+  const question = asked.current.prices && { response: Float64Array.from(asked.current.prices) };
+  const { value, fresh } = useAnswer("response", question, (draft, settings) => [
+    ...problemOf(draft, settings),
+    asked.current.prices,
+  ]);
+  asked.current.answered = fresh;
+  if (fresh && asked.current.prices !== prices) queueMicrotask(() => setHand((old) => old && { ...old }));
+  const response = prices && value;
+  const words = run.draft.constraints.map(
+    ({ signal }, index) =>
+      `λ = ${figure(response?.glimpse.lambda[index])}: ${signal} ${figure(response?.glimpse.totals[index])}`,
+  );
+  useSpotlight(
+    response
+      ? {
+          snapshot: response.glimpse.snapshot,
+          layer: "reward",
+          note: `By hand, ${words.slice(0, 2).join("; ")}`,
+        }
+      : null,
+  );
+  return [
+    prices,
+    (next: number[] | undefined) => setHand(next ? { run: run.id, prices: next } : null),
+  ] as const;
+}
+
+function startFrom(start: number[] | undefined): void {
+  editSettings({ start, seed: undefined });
+  if (!prefersStillness()) playFrom(0);
+}
+
+function Landscape({ run }: { run: Run }) {
+  const { draft, trace, settings } = run;
+  const [firstPicker, first] = pickConstraint(draft);
+  const [secondPicker, second] = pickConstraint(draft, "other constraint", first);
+  const [zoom, box, optimum] = [choice("zoom", ZOOMS), useBox(), useContext(OptimumContext).value];
+  const count = draft.constraints.length;
+  const iteration = Math.min(hoveredIteration.value ?? run.snapshot.iteration, run.length - 1);
+  const axes = (count === 1 ? [first] : [first, second]).map((index) => ({
+    index,
+    span: spanOf(run, index, zoom.value, optimum?.lambda[index], box[index]),
+  }));
+  const held = draft.constraints.map((_, index) => rounded(optimum?.lambda[index] ?? 0, 6));
+  const regularized = isRegularized(settings.method);
+  const { own, cold, fresh } = useLandscape(
+    { axes, held } satisfies Slice,
+    regularized,
+    run.snapshot.visits.length,
+  );
+  const [hand, setHand] = useHand(run);
+
+  const { ink, muted, accent, paper } = theme.value;
+  const nameOf = (index: number) => draft.constraints[index]?.signal ?? "";
+  const color = count === 1 ? signalColor(draft, nameOf(first)) : ink;
+  const place = (prices: number[]) =>
+    pointAt(prices[first] ?? 0, count === 1 ? heightAt(own, prices[first] ?? 0) : (prices[second] ?? 0));
+  const pathX = trace.column("lambda", first);
+  const pathY = count === 1 ? pathX.map((price) => heightAt(own, price)) : trace.column("lambda", second);
+  const [lambda, mu] = [trace.row("lambda", iteration), trace.row("extrapolated", iteration)];
+  const faint = blend(paper, muted, count === 1 ? 0.8 : 0.35);
+  const marks: Series[] = [
+    { x: pathX, y: pathY, color: blend(paper, color, 0.2), stroke: "line" },
+    { x: pathX.subarray(0, iteration + 1), y: pathY.subarray(0, iteration + 1), color },
+    { ...place(mu), color: ink, stroke: "rings" },
+    { ...place(lambda), color, stroke: "dots", label: "λ" },
+    ...(hand ? [{ ...place(hand), color: accent, stroke: "dots", label: "by hand" } as const] : []),
+  ];
+  const [low = Number.NaN, high] = [
+    trace.column("bracket_low")[iteration],
+    trace.column("bracket_high")[iteration],
+  ];
+  const edges = axes.flatMap(({ index, span }, axis): Rule[] => {
+    const edge = box[index] ?? Number.POSITIVE_INFINITY;
+    return edge <= span[1] ? [{ at: edge, until: 2 * span[1], upright: axis === 0, color: muted }] : [];
+  });
+  const pricesAt = ({ x, y }: Spot) =>
+    held
+      .map((price, index) => (index === first ? x : count > 1 && index === second ? y : price))
+      .map((price) => rounded(Math.max(0, price), 4));
+  const canStart = applies("start", settings);
+  const sides = axes.map(({ index }) => figure(box[index])).join(" × ");
+  const scale = (axis: number) => ({
+    include: axes[axis]?.span ?? [],
+    label: `price λ of ${nameOf(axes[axis]?.index ?? 0)}`,
+  });
+  return (
+    <>
+      <Figure
+        title={count > 2 ? "A slice of the dual" : "The dual"}
+        caption={`The best price is the lowest point${count > 2 ? "; the other prices are held at their best" : ""}. Drag to set λ by hand${canStart ? ", and let go to start from there" : ""}.`}
+        description={`The dual function, lowest at λ = ${axes.map(({ index }) => figure(optimum?.lambda[index])).join(" and ")}. Iteration ${iteration} is at ${axes.map(({ index }) => figure(lambda[index])).join(" and ")}.`}
+        outdated={!fresh}
+        keys={[
+          { color: accent, name: regularized ? "with entropy" : "τ = 0" },
+          regularized && { color: faint, name: "τ = 0" },
+          { color, name: "iterates", stroke: "points" },
+          settings.method === "accelerated" && { color: ink, name: "momentum μ", stroke: "rings" },
+          settings.method === "bisection" && { color, name: "interval", stroke: "bars" },
+          box.length > 0 && { color: muted, name: "box Λ ends at", stroke: "bars", value: sides },
+        ]}
+        content={{
+          x: scale(0),
+          y: count === 1 ? { label: "dual value D(λ)" } : scale(1),
+          series: [
+            { ...cold, color: faint, stroke: "line", backdrop: count > 1 || zoom.value === "rest" },
+            { ...own, color: accent, stroke: "line", backdrop: count > 1 },
+            ...marks.map((series) => ({ ...series, backdrop: true })),
+          ],
+          rules: [...edges, ...(Number.isNaN(low) ? [] : [{ at: low, until: high, upright: true, color }])],
+        }}
+        onPress={(spot) => setHand(pricesAt(spot))}
+        onRelease={(spot) => (canStart ? startFrom(pricesAt(spot)) : setHand(undefined))}
+      >
+        <Choice label="Zoom to" {...zoom} />
+      </Figure>
+      <div class="toolbar">
+        {count > 2 && <Pick {...firstPicker} />}
+        {count > 2 && <Pick {...secondPicker} label="Other constraint" />}
+        <span>
+          <Var>λ</Var> by hand
+        </span>
+        {axes.map(({ index, span }) => (
+          <Slider
+            key={index}
+            label={`price of ${nameOf(index)} by hand`}
+            value={(hand ?? lambda)[index] ?? 0}
+            ghost={!hand}
+            color={signalColor(draft, nameOf(index))}
+            track={{
+              toValue: (share) => rounded(Math.max(0, along(span, share)), 4),
+              toShare: (price) => (price - span[0]) / (span[1] - span[0]),
+            }}
+            onInput={(price) => setHand((hand ?? lambda).map((other) => other || 0).with(index, price))}
+          />
+        ))}
+        {hand && (
+          <button type="button" onClick={() => setHand(undefined)}>
+            Cancel
+          </button>
+        )}
+        <button
+          type="button"
+          disabled={!canStart || !(hand || settings.start)}
+          onClick={() => startFrom(hand)}
+        >
+          {!hand && settings.start ? "Start from 0" : "Start here"}
+        </button>
+      </div>
+    </>
+  );
+}
+
+export function DualView({ run }: { run: Run }) {
+  if (run.draft.constraints.length > 0) return <Landscape run={run} />;
+  return <p class="aside">The dual has one price for each constraint. Add a constraint to see it.</p>;
+}

@@ -1,0 +1,131 @@
+// The dual function over a line or a plane of prices, filled in from coarse to fine.
+
+import { contours } from "d3-contour";
+import { useMemo } from "preact/hooks";
+import { type Asked, problemOf, useAnswers } from "../../state/answers";
+import { coarseToFine } from "../shared";
+import { along, type Span } from "./frame";
+
+const CURVE_ROUNDS = 7;
+const LEVELS = 11;
+
+/** The multipliers that vary, and where the others are held. */
+export interface Slice {
+  axes: { index: number; span: Span }[];
+  held: number[];
+}
+
+export interface Lines {
+  x: Float64Array;
+  y: Float64Array;
+}
+
+interface Batch {
+  cold: boolean;
+  axes: Slice["axes"];
+  /** For each point, its share of the way along each axis. */
+  shares: number[][];
+}
+
+function* batches({ axes, held }: Slice, temperatures: boolean[], states: number): Iterable<Asked<Batch>> {
+  const [ends = [], half = [], quarters = [], ...finer] = coarseToFine(CURVE_ROUNDS);
+  const curve = [[...ends, ...half, ...quarters].sort(), ...finer].map((round) =>
+    round.map((share) => [share]),
+  );
+  // Rows go back and forth, so that each solve starts from a neighbour's.
+  const plane = (side: number) =>
+    Array.from({ length: side * side }, (_, cell) => {
+      const [row, column] = [Math.floor(cell / side), cell % side];
+      return [(row % 2 === 0 ? column : side - 1 - column) / (side - 1), row / (side - 1)];
+    });
+  const sides = states > 10_000 ? [5, 11] : states > 1000 ? [5, 11, 21] : [9, 21, 49];
+  for (const shares of axes.length === 1 ? curve : sides.map(plane)) {
+    const points = shares.flatMap((point) => {
+      const prices = [...held];
+      axes.forEach(({ index, span }, axis) => {
+        prices[index] = along(span, point[axis] ?? 0);
+      });
+      return prices;
+    });
+    for (const cold of temperatures) {
+      yield { tag: { cold, axes, shares }, question: { dual: { points: Float64Array.from(points), cold } } };
+    }
+  }
+}
+
+type Found = { tag: Batch; answer: Float64Array }[];
+
+function toCurve(found: Found): Lines {
+  const points = found
+    .flatMap(({ tag, answer }) =>
+      tag.shares.map(
+        ([share = 0], at) => [along(tag.axes[0]?.span ?? [0, 1], share), answer[at] ?? 0] as const,
+      ),
+    )
+    .sort((a, b) => a[0] - b[0]);
+  return { x: Float64Array.from(points, ([x]) => x), y: Float64Array.from(points, ([, y]) => y) };
+}
+
+/** Levels rise as squares, so that round a smooth minimum the rings are evenly spaced. */
+function toContours(found: Found): Lines {
+  const [xs, ys]: [number[], number[]] = [[], []];
+  const { tag, answer } = found.at(-1) ?? {};
+  const [across, up] = tag?.axes ?? [];
+  if (tag && answer && across && up) {
+    const last = Math.sqrt(answer.length) - 1;
+    const heights = Array<number>(answer.length);
+    tag.shares.forEach(([x = 0, y = 0], at) => {
+      heights[Math.round(y * last) * (last + 1) + Math.round(x * last)] = answer[at] ?? 0;
+    });
+    const [least, most] = [Math.min(...heights), Math.max(...heights)];
+    const levels = Array.from(
+      { length: LEVELS },
+      (_, level) => least + (most - least) * ((level + 0.7) / (LEVELS + 0.5)) ** 2,
+    );
+    const rings = contours()
+      .size([last + 1, last + 1])
+      .thresholds(levels)(heights)
+      .flatMap((level) => level.coordinates.flat());
+    // d3 centres a sample in its cell, and closes each ring round the outside of the samples.
+    const share = (place: number) =>
+      place >= 0.5 && place <= last + 0.5 ? (place - 0.5) / last : Number.NaN;
+    for (const [x = -1, y = -1] of rings.flatMap((ring) => [...ring, []])) {
+      xs.push(along(across.span, share(x)));
+      ys.push(along(up.span, share(y)));
+    }
+  }
+  return { x: Float64Array.from(xs), y: Float64Array.from(ys) };
+}
+
+/** The dual that the method works on, and if that has entropy, the one without. */
+export function useLandscape(slice: Slice, regularized: boolean, states: number) {
+  const fixed = slice.held.filter((_, index) => slice.axes.every((axis) => axis.index !== index));
+  const { value, fresh } = useAnswers(
+    "dual",
+    () => batches(slice, regularized ? [false, true] : [false], states),
+    (draft, settings) => [
+      ...problemOf(draft, settings),
+      ...fixed,
+      ...slice.axes.flatMap(({ index, span }) => [index, ...span]),
+    ],
+  );
+  const lines = useMemo(() => {
+    const fitting = (value ?? []).filter(({ tag }) => tag.axes.length === slice.axes.length);
+    const of = (cold: boolean) =>
+      (slice.axes.length === 1 ? toCurve : toContours)(fitting.filter(({ tag }) => tag.cold === cold));
+    return { own: of(false), cold: of(true) };
+  }, [value, slice.axes.length]);
+  return { ...lines, fresh };
+}
+
+/** Between a curve's samples; NaN beyond them. */
+export function heightAt({ x, y }: Lines, price: number): number {
+  const after = Math.max(
+    1,
+    x.findIndex((sample) => sample >= price),
+  );
+  const [left = 0, right = 0, from = 0, to = 0] = [x[after - 1], x[after], y[after - 1], y[after]];
+  return price >= left && price <= right
+    ? from + ((to - from) * (price - left)) / (right - left)
+    : Number.NaN;
+}

@@ -1,0 +1,130 @@
+import { useState } from "preact/hooks";
+import { Figure } from "../../charts/Figure";
+import { useAnswer } from "../../state/answers";
+import { seek } from "../../state/playback";
+import type { Run } from "../../state/run";
+import { theme } from "../../state/theme";
+import { clamp, counted, figure } from "../../widgets/format";
+import { IconButton } from "../../widgets/Icon";
+import { Pick } from "../../widgets/Pick";
+import { pickConstraint, useSpotlight } from "../shared";
+import { ALGORITHMS, type Line, type Moment, tex } from "./algorithms";
+import { Formula } from "./Formula";
+
+const AT_THE_END = 2 ** 31 - 1;
+
+/** Iteration 0 has no update of λ: it only finds the policy for the first prices. */
+const takesPart = (line: Line, iteration: number) => iteration > 0 || line.inner || line.tex.includes("U(");
+
+function Listing({
+  lines,
+  current,
+  moment,
+  inner,
+}: {
+  lines: Line[];
+  current: Line | undefined;
+  moment: Moment | undefined;
+  inner: string;
+}) {
+  const reached = lines.indexOf(current as Line);
+  return (
+    <ol class="algorithm" aria-label="The algorithm">
+      {lines.map((line, index) => {
+        const known = index <= reached && (!moment || takesPart(line, moment.iteration));
+        const numbers = line.inner ? inner : moment && line.numbers?.(moment);
+        return (
+          <li key={line.words} aria-current={line === current ? "step" : undefined}>
+            <span>{line.words}</span>
+            <Formula tex={line.tex} focusable />
+            <Formula tex={(known && numbers) || ""} />
+          </li>
+        );
+      })}
+    </ol>
+  );
+}
+
+export function StepView({ run }: { run: Run }) {
+  const { iteration } = run.snapshot;
+  const [picker, constraint] = pickConstraint(run.draft);
+  const [entered, setEntered] = useState({ run: 0, iteration, place: 0 });
+  const place = entered.run === run.id && entered.iteration === iteration ? entered.place : AT_THE_END;
+  const lines = ALGORITHMS[run.settings.method ?? "accelerated"];
+  const active = lines.filter((line) => takesPart(line, iteration));
+  const loopAt = active.findIndex((line) => line.inner);
+  const wanted = Math.max(0, place - loopAt);
+  const question = loopAt < 0 ? undefined : { inner: { iteration, moment: wanted } };
+  const { value: inner, fresh } = useAnswer("inner", question, () => [run.id, iteration, wanted]);
+  const errors = inner?.errors ?? new Float64Array();
+  // The inner loop's line is passed once for each policy that it evaluates.
+  const places = active.flatMap((line) =>
+    Array<Line>(line.inner ? Math.max(1, errors.length) : 1).fill(line),
+  );
+  const [last, entry] = [places.length - 1, clamp(wanted, 0, errors.length - 1)];
+  const at = Math.min(place, last);
+  const go = (to: number) => {
+    seek(iteration);
+    setEntered({ run: run.id, iteration, place: to >= last ? AT_THE_END : Math.max(0, Math.round(to)) });
+  };
+  const steps = entry + 1 - (inner?.restarts.filter((start) => start <= entry).length ?? 1);
+  const note = `Inside iteration ${iteration}, after ${counted(steps, "NPG step")}`;
+  useSpotlight(inner?.snapshot && at < last ? { snapshot: inner.snapshot, note } : null);
+
+  const limit = run.draft.constraints[constraint];
+  const { accent, muted } = theme.value;
+  const trials = inner?.restarts.slice(1) ?? [];
+  return (
+    <>
+      <div class="toolbar">
+        <button type="button" onClick={() => go(0)}>
+          Step into iteration {iteration.toLocaleString("en")}
+        </button>
+        <IconButton icon="back" label="Previous line" onClick={() => go(at - 1)} />
+        <div class="slider">
+          <div class="marks" />
+          <input
+            type="range"
+            aria-label="place in the iteration"
+            min={0}
+            max={last}
+            value={at}
+            onInput={(event) => go(event.currentTarget.valueAsNumber)}
+          />
+        </div>
+        <IconButton icon="forward" label="Next line" onClick={() => go(at + 1)} />
+        <Pick {...picker} />
+      </div>
+      <Listing
+        lines={lines}
+        current={places[at]}
+        moment={limit && { trace: run.trace, iteration, constraint, limit }}
+        inner={
+          errors.length > 0 ? String.raw`\text{${counted(steps, "step")}, error } ${tex(errors[entry])}` : ""
+        }
+      />
+      {loopAt < 0 ? (
+        <p class="aside">This method has no inner NPG loop.</p>
+      ) : (
+        <Figure
+          title="Inner loop"
+          caption="Each NPG step brings the policy nearer the best one for the present price."
+          description={`The inner loop's error goes from ${figure(errors[0])} to ${figure(errors.at(-1))}`}
+          outdated={!fresh}
+          keys={[
+            { color: accent, stroke: "points", name: "distance to the soft-greedy policy" },
+            trials.length > 0 && { color: muted, stroke: "dashed", name: "new trial λ" },
+          ]}
+          content={{
+            x: { whole: true, include: [0, 1], label: "policies evaluated" },
+            y: { log: true, floor: 1e-16 },
+            series: [{ y: errors, color: accent }],
+            rules: trials.slice(0, 50).map((start) => ({ at: start - 0.5, upright: true, color: muted })),
+            now: entry,
+          }}
+          onPress={({ x }) => go(loopAt + Math.min(x, errors.length - 1))}
+        />
+      )}
+    </>
+  );
+}
