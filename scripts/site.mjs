@@ -15,9 +15,11 @@ export async function buildPackage() {
   });
 }
 
-/** Writes the package, and the static site to dist/. */
+/** Writes the package, and to dist/ the static site and the same in one file. */
 export async function buildSite() {
   await buildPackage();
   announce("Building the page");
-  await (await import("vite")).build(viteOptions);
+  const { build } = await import("vite");
+await build(viteOptions);
+await build({ ...viteOptions, mode: "single" });
 }

@@ -1,3 +1,5 @@
+import { embedded, shows } from "./keep/embed";
+import { linkTo } from "./keep/address";
 import type { ComponentChildren } from "preact";
 import { Controls } from "./controls/Controls";
 import { Header } from "./controls/Header";
@@ -8,7 +10,8 @@ import { Dialogs } from "./dialogs/Dialogs";
 import { OptimumContext, useOptimum } from "./state/landmarks";
 import { lessonId } from "./state/room";
 import { pending } from "./state/run";
-import { draft } from "./state/work";
+import { IconButton } from "./widgets/Icon";
+import { canUndo, draft, undo } from "./state/work";
 import { Views } from "./views/Views";
 import { later } from "./widgets/later";
 import { Explainer } from "./widgets/symbols";
@@ -31,7 +34,17 @@ function Side() {
   return lessonId.value ? (
     <LessonCard key={lessonId.value} id={lessonId.value} />
   ) : (
-    grid && <Palette grid={grid} />
+    grid && shows("palette") && <Palette grid={grid} />
+  );
+}
+
+function EmbedHeader() {
+  return (
+    <header class="byline">
+      <h1>{draft.value.title || "Tightrope"}</h1>
+      <IconButton icon="undo" label="Undo" disabled={!canUndo.value} onClick={undo} />
+      <a href={linkTo()} target="_blank" rel="noopener">Open in Tightrope</a>
+    </header>
   );
 }
 
@@ -39,17 +52,14 @@ export function App() {
   useShortcuts();
   return (
     <>
-      <Header />
+      {embedded ? <EmbedHeader /> : <Header />}
       <Main>
         <Status />
-        <div class="stage">
-          <Side />
-          <WorldPanel />
-        </div>
-        <Views />
-        <Transport />
-        <Controls />
-        <Explainer />
+        {(shows("world") || lessonId.value) && <div class="stage"><Side />{shows("world") && <WorldPanel />}</div>}
+{shows("charts") && <Views />}
+{shows("timeline") && <Transport />}
+<Controls />
+<Explainer />
       </Main>
       <Dialogs />
     </>

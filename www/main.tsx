@@ -1,21 +1,20 @@
+import { embedded } from "./keep/embed";
 import { render } from "preact";
-import { readDraft } from "#wasm";
 import { App } from "./App";
 import { loadSolver } from "./engine/load";
+import { startKeeping } from "./keep/address";
 import { startLessons } from "./lessons/detour";
-import cliff from "./presets/cliff.json?raw";
 import { startPlayback } from "./state/playback";
 import { startSolving } from "./state/solving";
-import { openWork } from "./state/work";
 
 async function main(page: HTMLElement): Promise<void> {
   try {
-    const module = await loadSolver();
-    openWork(readDraft(cliff));
+    startSolving(await loadSolver());
     startLessons();
-    startSolving(module);
     startPlayback();
-    render(<App />, page);
+    await startKeeping();
+    page.classList.toggle("embedded", embedded);
+render(<App />, page);
   } catch (error) {
     render(
       <p class="fatal" role="alert">
@@ -26,4 +25,6 @@ async function main(page: HTMLElement): Promise<void> {
   }
 }
 
-void main(document.getElementById("page") ?? document.body);
+// A browser that lacks something has been told so, and the page is gone.
+const page = document.getElementById("page");
+if (page) void main(page);

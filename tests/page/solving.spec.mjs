@@ -70,7 +70,7 @@ test("a dragged dual step is fixed, turns unstable past its mark, and goes back 
   page,
 }) => {
   const automatic = page.getByRole("button", { name: "Automatic dual step" });
-  await expect(page.getByText("cannot settle above 1.3")).toBeVisible();
+  await expect(page.getByText("unstable above 1.3")).toBeVisible();
   await app.drag("dual step α", 0.5, 0.95);
   await expect(automatic).toHaveAttribute("aria-pressed", "false");
   await app.says(/Unstable.*too large/);

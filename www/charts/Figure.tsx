@@ -1,3 +1,4 @@
+import { useEffect, useRef } from "preact/hooks";
 import type { ComponentChildren } from "preact";
 import type { Rule, Stroke } from "#wasm";
 import { hoveredIteration, seek } from "../state/playback";
@@ -20,7 +21,9 @@ export interface FigureProps extends PlotProps {
   /** The one point that the figure makes. */
   caption: string;
   keys?: (Key | false | undefined)[];
-  /** The picture is of the problem before the last edit. */
+  /** The legend for an export, where the page has more of it outside the figure. */
+fullKeys?: Key[];
+/** The picture is of the problem before the last edit. */
   outdated?: boolean;
   /** Controls beside the title. */
   children?: ComponentChildren;
@@ -38,7 +41,17 @@ export function Legend({ keys }: { keys: Key[] }) {
   );
 }
 
-export function Figure({ title, caption, keys = [], outdated, children, ...plot }: FigureProps) {
+/** Those on the page, as they were last drawn. */
+export const shownFigures = new Set<{ current: FigureProps }>();
+
+export function Figure(props: FigureProps) {
+const { title, caption, keys = [], outdated, children } = props;
+const latest = useRef(props);
+latest.current = props;
+useEffect(() => {
+shownFigures.add(latest);
+return () => void shownFigures.delete(latest);
+}, []);
   const [enlarged, enlarge] = useEnlarge(title);
   const listed = keys.filter((key) => !!key);
   return (
@@ -50,7 +63,7 @@ export function Figure({ title, caption, keys = [], outdated, children, ...plot 
         <Legend keys={listed} />
         {children}
       </header>
-      <Plot {...plot} />
+      <Plot {...props} />
       <figcaption>
         <p>
           <Words>{caption}</Words>

@@ -1,3 +1,4 @@
+import { embedded, shows } from "../keep/embed";
 import { useRef } from "preact/hooks";
 import type { Limit } from "#wasm";
 import { signalColor } from "../charts/colors";
@@ -68,8 +69,7 @@ function Row({ limit, index }: { limit: Limit; index: number }) {
       {...wanted(`threshold ${index + 1}`)}
       style={{ "--own": signalColor(draft.value, limit.signal) }}
     >
-      {draft.value.grid ? (
-        <TextBox class="signal" label={label} value={limit.signal} onCommit={rename} />
+      {!shows("palette") ? <span class="fixed">{limit.signal} {limit.sense === "at_most" ? "at most" : "at least"}</span> : <>{draft.value.grid ? ( <TextBox class="signal" label={label} value={limit.signal} onCommit={rename} />
       ) : (
         <select
           class="signal"
@@ -89,18 +89,16 @@ function Row({ limit, index }: { limit: Limit; index: number }) {
       >
         <option value="at_most">at most</option>
         <option value="at_least">at least</option>
-      </select>
-      <ThresholdSlider limit={limit} index={index} />
+      </select></>}
+<ThresholdSlider limit={limit} index={index} />
       <NumberBox
         label={`${limit.signal} threshold, exact`}
         value={limit.threshold}
         onCommit={(threshold) => change({ threshold })}
       />
-      <IconButton
-        icon="close"
+      {shows("palette") && <IconButton icon="close"
         label={`Remove the ${limit.signal} constraint`}
-        onClick={() => editDraft((old) => removeLimit(old, index))}
-      />
+        onClick={() => editDraft((old) => removeLimit(old, index))} />}
     </li>
   );
 }
@@ -125,15 +123,15 @@ export function Constraints() {
     <section aria-labelledby="constraints-heading">
       <header>
         <h2 id="constraints-heading">Constraints</h2>
-        {add("at_most", "Add a cost", "A total that must stay at most its threshold")}
-        {add("at_least", "Add a utility", "A total that must be at least its threshold")}
+        {shows("palette") && add("at_most", "Add a cost", "A total that must stay at most its threshold")}
+        {shows("palette") && add("at_least", "Add a utility", "A total that must be at least its threshold")}
       </header>
       <ul>
         {constraints.map((limit, index) => (
           <Row key={index} limit={limit} index={index} />
         ))}
       </ul>
-      {constraints.length < 2 && (
+      {constraints.length < 2 && !embedded && (
         <p class="aside">
           {constraints.length === 0
             ? "With no constraint, the agent simply earns what it can."

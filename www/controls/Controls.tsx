@@ -1,3 +1,4 @@
+import { shows } from "../keep/embed";
 import { setSlip } from "../problem/edits";
 import { draft, editDraft, editSettings, settings } from "../state/work";
 import { rounded } from "../widgets/format";
@@ -28,8 +29,8 @@ export function Controls() {
   };
   return (
     <div class="controls">
-      <Constraints />
-      <section aria-labelledby="problem-heading">
+      {shows("thresholds") && <Constraints />}
+{shows("tau", "gamma", "slip") && <section aria-labelledby="problem-heading">
         <header>
           <h2 id="problem-heading">Problem</h2>
         </header>
@@ -60,8 +61,8 @@ export function Controls() {
             onInput={(value) => editDraft((old) => setSlip(old, value))}
           />
         )}
-      </section>
-      <MethodControls />
+      </section>}
+{shows("method", "dual_step", "policy_step") && <MethodControls />}
     </div>
   );
 }

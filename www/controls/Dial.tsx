@@ -1,3 +1,4 @@
+import { type Part, shows } from "../keep/embed";
 import type { ComponentChildren } from "preact";
 import { NumberBox } from "../widgets/fields";
 import { capitalized } from "../widgets/format";
@@ -7,7 +8,7 @@ import { wanted } from "../widgets/wanted";
 
 interface Props {
   /** The name that lessons and embeds know it by. */
-  control: string;
+  control: Part;
   name: string;
   symbol?: string;
   /** What it means, where that is more than its symbol says. */
@@ -33,7 +34,8 @@ export function Dial({
   children,
   ...slider
 }: Props) {
-  const label = symbol ? `${name} ${symbol}` : name;
+  if (!shows(control)) return null;
+const label = symbol ? `${name} ${symbol}` : name;
   const automatic = slider.ghost || slider.disabled;
   return (
     <div class={`dial${slider.disabled ? " disabled" : ""}`} {...wanted(control)}>

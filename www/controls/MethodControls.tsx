@@ -1,3 +1,4 @@
+import { embedded, shows } from "../keep/embed";
 import { useContext } from "preact/hooks";
 import type { Method } from "#wasm";
 import { applies, isComparison, METHODS, obstacle } from "../problem/methods";
@@ -46,7 +47,7 @@ function DualStep() {
       name="dual step"
       control="dual_step"
       symbol="α"
-      hint="How far λ moves for each unit of violation. Automatic finds the largest safe step each time."
+      hint="How far λ moves for each unit of violation. Automatic finds a safe step each time. No fixed step above the mark can settle, and with momentum some below it fail too."
       value={fixed ?? (isComparison(method) ? Number.NaN : stepTaken())}
       track={track}
       ghost={fixed === undefined}
@@ -57,7 +58,7 @@ function DualStep() {
         unstable && (
           <>
             <Band kind="unstable" from={track.toShare(unstable)} to={1} />
-            <Mark at={track.toShare(unstable)}>cannot settle above {figure(unstable, 2)}</Mark>
+            <Mark at={track.toShare(unstable)}>unstable above {figure(unstable, 2)}</Mark>
           </>
         )
       }
@@ -85,7 +86,9 @@ function PolicyStep() {
       </Dial>
     );
   }
-  const counts = run.value?.trace.column("inner_steps") ?? new Float64Array();
+  const all = run.value?.trace.column("inner_steps") ?? new Float64Array();
+  // The last count takes in the final recovery of the policy.
+  const counts = all.subarray(0, Math.max(1, all.length - 1));
   const mean = counts.reduce((sum, count) => sum + count, 0) / Math.max(1, counts.length);
   return (
     <Dial
@@ -121,9 +124,9 @@ export function MethodControls() {
     <section aria-labelledby="method-heading">
       <header>
         <h2 id="method-heading">Solver</h2>
-        <Popover label="More settings">{() => <MoreSettings />}</Popover>
+        {!embedded && <Popover label="More settings">{() => <MoreSettings />}</Popover>}
       </header>
-      <label class="dial method" {...wanted("method")}>
+      {shows("method") && <label class="dial method" {...wanted("method")}>
         <span class="name">method</span>
         <select
           value={settings.value.method}
@@ -135,7 +138,7 @@ export function MethodControls() {
           <optgroup label="To compare with">{methods.filter(isComparison).map(option)}</optgroup>
         </select>
         {settings.value.paper && <span class="aside">paper-exact</span>}
-      </label>
+      </label>}
       <DualStep />
       <PolicyStep />
     </section>

@@ -1,11 +1,13 @@
+import { shows } from "../keep/embed";
 import type { Draft, Limit, Solution } from "#wasm";
 import { setLimit, startAnywhere } from "../problem/edits";
 import { isPainted } from "../problem/palette";
 import { playing } from "../state/playback";
 import { ending, glimpse, pending, run } from "../state/run";
-import { complaint, draft, editDraft, editSettings, settings } from "../state/work";
+import { draft, editDraft, editSettings, settings } from "../state/work";
 import { capitalized, figure } from "../widgets/format";
-import { IconButton } from "../widgets/Icon";
+import { Complaint } from "../widgets/Complaint";
+import { dialog } from "../state/room";
 import { Words } from "../widgets/symbols";
 
 function describeTotals({ constraints }: Draft, totals: number[], lambda: number[]): string {
@@ -66,7 +68,7 @@ export function Status() {
     ? [`No cell has “${unpainted.signal}” yet. Paint some with its brush.`]
     : (solution?.warnings ?? []);
   return (
-    <section class="status" data-status={solution?.status ?? "running"} aria-label="State of the solve">
+    <section class={shows("status") ? "status" : "status hushed"} data-status={solution?.status ?? "running"} aria-label="State of the solve">
       <div>
         <p
           role="status"
@@ -79,18 +81,7 @@ export function Status() {
         {notes.length > 0 && <p class="note">{notes.join(" ")}</p>}
       </div>
       {solution && <Remedy solution={solution} />}
-      {complaint.value && (
-        <div class="complaint" role="alert">
-          <p>{complaint.value}</p>
-          <IconButton
-            icon="close"
-            label="Dismiss"
-            onClick={() => {
-              complaint.value = "";
-            }}
-          />
-        </div>
-      )}
-    </section>
+      {!dialog.value && <Complaint />}
+</section>
   );
 }

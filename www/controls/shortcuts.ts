@@ -1,3 +1,4 @@
+import { embedded, type Part, shows } from "../keep/embed";
 import { useEffect } from "preact/hooks";
 import { followLatest, seek, stepBy, togglePlay } from "../state/playback";
 import { dialog, showDialog, togglePresenting } from "../state/room";
@@ -29,6 +30,13 @@ export const SHORTCUTS: Record<string, [words: string, action: () => void]> = {
   "?": ["this list", () => showDialog("shortcuts")],
 };
 
+/** In an embed, a key works only if the part that it belongs to is shown. */
+const IN_EMBEDS: Record<string, Part> = Object.fromEntries([
+...["K", " ", ",", ".", "Home", "End"].map((key) => [key, "timeline"]),
+...["[", "]"].map((key) => [key, "views"]),
+...["B", "R", "F", "H"].map((key) => [key, "palette"]),
+]);
+
 function actionFor(event: KeyboardEvent): (() => void) | undefined {
   const [key, target] = [
     event.key.length === 1 ? event.key.toUpperCase() : event.key,
@@ -42,7 +50,8 @@ function actionFor(event: KeyboardEvent): (() => void) | undefined {
   if (event.altKey && !"[]".includes(key)) return undefined;
   // A focused control has its own use for these.
   if (target.matches("select") || (key.length > 1 && target.matches("input"))) return undefined;
-  return key === " " && target === document.body ? togglePlay : SHORTCUTS[key]?.[1];
+  if (embedded && !(IN_EMBEDS[key] && shows(IN_EMBEDS[key]))) return undefined;
+return key === " " && target === document.body ? togglePlay : SHORTCUTS[key]?.[1];
 }
 
 export function useShortcuts(): void {

@@ -1,5 +1,6 @@
-import type { Answer, Draft, Question } from "#wasm";
-import type { Reply, Request } from "./protocol";
+import type { ImportOptions } from "#files";
+import type { Answer, Question } from "#wasm";
+import type { Reading, Reply, Request } from "./protocol";
 import SolverWorker from "./worker?worker";
 
 type Listener = (reply: Reply) => void;
@@ -57,14 +58,14 @@ export class Engine {
     return () => this.questions.delete(ticket) && this.send({ type: "withdraw", run, ticket });
   }
 
-  open(file: Blob): Promise<Draft> {
+  open(file: Blob, options: ImportOptions, tools: WebAssembly.Module): Promise<Reading> {
     return new Promise((resolve, reject) => {
       const ticket = this.tickets++;
       this.files.set(ticket, (reply) => {
-        if (reply.type === "opened") resolve(reply.draft);
+        if (reply.type === "opened") resolve(reply.reading);
         else if (reply.type === "unreadable") reject(new Error(reply.reason));
       });
-      this.send({ type: "open", ticket, file });
+      this.send({ type: "open", ticket, file, options, tools });
     });
   }
 }

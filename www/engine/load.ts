@@ -1,14 +1,30 @@
-import init from "#wasm";
+import initFileTools from "#files";
+import initSolver from "#wasm";
+import fileToolsUrl from "../../pkg/files/files_bg.wasm?url";
+import solverUrl from "../../pkg/wasm/tightrope_bg.wasm?url";
 
-/** Fetched and compiled once. This thread draws charts with it, and the worker solves with it. */
-export async function loadSolver(): Promise<WebAssembly.Module> {
-  if (typeof WebAssembly !== "object" || typeof Worker !== "function") {
-    throw new Error("This browser lacks WebAssembly or workers. Use a recent Firefox, Chrome or Safari.");
+/** Fetched and compiled once, for both this thread and the worker. */
+async function load(url: string, init: (given: { module_or_path: WebAssembly.Module }) => Promise<unknown>) {
+  const response = await fetch(url).catch(() => undefined);
+  if (!response?.ok) {
+    const cause = response ? `the server answered ${response.status}` : "check the connection";
+    throw new Error(`A part of the page did not load: ${cause}.`);
   }
-  const response = await fetch(new URL("../../pkg/wasm/tightrope_bg.wasm", import.meta.url));
-  if (!response.ok) throw new Error(`The solver did not load: the server answered ${response.status}.`);
   // Compiling from bytes does not depend on the server's MIME type.
   const module = await WebAssembly.compile(await response.arrayBuffer());
   await init({ module_or_path: module });
   return module;
+}
+
+export const loadSolver = (): Promise<WebAssembly.Module> => load(solverUrl, initSolver);
+
+let fileTools: Promise<WebAssembly.Module> | undefined;
+
+/** The importers and the SVG writer, which the first screen does not need. */
+export function loadFileTools(): Promise<WebAssembly.Module> {
+  fileTools ??= load(fileToolsUrl, initFileTools).catch((error: unknown) => {
+    fileTools = undefined;
+    throw error;
+  });
+  return fileTools;
 }

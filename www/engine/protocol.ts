@@ -1,4 +1,11 @@
+import type { Imported, ImportOptions } from "#files";
 import type { Answer, Columns, Draft, Glimpse, Question, Snapshot, Solution } from "#wasm";
+
+/** What was made of a file. There is no draft while a question about it is open. */
+export interface Reading {
+  imported: Omit<Imported, "problem">;
+  draft: Draft | undefined;
+}
 
 /** Messages about a run carry its id, so that those of an abandoned run can be dropped. */
 export type Request =
@@ -7,14 +14,14 @@ export type Request =
   | { type: "show"; run: number; iteration: number }
   | { type: "ask"; run: number; ticket: number; question: Question }
   | { type: "withdraw"; run: number; ticket: number }
-  | { type: "open"; ticket: number; file: Blob };
+  | { type: "open"; ticket: number; file: Blob; options: ImportOptions; tools: WebAssembly.Module };
 
 export type Reply =
   | { type: "progress"; run: number; columns: Columns; solution: Solution | null; snapshot: Snapshot | null }
   | { type: "glimpse"; run: number; glimpse: Glimpse }
   | { type: "refused"; run: number; reason: string }
   | { type: "answer"; ticket: number; answer: Answer }
-  | { type: "opened"; ticket: number; draft: Draft }
+  | { type: "opened"; ticket: number; reading: Reading }
   | { type: "unreadable"; ticket: number; reason: string };
 
 /** As an iteration to show: always the latest. */

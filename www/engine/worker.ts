@@ -1,7 +1,8 @@
 // Solves flat out in short slices. Between slices it reads its messages, so an edit cancels a run
 // at once. What the user is looking at comes first, then the solve, then side questions.
 
-import { checkSize, type Inquiry, initSync, Lab, openDraft, type Preview, type Snapshot } from "#wasm";
+import { checkSize, importFile, initSync as initFileTools } from "#files";
+import { type Inquiry, initSync, Lab, type Preview, readDraft, type Snapshot } from "#wasm";
 import { LATEST, type Reply, type Request } from "./protocol";
 
 const SLICE_MS = 10;
@@ -122,10 +123,12 @@ function solve(request: Request & { type: "solve" }): void {
   }
 }
 
-async function open(ticket: number, file: Blob): Promise<void> {
+async function open({ ticket, file, options, tools }: Request & { type: "open" }): Promise<void> {
   try {
+    initFileTools({ module: tools });
     checkSize(file.size);
-    reply({ type: "opened", ticket, draft: openDraft(new Uint8Array(await file.arrayBuffer())) });
+    const { problem, ...imported } = importFile(new Uint8Array(await file.arrayBuffer()), JSON.stringify(options));
+    reply({ type: "opened", ticket, reading: { imported, draft: problem ? readDraft(problem) : undefined } });
   } catch (error) {
     reply({ type: "unreadable", ticket, reason: reasonOf(error) });
   }
@@ -139,7 +142,7 @@ function reasonOf(error: unknown): string {
 
 addEventListener("message", ({ data: request }: MessageEvent<Request>) => {
   if (request.type === "boot") boot(request.module);
-  else if (request.type === "open") void open(request.ticket, request.file);
+  else if (request.type === "open") void open(request);
   else if (request.type === "solve") solve(request);
   else if (job?.run !== request.run) return;
   else if (request.type === "show") job.wanted = Math.min(request.iteration, LATEST);

@@ -33,6 +33,7 @@ function Exercise({ part, next, onNext }: { part: Part; next: string; onNext: ()
     };
   }, [stage]);
 
+  const answer = part.options[part.answer];
   const paragraph = (words: string, look?: string) => (
     <p class={look}>
       <Words>{words}</Words>
@@ -55,9 +56,10 @@ function Exercise({ part, next, onNext }: { part: Part; next: string; onNext: ()
       )}
       {stage === "move" && (
         <>
-          {paragraph(`Your prediction: ${part.options[guess ?? 0]}`, "aside")}
-          {paragraph(part.move.words, "question")}
-          {paragraph("The control is outlined.", "aside")}
+          {paragraph(part.question, "aside")}
+          {paragraph(`You predict: ${part.options[guess ?? 0]}.`)}
+          {paragraph(`Find out. ${part.move.words}`, "question")}
+          {paragraph("The control is outlined in blue.", "aside")}
           <button type="button" onClick={() => make(part.move)}>
             Do it for me
           </button>
@@ -65,10 +67,10 @@ function Exercise({ part, next, onNext }: { part: Part; next: string; onNext: ()
       )}
       {stage === "explain" && (
         <>
-          {paragraph(
-            `${guess === part.answer ? "As you predicted" : "Not what you predicted"}: ${part.options[part.answer]?.replace(/^[A-Z](?=[a-z ])/, (first) => first.toLowerCase())}.`,
-            `question ${guess === part.answer ? "right" : ""}`,
-          )}
+          {paragraph(part.question, "aside")}
+          {guess === part.answer
+            ? paragraph(`✓ ${answer}, as you predicted.`, "question right")
+            : paragraph(`${answer}.`, "question")}
           {paragraph(part.explanation)}
           <button type="button" class="primary" onClick={onNext}>
             {next}

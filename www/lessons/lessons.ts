@@ -2,9 +2,10 @@
 
 import { batch } from "@preact/signals";
 import { readDraft, type Settings } from "#wasm";
+import { LATEST } from "../engine/protocol";
 import { presetJson } from "../presets/presets";
 import { setLimit } from "../problem/edits";
-import { followLatest, playhead, seek } from "../state/playback";
+import { seek, waitAt } from "../state/playback";
 import { shownIteration } from "../state/run";
 import { choices } from "../state/view";
 import { draft, editDraft, editSettings, forgetHistory, openWork, settings } from "../state/work";
@@ -56,8 +57,7 @@ export function setUp(part: Part): void {
 }
 
 export function holdIteration({ iteration }: Part): void {
-  followLatest();
-  if (iteration !== undefined) playhead.value = iteration;
+  waitAt(iteration ?? LATEST);
 }
 
 const constraintOf = (control: string) => Number(/^threshold (\d+)$/.exec(control)?.[1]) - 1;

@@ -44,6 +44,10 @@ function block([open, close]: string, lines: string[], depth: number): string {
     : `${open}\n${indent}  ${lines.join(`,\n${indent}  `)}\n${indent}${close}`;
 }
 
+export function saveProblem(draft: Draft): void {
+  download(draft.title, "json", new Blob([toProblemJson(draft)], { type: "application/json" }));
+}
+
 export function download(name: string, extension: string, content: Blob): void {
   const stem = name
     .toLowerCase()

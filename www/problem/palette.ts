@@ -37,7 +37,9 @@ export function floorOf(grid: Grid): Tile {
 
 export function kindOf(tile: Tile, floor: Tile): Kind {
   if (tile.wall) return "wall";
-  if (tile.terminal) return tile.reward > floor.reward ? "goal" : "pit";
+  // Ending the cost of each step does not make a hazard a goal.
+  if (tile.terminal)
+    return tile.reward > Math.max(floor.reward, signalsOf(tile).length > 0 ? 0 : -Infinity) ? "goal" : "pit";
   if (signalsOf(tile).length > 0) return "signal";
   if (tile.start > floor.start) return "start";
   if (tile.wind?.some((chance) => chance > 0)) return "wind";

@@ -23,12 +23,15 @@ export function seek(iteration: number): void {
 
 export const stepBy = (steps: number): void => seek(Math.min(playhead.peek(), lastIteration.peek()) + steps);
 
-export function followLatest(): void {
+/** Unlike `seek`, this may name an iteration that has yet to be computed. */
+export function waitAt(iteration: number): void {
   batch(() => {
     playing.value = false;
-    playhead.value = LATEST;
+    playhead.value = iteration;
   });
 }
+
+export const followLatest = (): void => waitAt(LATEST);
 
 export function playFrom(iteration: number): void {
   batch(() => {

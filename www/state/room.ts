@@ -1,10 +1,11 @@
 // What is open over or beside the work.
 
+import { complaint } from "./work";
 import { signal } from "@preact/signals";
 import { refreshTheme } from "./theme";
 import { presenting } from "./view";
 
-export type DialogName = "presets" | "lessons" | "shortcuts";
+export type DialogName = "presets" | "lessons" | "shortcuts" | "open" | "import" | "export" | "share";
 
 export const dialog = signal<DialogName | null>(null);
 /** The id of the lesson under way. The reader's own work is set aside meanwhile. */
@@ -12,6 +13,7 @@ export const lessonId = signal<string | null>(null);
 
 export function showDialog(name: DialogName | null): void {
   dialog.value = name;
+if (name) complaint.value = "";
 }
 
 export const closeDialog = (): void => showDialog(null);

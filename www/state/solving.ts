@@ -1,9 +1,11 @@
 // Keeps the worker solving whatever is being edited, and takes in its replies.
 
+import type { ImportOptions } from "#files";
+import { loadFileTools } from "../engine/load";
 import { batch, effect, signal, untracked } from "@preact/signals";
 import type { Answer, Draft, Question, Settings } from "#wasm";
 import { Engine } from "../engine/engine";
-import { LATEST, type Reply } from "../engine/protocol";
+import { LATEST, type Reading, type Reply } from "../engine/protocol";
 import { cellsOf } from "../problem/cells";
 import { toProblemJson } from "../problem/file";
 import { isRegularized } from "../problem/methods";
@@ -28,9 +30,10 @@ interface Sent {
 
 let engine: Engine;
 let sent: Sent | undefined;
-let lastGood: Work | undefined;
 let patience: ReturnType<typeof setTimeout> | undefined;
 let crashed = false;
+/** The latest work that the solver has taken without complaint. */
+export const accepted = signal<Work | undefined>(undefined);
 /** Changes when a new run starts, and with it the worker forgets all questions. */
 export const askable = signal<{ id: number; draft: Draft; settings: Settings } | null>(null);
 
@@ -38,7 +41,7 @@ export function startSolving(module: WebAssembly.Module): void {
   engine = new Engine(module, receive, recover);
   effect(() => {
     const [current, dragging] = [work.value, gestureStart.value !== null];
-    untracked(() => (dragging ? followDrag(current) : solveNow(current)));
+    if (current.opening > 0) untracked(() => (dragging ? followDrag(current) : solveNow(current)));
   });
   effect(() => {
     const iteration = playhead.value;
@@ -95,7 +98,7 @@ function send(current: Work): void {
 function receive(reply: Reply): void {
   if (!sent || !("run" in reply) || reply.run !== sent.id) return;
   if (reply.type === "refused") {
-    if (lastGood) revertTo(lastGood);
+    if (accepted.value) revertTo(accepted.value);
     complaint.value = `That change was not made. ${reply.reason}`;
     return;
   }
@@ -105,7 +108,7 @@ function receive(reply: Reply): void {
     pending.value = true;
   }
   sent.reported = true;
-  lastGood = sent.work;
+  accepted.value = sent.work;
   if (work.peek() !== sent.work) send(work.peek());
 }
 
@@ -131,7 +134,7 @@ function record(
 /** The same problem would only crash it again, so the worker waits for the next change. */
 function recover(): void {
   crashed = true;
-  const good = lastGood === work.peek() ? undefined : lastGood;
+  const good = accepted.peek() === work.peek() ? undefined : accepted.peek();
   if (good) revertTo(good);
   complaint.value = `The solver stopped, perhaps for lack of memory. Your problem is ${good ? "back as it was" : "kept"}; any change starts it again.`;
 }
@@ -140,7 +143,8 @@ export function ask(runId: number, question: Question, onAnswer: (answer: Answer
   return engine.ask(runId, question, onAnswer);
 }
 
-export function readFile(file: Blob): Promise<Draft> {
+export async function readFile(file: Blob, options: ImportOptions): Promise<Reading> {
+  const tools = await loadFileTools();
   if (crashed) send(work.peek());
-  return engine.open(file);
+  return engine.open(file, options, tools);
 }

@@ -24,6 +24,7 @@ export interface Pin {
   opening: number;
 }
 
+export const MOST_PINS = 4;
 export const pins = signal<Pin[]>([]);
 
 /** A policy that a view shows in the world in place of the run's. */

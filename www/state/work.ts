@@ -9,10 +9,17 @@ export interface Work {
   settings: Settings;
   /** Counts the problems opened, so that views can tell a new world from an edit. */
   opening: number;
+  /** It is the user's own, and no mere preset or link. */
+  own: boolean;
 }
 
 const MOST_UNDOS = 200;
-const BLANK: Work = { draft: { title: "", gamma: 0, tau: 0, constraints: [] }, settings: {}, opening: 0 };
+const BLANK: Work = {
+  draft: { title: "", gamma: 0, tau: 0, constraints: [] },
+  settings: {},
+  opening: 0,
+  own: false,
+};
 
 export const work = signal(BLANK);
 export const draft = computed(() => work.value.draft);
@@ -44,15 +51,15 @@ function commit(next: Work): void {
 
 export function editDraft(change: (draft: Draft) => Draft): void {
   const next = change(draft.peek());
-  if (next !== draft.peek()) commit({ ...work.peek(), draft: next });
+  if (next !== draft.peek()) commit({ ...work.peek(), draft: next, own: true });
 }
 
 export function editSettings(changes: Settings): void {
-  commit({ ...work.peek(), settings: { ...work.peek().settings, ...changes } });
+  commit({ ...work.peek(), settings: { ...work.peek().settings, ...changes }, own: true });
 }
 
-export function openWork(opened: Draft, chosen: Settings = {}): void {
-  commit({ draft: opened, settings: chosen, opening: ++openings });
+export function openWork(opened: Draft, chosen: Settings = {}, own = false): void {
+  commit({ draft: opened, settings: chosen, opening: ++openings, own });
 }
 
 export function beginGesture(): void {

@@ -121,7 +121,8 @@ function MultiplierFigure({ run, at, optimum }: Props) {
       y={{ include: [0] }}
       series={bisecting ? [...ends, ...series] : series}
       rules={few ? series.map(({ color }, index) => ({ at: optimum.lambda[index] ?? 0, color })) : []}
-      keys={[
+      fullKeys={series.length > MOST_NAMED ? series : undefined}
+keys={[
         ...(priced ? keysOf(series, at, 4) : []),
         bisecting && { color: muted, name: "interval" },
         few && { color: muted, name: "optimum", stroke: "dashed" },
@@ -150,7 +151,8 @@ function ViolationFigure({ run, at }: Props) {
       y={log ? { log, floor: FLOOR } : { include: [0] }}
       series={[...series, ...averages]}
       rules={log ? [] : [{ at: 0, color: muted }]}
-      keys={[
+      fullKeys={series.length > MOST_NAMED ? series : undefined}
+keys={[
         ...keysOf(series, at, 2),
         averaged && { color: ink, name: "average" },
         log && series.length < MOST_NAMED && { color: muted, stroke: "rings", name: "to spare" },

@@ -1,13 +1,14 @@
 import { useContext } from "preact/hooks";
 import type { Draft, Method, Settings, Snapshot, Solution } from "#wasm";
 import { alongIterations, Figure, Legend } from "../charts/Figure";
+import { toProblemJson } from "../problem/file";
 import { applicable, METHODS, obstacle } from "../problem/methods";
 import { useAnswers } from "../state/answers";
 import { OptimumContext } from "../state/landmarks";
 import type { Run } from "../state/run";
 import { theme } from "../state/theme";
 import { Trace } from "../state/trace";
-import { choice, choices, choose, type Pin, pins } from "../state/view";
+import { choice, choices, choose, MOST_PINS, type Pin, pins } from "../state/view";
 import { work } from "../state/work";
 import { Choice } from "../widgets/Choice";
 import { Check } from "../widgets/fields";
@@ -17,7 +18,6 @@ import { Popover } from "../widgets/Popover";
 import { Thumbnail } from "../world/Thumbnail";
 import { runQuestion } from "./shared";
 
-const MOST_PINS = 4;
 const USUAL_RIVALS = "gradient newton";
 const AXES = { iterations: "iterations", work: "work" };
 
@@ -54,8 +54,8 @@ function nameOf({
 
 /** A pin also says how its problem differs from the present one. */
 function pinName({ draft, settings }: Pin, present: Draft): string {
-  const edited =
-    draft.grid !== present.grid || draft.gamma !== present.gamma || draft.constraints !== present.constraints;
+  const apartFromTau = (one: Draft) => toProblemJson({ ...one, tau: 0, title: "" });
+  const edited = apartFromTau(draft) !== apartFromTau(present);
   return `Pinned: ${nameOf(settings)}${draft.tau === present.tau ? "" : `, τ ${draft.tau}`}${edited ? ", before an edit" : ""}`;
 }
 
@@ -123,7 +123,8 @@ export function RaceView({ run }: { run: Run }) {
   const [{ marks, ...pointer }, byWork] = [alongIterations(), axis.value === "work"];
   const colorOf = (index: number) => theme.value.racers[index % theme.value.racers.length] ?? "";
   const pin = () => {
-    const kept = pins.value.filter((other) => other.opening === run.opening).slice(1 - MOST_PINS);
+    const dropped = pins.value.filter((other) => other.opening === run.opening).at(-MOST_PINS);
+    const kept = pins.value.filter((other) => other !== dropped);
     pins.value = [...kept, { draft: run.draft, settings: run.settings, opening: run.opening }];
   };
   const series = racers.map((racer, index) => {
@@ -138,7 +139,8 @@ export function RaceView({ run }: { run: Run }) {
       label: String(index + 1),
     };
   });
-  const shown = series[0]?.x[run.snapshot.iteration - (byWork ? 0 : 1)] ?? 1;
+  const keys = racers.map(({ name }, index) => ({ color: colorOf(index), name: `${index + 1}. ${name}` }));
+const shown = series[0]?.x[run.snapshot.iteration - (byWork ? 0 : 1)] ?? 1;
   return (
     <>
       <Figure
@@ -155,6 +157,7 @@ export function RaceView({ run }: { run: Run }) {
           )
           .join(". ")}
         outdated={!fresh}
+fullKeys={keys}
         content={{
           x: { log: true, label: byWork ? "policy evaluations" : "iteration" },
           y: { log: true, floor: 1e-12 },
@@ -189,7 +192,7 @@ export function RaceView({ run }: { run: Run }) {
         {racers.map((racer, index) => (
           <li key={index}>
             <Thumbnail draft={racer.draft} snapshot={racer.snapshot} label={`The policy of ${racer.name}`} />
-            <Legend keys={[{ color: colorOf(index), name: `${index + 1}. ${racer.name}` }]} />
+            <Legend keys={keys.slice(index, index + 1)} />
             <span class="aside">{outcomeOf(racer, axis.value)}</span>
             {racer.remove && (
               <IconButton icon="close" label={`Remove ${racer.name}`} onClick={racer.remove} />

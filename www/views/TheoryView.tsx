@@ -174,10 +174,7 @@ export function TheoryView({ run }: { run: Run }) {
           </span>
         )}
       </div>
-      <dl
-        class={`constants${fresh ? "" : " outdated"}`}
-        aria-label="The paper's constants, with reward and signals rescaled to lie from 0 to 1"
-      >
+      <dl class={`constants${fresh ? "" : " outdated"}`}>
         {CONSTANTS.map(([name, words, symbol, meaning]) => (
           <div key={name}>
             <dt>
@@ -188,6 +185,7 @@ export function TheoryView({ run }: { run: Run }) {
           </div>
         ))}
       </dl>
+      <p class="footnote">These are for reward and signals rescaled to lie from 0 to 1, as in the paper.</p>
       <GuaranteeFigure guarantees={guarantees} run={run} />
     </>
   );

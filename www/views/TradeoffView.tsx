@@ -86,7 +86,13 @@ function ThresholdSweep({ run, index }: { run: Run; index: number }) {
     stroke: "dots",
     backdrop: true,
   });
-  const x = { label: `${signal} threshold` };
+  const prices = line(({ lambda }) => lambda?.[index] ?? 0, color);
+  const x = { label: `${signal} threshold`, include: [...(prices.x ?? [])] };
+  // Near the edge the price soars, and would flatten the rest.
+  const dearest = Math.min(
+    Math.max(0, ...prices.y),
+    4 * Math.max(price || 0, prices.y.toSorted().at(Math.floor(0.7 * prices.y.length)) ?? 0),
+  );
   return (
     <>
       <Figure
@@ -101,16 +107,17 @@ function ThresholdSweep({ run, index }: { run: Run; index: number }) {
             name: sense === "at_most" ? "slope λ" : "slope −λ",
             value: figure(slope),
           },
-          { color: ink, name: "value", value: figure(here?.value) },
+          { color: ink, stroke: "points", name: "value", value: figure(here?.value) },
           { color: accent, name: "reward", value: figure(here?.reward) },
+          { color: muted, stroke: "dashed", name: "entropy bonus" },
         ]}
         content={{
-          x: {},
+          x,
           y: {},
           series: [
-            { ...line(({ value, reward }) => value - reward, muted), label: "entropy bonus" },
-            { ...line(({ reward }) => reward, accent), label: "reward" },
-            { ...line(({ value }) => value, ink), label: "value" },
+            { ...line(({ value, reward }) => value - reward, muted), stroke: "dashed" },
+            line(({ reward }) => reward, accent),
+            { ...line(({ value }) => value, ink), stroke: "points" },
             { ...tangent, color, stroke: "dashed", backdrop: true },
             dot(here?.value),
           ],
@@ -123,8 +130,8 @@ function ThresholdSweep({ run, index }: { run: Run; index: number }) {
         description={`The price at a threshold of ${figure(threshold)} is ${figure(price)}`}
         content={{
           x,
-          y: { include: [0] },
-          series: [line(({ lambda }) => lambda?.[index] ?? 0, color), dot(price)],
+          y: { include: [0, dearest] },
+          series: [{ ...prices, backdrop: true }, dot(price)],
         }}
       />
     </>
@@ -191,7 +198,7 @@ function TemperatureSweep({ run }: { run: Run }) {
           { color: ink, stroke: "dashed", name: "the sandwich, under", value: figure(best) },
         ]}
         content={{
-          x,
+          x: { ...x, label: "temperature τ" },
           y: {},
           series: [
             {

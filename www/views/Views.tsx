@@ -1,3 +1,4 @@
+import { shows } from "../keep/embed";
 import type { ComponentType } from "preact";
 import { type Run, run } from "../state/run";
 import { choice } from "../state/view";
@@ -27,7 +28,7 @@ export function Views() {
       <h2 id="views-heading" class="unseen">
         Charts
       </h2>
-      <Choice class="tabs" label="View" {...chosen} />
+      {shows("views") && <Choice class="tabs" label="View" {...chosen} />}
       <div class={`figures ${chosen.value}`}>{run.value && <View run={run.value} />}</div>
     </section>
   );

@@ -1,3 +1,4 @@
+import { Complaint } from "./Complaint";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { IconButton } from "./Icon";
@@ -32,8 +33,9 @@ export function Dialog({ title, onClose, children, class: look }: Props) {
           <h2>{title}</h2>
           <IconButton icon="close" label="Close" onClick={onClose} />
         </header>
-        {children}
-      </div>
+        <Complaint />
+{children}
+</div>
     </dialog>
   );
 }

@@ -1,3 +1,4 @@
+import { CanvasPen } from "./pen";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Draft, Snapshot } from "#wasm";
 import { theme } from "../state/theme";
@@ -15,8 +16,7 @@ export function Thumbnail({ draft, snapshot, label }: { draft: Draft; snapshot?:
     // Drawn larger and shrunk, so that a small world keeps its arrows.
     const large = { width: 1.5 * size.width, height: 1.5 * size.height };
     const context = freshContext(canvas.current, large, devicePixelRatio);
-    context.scale(devicePixelRatio, devicePixelRatio);
-    scene.draw(context, new Camera(scene, large, WHOLE));
+    scene.draw(new CanvasPen(context, theme.value.font), new Camera(scene, large, WHOLE));
   }, [draft, snapshot, size, theme.value]);
   return (
     <span class="thumbnail">

@@ -1,8 +1,10 @@
+import { CanvasPen } from "./pen";
+import { theme } from "../state/theme";
 import { useComputed, useSignalEffect } from "@preact/signals";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { toCss } from "../charts/colors";
 import type { Cell } from "../problem/cells";
-import { glimpse, run } from "../state/run";
+
 import { choice, spotlight, walks } from "../state/view";
 import { draft, opening } from "../state/work";
 import { Choice } from "../widgets/Choice";
@@ -12,21 +14,15 @@ import { IconButton } from "../widgets/Icon";
 import { later } from "../widgets/later";
 import { Words } from "../widgets/symbols";
 import { Camera, WHOLE } from "./camera";
-import { GLYPH_SIDE } from "./gridScene";
+
 import { WorldInput, ZOOM_STEP } from "./input";
 import { LAYERS, type Layer } from "./layers";
 import type { Scene } from "./scene";
-import { sceneOf } from "./scenes";
+import { currentScene, marksOf } from "./scenes";
 import { Tooltip } from "./Tooltip";
 import { anchor, tool } from "./tools";
 
 const Walkers = later(async () => (await import("./Walkers")).Walkers);
-
-function currentScene(): Scene | undefined {
-  const solved = glimpse.value ?? (run.value?.opening === opening.value ? run.value : null);
-  const shown = solved && { draft: solved.draft, snapshot: spotlight.value?.snapshot ?? solved.snapshot };
-  return sceneOf(draft.value, shown, spotlight.value?.layer ?? choice("layer", LAYERS).value);
-}
 
 function Legend({ layer, arrows }: { layer: Layer; arrows: string }) {
   const stops = layer.colors.filter((_, level) => level % 7 === 0).map(toCss);
@@ -86,15 +82,13 @@ export function WorldPanel() {
     const request = requestAnimationFrame(() => {
       if (!canvas.current || size.width === 0) return;
       const context = freshContext(canvas.current, size, devicePixelRatio);
-      context.scale(devicePixelRatio, devicePixelRatio);
-      scene?.draw(context, camera);
+      scene?.draw(new CanvasPen(context, theme.peek().font), camera);
     });
     return () => cancelAnimationFrame(request);
   }, [camera]);
 
   const [enlarged, enlarge] = useEnlarge("the world");
   const { grid } = draft.value;
-  const arrows = camera.side < GLYPH_SIDE ? "arrows: the main flow" : "arrow area: chance of each move";
   return (
     <section class={`world${enlarged ? " enlarged" : ""}`} aria-label="World">
       <header>
@@ -146,7 +140,7 @@ export function WorldPanel() {
       {scene?.layer ? (
         <Legend
           layer={scene.layer}
-          arrows={grid ? arrows : "a column for each state, a row for each action"}
+          arrows={marksOf(camera.side)}
         />
       ) : (
         <p class="legend" />

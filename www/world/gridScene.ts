@@ -1,3 +1,4 @@
+import type { Outline, Pen } from "./pen";
 import type { Draft, Grid, Snapshot, Tile } from "#wasm";
 import { inkOn, mix, type Rgb, ramp, toCss, toRgb } from "../charts/colors";
 import { type Cell, type Cells, cellsOf, rectangle } from "../problem/cells";
@@ -7,8 +8,8 @@ import { capitalized, clamp, figure } from "../widgets/format";
 import type { Camera } from "./camera";
 import { ACTIONS, addArrow, addHatch, DIRECTIONS, FadedPaths } from "./glyphs";
 import { type Layer, type LayerName, layerOf } from "./layers";
-import { type Look, looksOf } from "./looks";
-import { type Description, fillCells, type Scene, stateFacts, strokeCellEdges } from "./scene";
+import { type Look, looksOf, ON_GOAL } from "./looks";
+import { type Description, type Scene, stateFacts, strokeCellEdges } from "./scene";
 
 /** Cells smaller than this get the main flow in place of each action's arrow. */
 export const GLYPH_SIDE = 15;
@@ -50,22 +51,22 @@ export class GridScene implements Scene {
     return this.tileAt(x, y).wall ? -1 : (this.states?.[y * this.width + x] ?? -1);
   }
 
-  draw(context: CanvasRenderingContext2D, camera: Camera): void {
+  draw(pen: Pen, camera: Camera): void {
     const detailed = camera.side >= GLYPH_SIDE;
-    this.fill(context, camera, detailed);
+    this.fill(pen, camera, detailed);
     if (detailed) {
-      this.hatch(context, camera);
-      strokeCellEdges(context, camera, this.theme.paper);
+      this.hatch(pen, camera);
+      strokeCellEdges(pen, camera, this.theme.paper);
     }
     if (this.layer?.name === "policy" || this.layer?.name === "reward") {
-      (detailed ? this.arrows(camera, this.layer) : this.flow(camera)).fill(context, this.theme.dart);
+      (detailed ? this.arrows(camera, this.layer) : this.flow(camera)).fill(pen, this.theme.dart);
     }
     if (this.layer && this.layer.name !== "policy" && camera.side >= NUMBER_SIDE)
-      this.numbers(context, camera, this.layer);
-    this.letters(context, camera);
+      this.numbers(pen, camera, this.layer);
+    this.letters(pen, camera);
   }
 
-  private fill(context: CanvasRenderingContext2D, camera: Camera, detailed: boolean): void {
+  private fill(pen: Pen, camera: Camera, detailed: boolean): void {
     const [layer, visited, washes] = [this.layer, toRgb(this.theme.visited), new Map<Look, Rgb[]>()];
     // A hazard keeps its own hue, and deepens where it is walked on. Tiny ones start paler, or a
     // large world would be all speckle.
@@ -78,7 +79,7 @@ export class GridScene implements Scene {
       washes.set(look, wash);
       return wash;
     };
-    fillCells(context, camera, (x, y) => {
+    pen.cells(camera, (x, y) => {
       const [look, state] = [this.lookOf(this.tileAt(x, y)), this.stateAt(x, y)];
       if (!layer || state < 0) return look.fill;
       if (layer.name !== "policy") return layer.colors[layer.level(state)];
@@ -87,23 +88,18 @@ export class GridScene implements Scene {
     });
   }
 
-  private hatch(context: CanvasRenderingContext2D, camera: Camera): void {
+  private hatch(pen: Pen, camera: Camera): void {
     const { left, top, side } = camera;
-    const paths = new Map<string, Path2D>();
+    const paths = new Map<string, Outline>();
     for (const { x, y } of rectangle(...camera.visible())) {
       for (const color of this.lookOf(this.tileAt(x, y)).hatches) {
-        const path = paths.get(color) ?? new Path2D();
+        const path = paths.get(color) ?? [];
         addHatch(path, left + x * side, top + y * side, side, this.theme.signals.indexOf(color) % 2 === 1);
         paths.set(color, path);
       }
     }
-    context.globalAlpha = this.layer?.name === "policy" || this.layer?.name === "reward" ? 0.4 : 0.85;
-    context.lineWidth = side > 30 ? 1.5 : 1;
-    for (const [color, path] of paths) {
-      context.strokeStyle = color;
-      context.stroke(path);
-    }
-    context.globalAlpha = 1;
+    const opacity = this.layer?.name === "policy" || this.layer?.name === "reward" ? 0.4 : 0.85;
+    for (const [color, path] of paths) pen.stroke(path, color, opacity, side > 30 ? 1.5 : 1);
   }
 
   private arrows(camera: Camera, layer: Layer): FadedPaths {
@@ -168,27 +164,22 @@ export class GridScene implements Scene {
   }
 
   /** The priced reward shares its cell with the arrows, and goes in a corner. */
-  private numbers(context: CanvasRenderingContext2D, camera: Camera, layer: Layer): void {
+  private numbers(pen: Pen, camera: Camera, layer: Layer): void {
     const [{ left, top, side }, cornered] = [camera, layer.name === "reward"];
     const [across, down] = cornered ? [0.73, 0.87] : [0.5, 0.5];
     const size = Math.min(20, side / (cornered ? 5.2 : 4));
-    Object.assign(context, {
-      font: `${size}px ${this.theme.font}`,
-      textAlign: "center",
-      textBaseline: "middle",
-    });
     for (const { x, y } of rectangle(...camera.visible())) {
       const state = this.stateAt(x, y);
       if (state < 0) continue;
       const number = layer.numbers[state] ?? 0;
-      context.fillStyle = inkOn(layer.colors[layer.level(state)]);
+      const color = inkOn(layer.colors[layer.level(state)]);
       const text = Math.abs(number) < 10 ? number.toFixed(2).replace("-", "−") : figure(number);
-      context.fillText(text, left + (x + across) * side, top + (y + down) * side);
+      pen.text(text, left + (x + across) * side, top + (y + down) * side, { size, color });
     }
   }
 
   /** In a corner where the cell has other marks, and as a badge where it is too small to see. */
-  private letters(context: CanvasRenderingContext2D, camera: Camera): void {
+  private letters(pen: Pen, camera: Camera): void {
     const [{ left, top, side }, [first, last]] = [camera, camera.visible()];
     const marked: (Cell & { look: Look })[] = [];
     for (let y = first.y; y <= last.y; y++) {
@@ -199,7 +190,6 @@ export class GridScene implements Scene {
       }
     }
     if (side < GLYPH_SIDE && marked.length > 60) return;
-    Object.assign(context, { textAlign: "center", textBaseline: "middle" });
     for (const { x, y, look } of marked) {
       const ends = look.kind === "goal" || look.kind === "pit";
       const centred =
@@ -209,14 +199,10 @@ export class GridScene implements Scene {
       const [offset, size] = centred ? [0.5, Math.max(10, 0.45 * side)] : [0.19, Math.max(7, 0.19 * side)];
       const [across, down] = [left + (x + offset) * side, top + (y + offset) * side];
       const start = look.letter === "S";
-      context.fillStyle = start ? this.theme.ink : toCss(look.fill);
-      context.beginPath();
-      context.arc(across, down, 0.68 * size, 0, 2 * Math.PI);
-      context.fill();
-      context.font = `700 ${size}px ${this.theme.font}`;
-      context.fillStyle = start ? this.theme.paper : look.kind === "goal" ? "#3d2f00" : this.theme.ink;
-      context.fillText(look.letter, across, down + 0.04 * size);
-    }
+      const color = start ? this.theme.paper : look.kind === "goal" ? ON_GOAL : this.theme.ink;
+pen.disc(across, down, 0.68 * size, start ? this.theme.ink : toCss(look.fill));
+pen.text(look.letter, across, down + 0.04 * size, { size, color, bold: true });
+}
   }
 
   cellsOfStates(): Cell[] {

@@ -5,6 +5,9 @@ import { mix, type Rgb, signalColor, toRgb } from "../charts/colors";
 import { floorOf, type Kind, kindOf, signalsOf } from "../problem/palette";
 import type { Theme } from "../state/theme";
 
+/** The colour of letters on a goal, which is yellow in either theme. */
+export const ON_GOAL = "#3d2f00";
+
 export interface Look {
   kind: Kind;
   fill: Rgb;

@@ -1,5 +1,5 @@
 import type { Snapshot } from "#wasm";
-import type { Rgb } from "../charts/colors";
+import type { Outline, Pen } from "./pen";
 import type { Cell } from "../problem/cells";
 import type { Size } from "../widgets/canvas";
 import { figure } from "../widgets/format";
@@ -18,7 +18,7 @@ export interface Scene extends Size {
   readonly layer: Layer | undefined;
   /** Where each state is. A grid's end state is nowhere. */
   cellsOfStates(): Cell[];
-  draw(context: CanvasRenderingContext2D, camera: Camera): void;
+  draw(pen: Pen, camera: Camera): void;
   describe(cell: Cell): Description | undefined;
 }
 
@@ -34,41 +34,17 @@ export function stateFacts(
   ];
 }
 
-const scratch = document.createElement("canvas");
-
-/** Fills the cells in sight through one small image, since each canvas call is slow. */
-export function fillCells(
-  context: CanvasRenderingContext2D,
-  camera: Camera,
-  colorAt: (x: number, y: number) => Rgb | undefined,
-): void {
-  const [first, last] = camera.visible();
-  const image = new ImageData(last.x - first.x + 1, last.y - first.y + 1);
-  const { data, width, height } = image;
-  for (let y = first.y, byte = 0; y <= last.y; y++) {
-    for (let x = first.x; x <= last.x; x++, byte += 4) {
-      const color = colorAt(x, y);
-      if (!color) continue;
-      data[byte] = color[0];
-      data[byte + 1] = color[1];
-      data[byte + 2] = color[2];
-      data[byte + 3] = 255;
-    }
-  }
-  if (scratch.width !== width || scratch.height !== height) Object.assign(scratch, { width, height });
-  scratch.getContext("2d")?.putImageData(image, 0, 0);
-  const { left, top, side } = camera;
-  context.imageSmoothingEnabled = side * devicePixelRatio < 1;
-  context.drawImage(scratch, left + first.x * side, top + first.y * side, width * side, height * side);
-}
-
-export function strokeCellEdges(context: CanvasRenderingContext2D, camera: Camera, color: string): void {
+export function strokeCellEdges(pen: Pen, camera: Camera, color: string): void {
   const [[first, last], { left, top, side }] = [camera.visible(), camera];
-  const [width, height] = [(last.x - first.x + 1) * side, (last.y - first.y + 1) * side];
-  const thickness = side > 40 ? 2 : 1;
-  context.fillStyle = color;
-  for (let x = first.x + 1; x <= last.x; x++)
-    context.fillRect(Math.round(left + x * side - thickness / 2), top + first.y * side, thickness, height);
-  for (let y = first.y + 1; y <= last.y; y++)
-    context.fillRect(left + first.x * side, Math.round(top + y * side - thickness / 2), width, thickness);
+  const [thickness, edges] = [side > 40 ? 2 : 1, [] as Outline];
+  const sharp = (place: number) => Math.round(place - thickness / 2) + thickness / 2;
+  for (let x = first.x + 1; x <= last.x; x++) {
+    const across = sharp(left + x * side);
+    edges.push([across, top + first.y * side, across, top + (last.y + 1) * side]);
+  }
+  for (let y = first.y + 1; y <= last.y; y++) {
+    const down = sharp(top + y * side);
+    edges.push([left + first.x * side, down, left + (last.x + 1) * side, down]);
+  }
+  pen.stroke(edges, color, 1, thickness);
 }

@@ -1,7 +1,10 @@
 import type { Draft, Snapshot } from "#wasm";
 import { theme } from "../state/theme";
-import { GridScene } from "./gridScene";
-import type { LayerName } from "./layers";
+import { GLYPH_SIDE, GridScene } from "./gridScene";
+import { glimpse, run } from "../state/run";
+import { choice, spotlight } from "../state/view";
+import { draft, opening } from "../state/work";
+import { LAYERS, type LayerName } from "./layers";
 import type { Scene } from "./scene";
 import { TableScene } from "./tableScene";
 
@@ -14,4 +17,16 @@ export function sceneOf(
   if (draft.table) return new TableScene(draft.table, solved?.snapshot, layer, theme.value);
   const known = solved?.draft.grid && { grid: solved.draft.grid, snapshot: solved.snapshot };
   return draft.grid && new GridScene(draft, draft.grid, known, layer, theme.value);
+}
+
+export function currentScene(): Scene | undefined {
+  const solved = glimpse.value ?? (run.value?.opening === opening.value ? run.value : null);
+  const shown = solved && { draft: solved.draft, snapshot: spotlight.value?.snapshot ?? solved.snapshot };
+  return sceneOf(draft.value, shown, spotlight.value?.layer ?? choice("layer", LAYERS).value);
+}
+
+/** What the marks in the cells mean, when cells are drawn this large. */
+export function marksOf(side: number): string {
+  if (!draft.value.grid) return "a column for each state, a row for each action";
+  return side < GLYPH_SIDE ? "arrows: the main flow" : "arrow area: chance of each move";
 }

@@ -1,3 +1,5 @@
+import { actionNames } from "./glyphs";
+import type { Pen } from "./pen";
 import type { Snapshot, Table } from "#wasm";
 import { inkOn, mix, toRgb } from "../charts/colors";
 import { type Cell, rectangle } from "../problem/cells";
@@ -5,7 +7,7 @@ import type { Theme } from "../state/theme";
 import { figure } from "../widgets/format";
 import type { Camera } from "./camera";
 import { type Layer, type LayerName, layerOf } from "./layers";
-import { type Description, fillCells, type Scene, stateFacts, strokeCellEdges } from "./scene";
+import { type Description, type Scene, stateFacts, strokeCellEdges } from "./scene";
 
 /** Width over height of the picture. */
 const SHAPE = 1.8;
@@ -42,10 +44,10 @@ export class TableScene implements Scene {
     return this.snapshot?.policy[state * this.table.actions + action] ?? 0;
   }
 
-  draw(context: CanvasRenderingContext2D, camera: Camera): void {
+  draw(pen: Pen, camera: Camera): void {
     const [layer, theme, { left, top, side }] = [this.layer, this.theme, camera];
     const [floor, full] = [toRgb(theme.floor), toRgb(theme.visited)];
-    fillCells(context, camera, (x, y) => {
+    pen.cells(camera, (x, y) => {
       const pair = this.pairAt(x, y);
       if (!pair || pair.action < 0) return undefined;
       if (layer?.name !== "policy") return layer ? layer.colors[layer.level(pair.state)] : floor;
@@ -55,19 +57,14 @@ export class TableScene implements Scene {
         this.probability(pair.state, pair.action) * (0.3 + 0.7 * layer.prominence(pair.state)),
       );
     });
-    if (side >= 8) strokeCellEdges(context, camera, theme.paper);
+    if (side >= 8) strokeCellEdges(pen, camera, theme.paper);
     if (side < 22) return;
-    Object.assign(context, {
-      font: `${Math.min(18, 0.36 * side)}px ${theme.font}`,
-      textAlign: "center",
-      textBaseline: "middle",
-    });
     for (const { x, y } of rectangle(...camera.visible())) {
       const pair = this.pairAt(x, y);
       if (!pair) continue;
       const write = (text: string, color: string, down = 0.5) => {
-        context.fillStyle = color;
-        context.fillText(text, left + (x + 0.5) * side, top + (y + down) * side, side - 2);
+        const size = Math.min(18, 0.36 * side, (1.9 * side) / text.length);
+pen.text(text, left + (x + 0.5) * side, top + (y + down) * side, { size, color });
       };
       if (pair.action < 0)
         write(`${side > 70 ? "state " : ""}${pair.state}`, theme.muted, 1 - Math.min(0.3, 14 / side));
@@ -89,14 +86,15 @@ export class TableScene implements Scene {
   describe({ x, y }: Cell): Description | undefined {
     const pair = this.pairAt(x, y);
     if (!pair || !this.snapshot) return undefined;
-    const first = Math.max(0, Math.min(pair.action - MOST_LISTED / 2, this.table.actions - MOST_LISTED));
+    const names = actionNames(this.table);
+const first = Math.max(0, Math.min(pair.action - MOST_LISTED / 2, this.table.actions - MOST_LISTED));
     const listed = Array.from(
       { length: Math.min(MOST_LISTED, this.table.actions) },
       (_, index) => first + index,
     );
     return {
-      title: `State ${pair.state}${pair.action < 0 ? "" : `, action ${pair.action}`}`,
-      actions: listed.map((action) => [`action ${action}`, this.probability(pair.state, action)]),
+      title: `State ${pair.state}${pair.action < 0 ? "" : `, ${names[pair.action]}`}`,
+      actions: listed.map((action) => [names[action] ?? "", this.probability(pair.state, action)]),
       facts: stateFacts(this.snapshot, pair.state),
     };
   }

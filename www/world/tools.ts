@@ -1,3 +1,4 @@
+import { shows } from "../keep/embed";
 import { computed, signal } from "@preact/signals";
 import { type Cell, cellsOf, line, rectangle, region } from "../problem/cells";
 import { paint } from "../problem/edits";
@@ -18,7 +19,7 @@ const chosenBrush = signal({ symbol: "", opening: 0 });
 export const anchor = signal<Cell | null>(null);
 
 /** A table cannot be painted. */
-export const tool = computed(() => (draft.value.grid ? chosenTool.value : "pan"));
+export const tool = computed(() => (draft.value.grid && shows("palette") ? chosenTool.value : "pan"));
 export const palette = computed(() => (draft.value.grid ? paletteOf(draft.value, draft.value.grid) : []));
 /** A newly opened world starts with its first hazard in hand. */
 export const brush = computed(() => {

@@ -18,7 +18,7 @@ import { Slider } from "../../widgets/Slider";
 import { Var } from "../../widgets/symbols";
 import { pickConstraint, pointAt, useSpotlight } from "../shared";
 import { along, spanOf, ZOOMS } from "./frame";
-import { heightAt, type Slice, useLandscape } from "./landscape";
+import { heightAt, leastGap, type Slice, useLandscape } from "./landscape";
 
 /** Each multiplier's largest value in the paper's box, in the user's units. */
 function useBox(): number[] {
@@ -96,10 +96,15 @@ function Landscape({ run }: { run: Run }) {
   const pathX = trace.column("lambda", first);
   const pathY = count === 1 ? pathX.map((price) => heightAt(own, price)) : trace.column("lambda", second);
   const [lambda, mu] = [trace.row("lambda", iteration), trace.row("extrapolated", iteration)];
+  const lift = count === 1 && regularized ? leastGap(own, cold) : 0;
   const faint = blend(paper, muted, count === 1 ? 0.8 : 0.35);
   const marks: Series[] = [
-    { x: pathX, y: pathY, color: blend(paper, color, 0.2), stroke: "line" },
-    { x: pathX.subarray(0, iteration + 1), y: pathY.subarray(0, iteration + 1), color },
+    {
+      x: pathX.subarray(0, iteration + 1),
+      y: pathY.subarray(0, iteration + 1),
+      color,
+      stroke: count === 1 ? "dots" : "points",
+    },
     { ...place(mu), color: ink, stroke: "rings" },
     { ...place(lambda), color, stroke: "dots", label: "λ" },
     ...(hand ? [{ ...place(hand), color: accent, stroke: "dots", label: "by hand" } as const] : []),
@@ -131,8 +136,12 @@ function Landscape({ run }: { run: Run }) {
         outdated={!fresh}
         keys={[
           { color: accent, name: regularized ? "with entropy" : "τ = 0" },
-          regularized && { color: faint, name: "τ = 0" },
-          { color, name: "iterates", stroke: "points" },
+          regularized && {
+            color: faint,
+            name: lift > 0 ? "τ = 0, raised by" : "τ = 0",
+            value: lift > 0 ? figure(lift, 2) : "",
+          },
+          { color, name: "iterates", stroke: count === 1 ? "dots" : "points" },
           settings.method === "accelerated" && { color: ink, name: "momentum μ", stroke: "rings" },
           settings.method === "bisection" && { color, name: "interval", stroke: "bars" },
           box.length > 0 && { color: muted, name: "box Λ ends at", stroke: "bars", value: sides },
@@ -141,7 +150,14 @@ function Landscape({ run }: { run: Run }) {
           x: scale(0),
           y: count === 1 ? { label: "dual value D(λ)" } : scale(1),
           series: [
-            { ...cold, color: faint, stroke: "line", backdrop: count > 1 || zoom.value === "rest" },
+            {
+              x: cold.x,
+              y: cold.y.map((height) => height + lift),
+              color: faint,
+              stroke: "line",
+              backdrop: count > 1 || zoom.value === "rest",
+            },
+            { x: pathX, y: pathY, color: blend(paper, color, 0.3), stroke: "line", backdrop: true },
             { ...own, color: accent, stroke: "line", backdrop: count > 1 },
             ...marks.map((series) => ({ ...series, backdrop: true })),
           ],

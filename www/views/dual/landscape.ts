@@ -129,3 +129,11 @@ export function heightAt({ x, y }: Lines, price: number): number {
     ? from + ((to - from) * (price - left)) / (right - left)
     : Number.NaN;
 }
+
+/** How far the lower curve can rise and stay under the upper. Raised so, their shapes can be compared. */
+export function leastGap(upper: Lines, lower: Lines): number {
+  const gaps = lower.y
+    .map((height, at) => heightAt(upper, lower.x[at] ?? 0) - height)
+    .filter(Number.isFinite);
+  return gaps.length > 0 ? Math.min(...gaps) : 0;
+}

@@ -1,0 +1,180 @@
+// Each part of each lesson, before its move and after it, against what its words claim.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { solve, theory } from "tightrope-cmdp";
+import { LESSONS, preset, run, visits, withThreshold } from "./teaching.mjs";
+
+function near(value, wanted, margin) {
+  assert.ok(Math.abs(value - wanted) <= margin, `${value} is not within ${margin} of ${wanted}`);
+}
+
+const spread = (numbers) => Math.max(...numbers) - Math.min(...numbers);
+const lateTotals = ({ iterates }) => iterates.slice(-200).map(({ totals }) => totals[0]);
+const says = (part, number) =>
+  assert.ok(JSON.stringify(part).includes(number.toLocaleString("en")), `no mention of ${number}`);
+const priceAt = async (problem, threshold) => (await run(withThreshold(problem, 0, threshold))).lambda[0];
+
+/** The policy after each of the first inner steps, measured against the last. */
+async function innerErrors({ problem }, policy_step, counts) {
+  const policyAfter = async (inner_steps) =>
+    (await run(problem, { policy_step, inner_steps, max_iterations: 1 })).iterates[0].policy.flat();
+  const best = await policyAfter(1000);
+  const error = (policy) =>
+    Math.max(...policy.map((chance, pair) => Math.abs(Math.log(chance / best[pair]))));
+  return (await Promise.all(counts.map(policyAfter))).map(error);
+}
+
+const CLAIMS = {
+  price: [
+    async (before, after) => {
+      const edge = ({ symbol }) => symbol === "^";
+      assert.ok(before.lambda[0] === 0 && visits(before)(edge) > 5);
+      assert.ok(after.lambda[0] > 0.05 && visits(after)(edge) < 0.51);
+      const looser = await run(withThreshold(after.problem, 0, after.totals[0] + 1e-5), { tolerance: 1e-11 });
+      near((looser.value - after.value) / 1e-5, after.lambda[0], 0.01 * after.lambda[0]);
+    },
+  ],
+  coin: [
+    (before, after) => {
+      assert.deepEqual(before.policy[11], [0, 1, 0, 0]);
+      near(before.totals[0], 0.86, 0.005);
+      near(after.policy[11][1], after.problem.constraints[0].at_most / 0.95 ** 3, 1e-9);
+      assert.equal(after.policy.filter((row) => Math.max(...row) < 1 - 1e-9).length, 1);
+    },
+  ],
+  smooth: [
+    async (before, after) => {
+      // A corner of the dual is one price for a whole range of thresholds.
+      near(await priceAt(before.problem, 0.2), await priceAt(before.problem, 0.6), 1e-9);
+      assert.ok((await priceAt(after.problem, 0.2)) > 1.05 * (await priceAt(after.problem, 0.6)));
+    },
+  ],
+  "inner-loop": [
+    async (before, after) => {
+      near(before.iterates[0].inner_steps, 100, 10);
+      near(after.iterates[0].inner_steps, 5, 1);
+      const slow = await innerErrors(before, 0.1, [40, 60, 80]);
+      near(slow[1] / slow[0], slow[2] / slow[1], 0.02);
+      const fast = await innerErrors(after, 1, [3, 4, 5]);
+      assert.ok(fast[1] < 5 * fast[0] ** 2 && fast[2] < 5 * fast[1] ** 2, String(fast));
+    },
+    (before, after) => {
+      assert.deepEqual([before.status, after.status], ["solved", "unstable"]);
+      const prices = after.iterates.map(({ lambda }) => lambda[0]);
+      assert.ok(spread(prices.slice(-150)) > 3 * spread(prices.slice(50, 200)), "the swings grow");
+    },
+  ],
+  momentum: [
+    (before, after, part) => {
+      for (const { iterations } of [before, after]) says(part, iterations);
+      near(after.iterations / before.iterations, 0.5, 0.1);
+      assert.ok(
+        after.iterates.some(({ lambda }) => lambda[0] > 1.02 * after.lambda[0]),
+        "it overshoots",
+      );
+    },
+    (before, after, part) => {
+      says(part, before.iterations);
+      assert.equal(after.status, "unstable");
+    },
+    async (before, after, part) => {
+      says(part, before.iterations);
+      assert.deepEqual([after.status, after.iterations], ["iteration_limit", 1000]);
+      const { constants, guarantees } = await theory(after.problem);
+      assert.ok(constants.smoothness > 20_000 * constants.measured_curvature);
+      const { points } = guarantees.find(({ name }) => name === "dual_gap");
+      for (const [at, bound] of points.filter(([at]) => Number.isInteger(at)))
+        assert.ok(after.iterates[at].dual - before.value <= bound);
+    },
+  ],
+  bisect: [
+    (before, after, part) => {
+      says(part, before.iterations);
+      near(after.iterations, 25, 5);
+      const widths = after.iterates.slice(-12, -1).map(({ bracket }) => spread(bracket));
+      near(widths[0] / widths[10], 1024, 1e-3);
+    },
+  ],
+  "square-root": [
+    async ({ problem, iterates }, _, part, to) => {
+      const best = await solve(problem, { tolerance: 1e-13 });
+      const gap = (at) => iterates[at].dual - best.value;
+      const distance = (at) =>
+        Math.hypot(...iterates[at].policy.flat().map((chance, pair) => chance - best.policy.flat()[pair]));
+      near(gap(part.iteration), 2e-5, 2e-6);
+      near(distance(part.iteration), 0.01, 1e-3);
+      near(Math.log10(gap(part.iteration) / gap(to)), 4, 0.5);
+      near(distance(part.iteration) / distance(to) / Math.sqrt(gap(part.iteration) / gap(to)), 1, 0.05);
+    },
+  ],
+  cooling: [
+    async (before, after) => {
+      const { reward: best } = await run({ ...after.problem, tau: 0 });
+      near(before.reward, 0.287, 5e-4);
+      for (const reward of [best, after.reward]) near(reward, 0.315, 5e-4);
+      assert.ok(
+        after.reward <= best + 1e-8 && after.reward >= best - (after.problem.tau * Math.log(4)) / 0.05,
+      );
+    },
+  ],
+  oscillation: [
+    (before, after) => {
+      near(before.policy[11][1], 0.5, 0.05);
+      assert.ok(spread(lateTotals(after)) > 0.8, "the last policy goes from one route to the other");
+      near(after.average.totals[0], 0.4, 0.02);
+    },
+    (_, after) => {
+      assert.ok(spread(lateTotals(after)) < 1e-3);
+      near(after.policy[11][1], 0.4 / 0.95 ** 3, 1e-3);
+    },
+  ],
+  slater: [
+    async (before, after) => {
+      assert.deepEqual([before.status, after.status], ["solved", "infeasible"]);
+      assert.equal(after.conflicts.length, 3);
+      for (const limit of after.problem.constraints)
+        assert.equal((await run({ ...after.problem, constraints: [limit] })).status, "solved");
+      assert.equal(
+        (await run({ ...after.problem, constraints: [{ signal: "arrive", at_least: 0.47 }] })).status,
+        "infeasible",
+      );
+    },
+    async (before, after) => {
+      const [wide, tight] = await Promise.all(
+        [before, after].map(async ({ problem }) => (await theory(problem)).constants),
+      );
+      near(tight.slater_margin, after.problem.constraints[0].at_most, 1e-9);
+      near(
+        (tight.computable_box_side * tight.slater_margin) / (wide.computable_box_side * wide.slater_margin),
+        1,
+        1e-6,
+      );
+      assert.equal(
+        (await theory(withThreshold(after.problem, 0, 0))).constants.computable_box_side ?? null,
+        null,
+      );
+    },
+  ],
+};
+
+function moved(problem, settings, control, to) {
+  if (control === "timeline") return run(problem, settings);
+  if (control === "tau") return run({ ...problem, tau: to }, settings);
+  if (control.startsWith("threshold"))
+    return run(withThreshold(problem, Number(control.slice(10)) - 1, to), settings);
+  // The page leaves out a setting that the new method has no use for.
+  return run(problem, to === "bisection" ? { method: to } : { ...settings, [control]: to });
+}
+
+for (const { id, parts } of LESSONS) {
+  parts.forEach((part, index) => {
+    test(`${id}, part ${index + 1}: ${part.options[part.answer]}`, async () => {
+      const problem = { ...preset(part.preset), ...part.problem };
+      const before = await run(problem, part.settings);
+      for (const to of [part.move.to, ...(part.move.within ?? [])]) {
+        await CLAIMS[id][index](before, await moved(problem, part.settings, part.move.control, to), part, to);
+      }
+    });
+  });
+}

@@ -1,0 +1,63 @@
+// Each preset makes the point that the gallery says it does.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { theory } from "tightrope-cmdp";
+import { GALLERY, preset, run, visits, withThreshold } from "./teaching.mjs";
+
+const POINTS = {
+  cliff(bound, free) {
+    const onEdge = ({ symbol }) => symbol === "^";
+    assert.ok(visits(free)(onEdge) > 5);
+    assert.ok(Math.abs(visits(bound)(onEdge) - 0.3) < 1e-5);
+  },
+  async "two-hazards"(bound) {
+    const [fire, mud] = ["^", "~"].map((wanted) => visits(bound)(({ symbol }) => symbol === wanted));
+    assert.ok(fire > 0.5 && mud > 0.5);
+    const eased = await run(withThreshold(bound.problem, 0, 0.9));
+    assert.ok(eased.lambda[1] < bound.lambda[1], "more fire makes mud cheaper");
+  },
+  survey(bound, free) {
+    const onTopRow = ({ y }) => y === 0;
+    assert.ok(visits(free)(onTopRow) < 0.01 && visits(bound)(onTopRow) >= 0.999);
+  },
+  bridge(bound) {
+    assert.equal(bound.problem.tau, 0);
+    // The bridge is three steps from the start, so crossing with chance p risks p γ³.
+    assert.ok(Math.abs(bound.policy[11][1] - 0.4 / 0.95 ** 3) < 1e-9);
+  },
+  ice(bound, free) {
+    const between = ({ x, y }) => x === 5 && y === 3;
+    const round = ({ x, y }) => x === 5 && (y < 2 || y > 4);
+    assert.ok(visits(free)(between) > 5 * visits(free)(round));
+    assert.ok(visits(bound)(round) > 3 * visits(bound)(between));
+  },
+  wind(bound, free) {
+    const upwind = ({ x, y }) => x <= 2 && y <= 2;
+    assert.ok(visits(bound)(upwind) > 1 && visits(free)(upwind) < 0.3 * visits(bound)(upwind));
+  },
+  maze(bound, free) {
+    const shortcuts = (solution) => visits(solution)(({ symbol }) => symbol === "^");
+    assert.ok(shortcuts(bound) > 1 && shortcuts(free) > 2 * shortcuts(bound));
+  },
+  town(bound, free) {
+    assert.ok(bound.policy.length > 2000 && bound.lambda.length === 1);
+    assert.ok(free.totals[0] > 3 * bound.totals[0]);
+  },
+  async textbook({ problem }) {
+    assert.deepEqual((await theory(problem)).failures, []);
+  },
+};
+
+for (const { id, point } of GALLERY) {
+  test(`${id}: ${point}`, async () => {
+    const bound = await run(preset(id));
+    assert.equal(bound.status, "solved");
+    assert.ok(
+      bound.lambda.every((price) => price > 0),
+      "every constraint binds",
+    );
+    const loose = (problem, limit, index) => withThreshold(problem, index, "at_most" in limit ? 1e3 : -1);
+    await POINTS[id](bound, await run(bound.problem.constraints.reduce(loose, bound.problem)));
+  });
+}

@@ -1,0 +1,55 @@
+// Files and text on their way in: by picker, drop or paste.
+
+import { signal } from "@preact/signals";
+import type { Draft } from "#wasm";
+import type { Reading } from "../engine/protocol";
+import { closeDialog, lessonId, showDialog } from "../state/room";
+import { readFile } from "../state/solving";
+import { complaint, openWork } from "../state/work";
+
+/** An import that waits for the user's approval. */
+export const arrival = signal<{ file: Blob; title: string; reading: Reading } | null>(null);
+export const picker: { current: HTMLInputElement | null } = { current: null };
+
+export const chooseFile = (): void => picker.current?.click();
+
+export function accept(draft: Draft): void {
+  closeDialog();
+  arrival.value = null;
+  lessonId.value = null;
+  openWork(draft, {}, true);
+}
+
+/** A clean problem file opens at once. Anything else is first shown as it was understood. */
+export async function bring(source: File | string | undefined): Promise<void> {
+  if (!source) return;
+  const [file, name] = typeof source === "string" ? [new Blob([source]), ""] : [source, source.name];
+  const title = name.replace(/\.\w+$/, "");
+  try {
+    const reading = await readFile(file, {});
+    const { dialect, notes } = reading.imported;
+    if (dialect === "tightrope" && reading.draft && notes.length === 0) return accept(reading.draft);
+    arrival.value = { file, title, reading };
+    showDialog("import");
+  } catch (error) {
+    if (name) closeDialog();
+    complaint.value = `${name || "The text"} was not opened. ${(error as Error).message}`;
+  }
+}
+
+export function listenForFiles(): void {
+  const typing = (event: Event) => (event.target as Element).matches?.("input[type=text], textarea");
+  addEventListener("dragover", (event) => event.preventDefault());
+  addEventListener("drop", (event) => {
+    const file = event.dataTransfer?.files[0];
+    if (!file && typing(event)) return;
+    event.preventDefault();
+    void bring(file ?? event.dataTransfer?.getData("text/plain"));
+  });
+  addEventListener("paste", (event) => {
+    if (typing(event)) return;
+    // A spreadsheet copies its cells both as text and as a picture, and a file manager a file's name too.
+    const file = event.clipboardData?.files[0];
+    void bring(file && !file.type.startsWith("image/") ? file : event.clipboardData?.getData("text/plain"));
+  });
+}

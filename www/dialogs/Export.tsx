@@ -1,0 +1,71 @@
+import { useState } from "preact/hooks";
+import { shownFigures } from "../charts/Figure";
+import { iteratesCsv, policyCsv } from "../export/csv";
+import { chartSlide, worldSlide } from "../export/pictures";
+import { type Slide, toPng, toSvg } from "../export/slide";
+import { download, saveProblem } from "../problem/file";
+import { closeDialog } from "../state/room";
+import { run } from "../state/run";
+import { draft } from "../state/work";
+import { Dialog } from "../widgets/Dialog";
+
+type Makers = Record<string, () => Blob | Promise<Blob>>;
+
+const picture = (slide: () => Slide | Promise<Slide>): Makers => ({
+  SVG: async () => toSvg(await slide()),
+  PNG: async () => toPng(toSvg(await slide())),
+});
+
+export function Export() {
+  const [fault, setFault] = useState("");
+  const solved = run.value;
+  const row = (name: string, makers: Makers, note = "") => (
+    <li key={name}>
+      <span>
+        {name} <span class="aside">{note}</span>
+      </span>
+      {Object.entries(makers).map(([kind, make]) => (
+        <button
+          key={kind}
+          type="button"
+          aria-label={`${name} as ${kind}`}
+          onClick={async () => {
+            try {
+              download(`${draft.value.title.slice(0, 40)} ${name}`, kind.toLowerCase(), await make());
+              setFault("");
+            } catch (error) {
+              setFault(`That was not exported. ${(error as Error).message}`);
+            }
+          }}
+        >
+          {kind}
+        </button>
+      ))}
+    </li>
+  );
+  return (
+    <Dialog title="Export" onClose={closeDialog}>
+      {fault && <p class="fault" role="alert">{fault}</p>}
+      <h3>Data</h3>
+      <ul class="rows">
+        <li>
+          <span>Problem</span>
+          <button type="button" aria-label="Problem as JSON" onClick={() => saveProblem(draft.value)}>JSON</button>
+        </li>
+        {solved && row("Iterates", { CSV: () => iteratesCsv(solved) }, solved.solution ? "" : "so far")}
+        {solved && row("Policy", { CSV: () => policyCsv(solved) }, `at iteration ${solved.snapshot.iteration.toLocaleString("en")}`)}
+      </ul>
+      <h3>Pictures for slides</h3>
+      <ul class="rows">
+        {row("World", picture(worldSlide))}
+        {[...shownFigures].map((shown) => row(shown.current.title, picture(() => chartSlide(shown.current))))}
+      </ul>
+      <p class="aside">These are the pictures on the page. Choose another view to export its charts.</p>
+      {import.meta.env.MODE !== "single" && (
+        <p>
+          <a href="./tightrope.html" download>Download Tightrope as one file</a>, which works with no network.
+        </p>
+      )}
+    </Dialog>
+  );
+}

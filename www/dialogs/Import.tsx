@@ -1,0 +1,79 @@
+import { useRef, useState } from "preact/hooks";
+import type { ImportOptions } from "#files";
+import { accept, arrival } from "../controls/incoming";
+import { closeDialog } from "../state/room";
+import { readFile } from "../state/solving";
+import { Dialog } from "../widgets/Dialog";
+import { counted } from "../widgets/format";
+import { Thumbnail } from "../world/Thumbnail";
+
+const MOST_SYMBOLS = 100;
+
+interface MenuProps {
+  label: string;
+  items: { id: string; name: string }[];
+  value: string | null | undefined;
+  onChange: (id: string) => void;
+}
+
+function Menu({ label, items, value, onChange }: MenuProps) {
+  return (
+    <select aria-label={label} class={value ? "" : "asking"} value={value ?? ""} onChange={(event) => onChange(event.currentTarget.value)}>
+      {!value && <option value="" disabled>Choose…</option>}
+      {items.map(({ id, name }) => (
+        <option key={id} value={id}>{name}</option>
+      ))}
+    </select>
+  );
+}
+
+export function Import() {
+  const [options, setOptions] = useState<ImportOptions>({});
+  const [fault, setFault] = useState("");
+  const latest = useRef(options);
+  if (!arrival.value) return null;
+  const { file, title, reading } = arrival.value;
+  const { imported, draft } = reading;
+  const reread = async (next: ImportOptions) => {
+    latest.current = next;
+    setOptions(next);
+    const outcome = await readFile(file, next).catch((error: Error) => error);
+    if (latest.current !== next) return;
+    setFault(outcome instanceof Error ? outcome.message : "");
+    if (!(outcome instanceof Error)) arrival.value = { file, title, reading: outcome };
+  };
+  const shown = (symbol: string) => (symbol.trim() ? symbol : symbol ? "space" : "empty");
+  return (
+    <Dialog title={`Import ${title}`.trim()} class="import" onClose={closeDialog}>
+      <div class="actions">
+        Read as
+        <Menu label="Read as" items={imported.dialects} value={options.dialect ?? imported.dialect} onChange={(dialect) => reread({ dialect })} />
+      </div>
+      {(fault || imported.question) && <p class={fault ? "fault" : "question"} role="alert">{fault || imported.question}</p>}
+      {draft && !fault && <Thumbnail draft={draft} label="The world as it was read" />}
+      <ul class="symbols">
+        {imported.legend.slice(0, MOST_SYMBOLS).map(({ symbol, count, role }) => (
+          <li key={symbol}>
+            <kbd>{shown(symbol)}</kbd>
+            <Menu
+              label={`Meaning of ${shown(symbol)}`}
+              items={imported.roles}
+              value={options.legend?.[symbol] ?? role}
+              onChange={(id) => reread({ ...options, legend: { ...options.legend, [symbol]: id } })}
+            />
+            <span class="aside">{counted(count, "cell")}</span>
+          </li>
+        ))}
+      </ul>
+      <ul class="notes">
+        {imported.notes.map((note) => <li key={note}>{note}</li>)}
+      </ul>
+      <p class="actions">
+        <button type="button" class="primary" disabled={!draft || !!fault} onClick={() => draft && accept({ ...draft, title: draft.title || title })}>
+          Open it
+        </button>
+        <span class="aside">Every number can be changed on the page afterwards.</span>
+      </p>
+    </Dialog>
+  );
+}

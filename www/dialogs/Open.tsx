@@ -1,0 +1,74 @@
+import { useMemo, useState } from "preact/hooks";
+import { readDraft } from "#wasm";
+import { bring, chooseFile } from "../controls/incoming";
+import { type Autosave, autosaves, forget, openAutosave, unsaved } from "../keep/autosave";
+import { closeDialog, lessonId } from "../state/room";
+import { complaint } from "../state/work";
+import { Dialog } from "../widgets/Dialog";
+import { Thumbnail } from "../world/Thumbnail";
+
+const PAGE = 12;
+
+function draftOf({ state }: Autosave) {
+  try {
+    return readDraft(state.problem);
+  } catch {
+    return undefined;
+  }
+}
+
+function Kept({ kept, onForget }: { kept: Autosave; onForget: () => void }) {
+  const draft = useMemo(() => draftOf(kept), [kept.key]);
+  const [sure, setSure] = useState(false);
+  const title = draft ? draft.title || "Untitled problem" : "Work that this version cannot read";
+  const open = () => {
+    closeDialog();
+    lessonId.value = null;
+    try {
+      openAutosave(kept);
+    } catch (error) {
+      complaint.value = `That work was not opened. ${(error as Error).message}`;
+    }
+  };
+  return (
+    <li>
+      <button type="button" class="kept" onClick={open}>
+        {draft && <Thumbnail draft={draft} />}
+        <strong>{title}</strong>
+        <span class="aside">{new Date(kept.time).toLocaleString([], { dateStyle: "medium", timeStyle: "short" })}</span>
+      </button>
+      <button type="button" class="quiet" onClick={() => (sure ? onForget() : setSure(true))} onBlur={() => setSure(false)}>
+        {sure ? "Delete for good" : "Delete"}
+      </button>
+    </li>
+  );
+}
+
+export function Open() {
+  const [kept, setKept] = useState(autosaves);
+  const [[text, setText], [listed, setListed]] = [useState(""), useState(PAGE)];
+  return (
+    <Dialog title="Open" onClose={closeDialog}>
+      <p class="aside">
+        A problem file, a FrozenLake or ASCII map, a MovingAI map, cells from a spreadsheet, or an MDP from Gymnasium or pymdptoolbox. You can also drop or paste one anywhere on the page.
+      </p>
+      <textarea aria-label="Pasted problem" placeholder={"Paste or type here, such as:\nSFFF\nFHFH\nFFFH\nHFFG"} rows={5} wrap="off" spellcheck={false} value={text} onInput={(event) => setText(event.currentTarget.value)} />
+      <p class="actions">
+        <button type="button" class={text ? "" : "primary"} onClick={chooseFile}>Choose a file…</button>
+        <button type="button" class={text ? "primary" : ""} disabled={!text.trim()} onClick={() => bring(text)}>Read this text</button>
+      </p>
+      <h3>Your work in this browser</h3>
+      {unsaved.value && <p class="fault">The present work could not be stored. Save it as a file.</p>}
+      {kept.length === 0 && <p class="aside">Whatever you change or bring in is kept here.</p>}
+      <ul class="rows">
+        {kept.slice(0, listed).map((one) => (
+          <Kept key={one.key} kept={one} onForget={() => {
+              forget(one);
+              setKept(autosaves());
+            }} />
+        ))}
+      </ul>
+      {kept.length > listed && <button type="button" onClick={() => setListed(listed + PAGE)}>Show older work</button>}
+    </Dialog>
+  );
+}

@@ -1,0 +1,67 @@
+// A run as tables for pandas or a spreadsheet.
+
+import { cellsOf } from "../problem/cells";
+import { floorOf, nameOf } from "../problem/palette";
+import type { Run } from "../state/run";
+import { actionNames } from "../world/glyphs";
+
+type Column = [name: string, cells: ArrayLike<number | string>];
+
+/** A spreadsheet set to semicolons or tabs would start a new cell after those too. */
+const FORMULA_START = /(^|[;\t\r\n])(?=[\s"]*[=+\-@])/g;
+
+function toCell(value: number | string | undefined): string {
+  if (typeof value !== "string") return Number.isFinite(value) ? String(value) : "";
+  const text = value.replace(FORMULA_START, "$1'");
+  return /[",;\s]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+function toCsv(columns: Column[]): Blob {
+  const line = (cells: (number | string | undefined)[]) => `${cells.map(toCell).join()}\r\n`;
+  const rows = Array.from(columns[0]?.[1] ?? [], (_, row) => line(columns.map(([, cells]) => cells[row])));
+  // Excel takes a file for UTF-8 only if it has a byte-order mark.
+  return new Blob(["\uFEFF", line(columns.map(([name]) => name)), ...rows], { type: "text/csv" });
+}
+
+export function iteratesCsv({ trace, draft: { constraints } }: Run): Blob {
+  const scalars = ["dual", "value", "reward", "entropy", "step", "inner_steps", "evaluations"] as const;
+  const averages = trace.column("average_reward");
+  const averaged = averages.some(Number.isFinite);
+  const perConstraint = constraints.flatMap(({ signal }, index): Column[] => {
+    const name = constraints.filter((other) => other.signal === signal).length > 1 ? `${signal}_${index + 1}` : signal;
+    return [
+      [`lambda_${name}`, trace.column("lambda", index)],
+      [`total_${name}`, trace.column("totals", index)],
+      [`violation_${name}`, trace.column("gradient", index).map((slack) => Math.max(0, -slack))],
+      ...(averaged ? [[`average_total_${name}`, trace.column("average_totals", index)] as Column] : []),
+    ];
+  });
+  return toCsv([
+    ["iteration", averages.map((_, at) => at)],
+    ...scalars.map((name): Column => [name, trace.column(name)]),
+    ...(averaged ? [["average_reward", averages] as Column] : []),
+    ...perConstraint,
+  ]);
+}
+
+function placeColumns({ grid }: Run["draft"]): Column[] {
+  if (!grid) return [];
+  const [{ states, tiles, width }, floor] = [cellsOf(grid), floorOf(grid)];
+  const open = Array.from(states.keys()).filter((cell) => states[cell] !== -1);
+  return [
+    ["row", open.map((cell) => Math.floor(cell / width) + 1)],
+    ["column", open.map((cell) => (cell % width) + 1)],
+    ["tile", [...open.map((cell) => nameOf(tiles[cell] ?? floor, floor)), "end state"]],
+  ];
+}
+
+export function policyCsv({ draft, snapshot: { policy, visits, values } }: Run): Blob {
+  const actions = actionNames(draft.table);
+  return toCsv([
+    ["state", visits.map((_, state) => state)],
+    ...placeColumns(draft),
+    ...actions.map((name, action): Column => [name, visits.map((_, state) => policy[state * actions.length + action] ?? 0)]),
+    ["occupancy", visits],
+    ["value", values],
+  ]);
+}

@@ -1,0 +1,92 @@
+// A chart or the world as a slide.
+
+import { chartSvg } from "#files";
+import { toCss } from "../charts/colors";
+import type { FigureProps, Key } from "../charts/Figure";
+import { loadFileTools } from "../engine/load";
+import { cellsOf } from "../problem/cells";
+import { floorOf } from "../problem/palette";
+import { shownIteration } from "../state/run";
+import { theme } from "../state/theme";
+import { spotlight } from "../state/view";
+import { draft } from "../state/work";
+import { Camera, WHOLE } from "../world/camera";
+import { addHatch } from "../world/glyphs";
+import { LAYERS, type Layer } from "../world/layers";
+import { lookOf, ON_GOAL } from "../world/looks";
+import type { Outline } from "../world/pen";
+import { currentScene, marksOf } from "../world/scenes";
+import { palette } from "../world/tools";
+import { type Entry, type Slide, WORD_SIZE } from "./slide";
+import { element, FONT, SvgPen } from "./svg";
+
+/** plotters rounds to whole pixels, so it draws larger and is scaled back. */
+const DENSITY = 6;
+/** Lines and type are this much heavier than on the page. */
+const WEIGHT = 1.5;
+
+const titled = (name: string) => [draft.value.title, name].filter(Boolean).join(": ");
+
+function keyEntry({ color, name, stroke = "line", value }: Key): Entry {
+  const line = element("path", { d: "M0 0h26", stroke: color, "stroke-width": 3, "stroke-dasharray": stroke === "dashed" ? "7 4" : undefined });
+  const dot = element("circle", { cx: 13, r: 5, stroke: color, "stroke-width": 2, fill: stroke === "rings" ? "none" : color });
+  const bar = element("rect", { y: -8, width: 26, height: 16, fill: color, opacity: 0.6 });
+  const sample = { line, dashed: line, points: line + dot, dots: dot, rings: dot, bars: bar }[stroke];
+  return { sample, sampleWidth: 34, words: `${name} ${value ?? ""}`.trim() };
+}
+
+export async function chartSlide({ title, caption, keys = [], fullKeys, content }: FigureProps): Promise<Slide> {
+  await loadFileTools();
+  const { muted, grid, paper } = theme.value;
+  return {
+    title: titled(title),
+    caption: caption.replace(/ (Click|Drag) .*/, ""),
+    legend: (fullKeys ?? keys).filter((key) => !!key).map(keyEntry),
+    draw({ width, height }) {
+      const look = { density: DENSITY, font: FONT, font_size: WORD_SIZE / WEIGHT, ink: muted, grid, paper };
+      const x = { ...content.x, label: content.x.label || (content.x.whole ? "iteration" : "") };
+      const svg = chartSvg({ rules: [], ...content, x, width: width / WEIGHT, height: height / WEIGHT, ...look });
+      return element("g", { transform: `scale(${WEIGHT / DENSITY})` }, svg.replace(/^\s*<svg[^>]*>|<\/svg>\s*$/g, ""));
+    },
+  };
+}
+
+function scaleEntry({ colors, caption, ends }: Layer): Entry {
+  const steps = colors.map((color, level) => element("rect", { x: 2 * level, y: -8, width: 2.5, height: 16, fill: toCss(color) }));
+  return { sample: steps.join(""), sampleWidth: 2 * colors.length + 10, words: `${caption}: ${ends.join(" to ")}` };
+}
+
+function tileEntries(): Entry[] {
+  const { grid } = draft.value;
+  if (!grid) return [];
+  const painted = palette.value.filter(({ symbol, kind }) => kind !== "floor" && cellsOf(grid).used.has(symbol));
+  return painted.map(({ tile, name }) => {
+    const [{ fill, hatches, letter, kind }, pen] = [lookOf(tile, floorOf(grid), draft.value, theme.value), new SvgPen()];
+    pen.fill([[0, -12, 24, -12, 24, 12, 0, 12]], toCss(fill), 1);
+    for (const color of hatches) {
+      const lines: Outline = [];
+      addHatch(lines, 0, -12, 24, theme.value.signals.indexOf(color) % 2 === 1);
+      pen.stroke(lines, color, 0.8, 1.5);
+    }
+    pen.text(letter, 12, 0, { size: 16, color: kind === "goal" ? ON_GOAL : theme.value.ink, bold: true });
+    return { sample: pen.elements.join(""), sampleWidth: 32, words: name };
+  });
+}
+
+export function worldSlide(): Slide {
+  const scene = currentScene();
+  if (!scene?.layer) throw new Error("The world has no policy yet.");
+  const { layer } = scene;
+  const side = new Camera(scene, { width: 1200, height: 540 }, WHOLE).side;
+  const moment = spotlight.value?.note ?? `Iteration ${shownIteration.value.toLocaleString("en")}`;
+  return {
+    title: titled(LAYERS[layer.name]),
+    caption: layer.name === "policy" ? `${moment}; ${marksOf(side)}.` : `${moment}.`,
+    legend: [scaleEntry(layer), ...tileEntries()],
+    draw(room) {
+      const pen = new SvgPen();
+      scene.draw(pen, new Camera(scene, room, WHOLE));
+      return pen.elements.join("\n");
+    },
+  };
+}
