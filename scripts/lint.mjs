@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { installRustLinters, npmTools, WASM_TARGET } from "./setup.mjs";
 import { announce, fail, pathWith, root, run } from "./shell.mjs";
-import { wasmEnvironment } from "./wasm.mjs";
+import { featureFlags, readConfig, wasmEnvironment } from "./wasm.mjs";
 
 /** @typedef {{ code: string, message: string, start_location: { row: number } }} Finding */
 
@@ -29,10 +29,10 @@ export async function lint() {
   announce("rustfmt and clippy");
   run(["cargo", "fmt", "--check"]);
   run(["cargo", "clippy", "--locked", "--all-targets", "--", "--deny", "warnings"]);
-  run(
-    ["cargo", "clippy", "--lib", "--target", WASM_TARGET, "--", "--deny", "warnings"],
-    await wasmEnvironment(),
-  );
+  const environment = await wasmEnvironment();
+  for (const flags of (await readConfig()).module.map(featureFlags)) {
+    run(["cargo", "clippy", "--lib", "--target", WASM_TARGET, ...flags, "--", "--deny", "warnings"], environment);
+  }
   announce("Biome, TypeScript and Ruff");
   run(["biome", "ci", "--error-on-warnings"], { PATH: pathWith(npmTools) });
   run(["tsc"], { PATH: pathWith(npmTools) });

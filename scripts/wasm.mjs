@@ -4,9 +4,10 @@ import path from "node:path";
 import { npmTools, wasmToolchain, wasmTools } from "./setup.mjs";
 import { announce, root, run, unlessFresh } from "./shell.mjs";
 
-/** @typedef {{ target: string, profile: string, "out-dir": string, "out-name": string, "target-features": string[] }} Config */
+/** @typedef {{ "out-dir": string, "out-name": string, feature: string, "opt-level": number | string }} Module */
+/** @typedef {{ target: string, profile: string, "target-features": string[], module: Module[] }} Config */
 
-async function readConfig() {
+export async function readConfig() {
   const { parse } = await import("smol-toml");
   return /** @type {Config} */ (parse(readFileSync(path.join(root, "wasm-pack.toml"), "utf8")));
 }
@@ -25,19 +26,31 @@ export async function wasmEnvironment() {
   };
 }
 
+/**
+ * The cargo flags that select one module.
+ * @param {Module} module
+ */
+export const featureFlags = (module) => ["--no-default-features", "--features", module.feature];
+
 export async function buildWasm() {
   const config = await readConfig();
-  const folder = config["out-dir"];
   const inputs = ["src", "Cargo.toml", "Cargo.lock", "wasm-pack.toml", "scripts/wasm.mjs"];
-  await unlessFresh(path.join(folder, ".built"), inputs, async () => {
-    const environment = await wasmEnvironment();
-    announce("Compiling the solver to WebAssembly");
-    const options = ["--target", config.target, "--out-dir", folder, "--out-name", config["out-name"]];
-    run(
-      ["wasm-pack", "build", `--${config.profile}`, ...options, "--no-pack", "--mode", "force"],
-      environment,
-    );
-    // It says `*`, which would leave the npm package empty.
-    rmSync(path.join(root, folder, ".gitignore"), { force: true });
-  });
+  for (const module of config.module) {
+    const folder = module["out-dir"];
+    await unlessFresh(path.join(folder, ".built"), inputs, async () => {
+      const environment = await wasmEnvironment();
+      announce(`Compiling ${folder} to WebAssembly`);
+      const output = ["--target", config.target, "--out-dir", folder, "--out-name", module["out-name"]];
+      // Set for this crate alone, so that the modules share their compiled dependencies.
+      const level = `profile.${config.profile}.package.tightrope-cmdp.opt-level`;
+      const value = typeof module["opt-level"] === "string" ? `'${module["opt-level"]}'` : module["opt-level"];
+      const cargo = [...featureFlags(module), "--config", `${level}=${value}`];
+      run(
+        ["wasm-pack", "build", `--${config.profile}`, ...output, "--no-pack", "--mode", "force", "--", ...cargo],
+        environment,
+      );
+      // It says `*`, which would leave the npm package empty.
+      rmSync(path.join(root, folder, ".gitignore"), { force: true });
+    });
+  }
 }

@@ -17,10 +17,14 @@
 //! # Ok::<(), tightrope_cmdp::Error>(())
 //! ```
 #![warn(missing_docs)]
+// Only the solver's module uses all that is compiled for WebAssembly.
+#![cfg_attr(all(target_arch = "wasm32", not(feature = "wasm-solver")), allow(unused))]
 
 mod analysis;
 mod error;
 mod grid;
+#[cfg(feature = "import")]
+mod import;
 mod mdp;
 #[cfg(any(target_arch = "wasm32", test))]
 mod plot;
@@ -33,6 +37,8 @@ mod words;
 
 pub use analysis::{Conflict, Constants, Guarantee, Theory, theory};
 pub use error::Error;
+#[cfg(feature = "import")]
+pub use import::{Choice, ImportOptions, Imported, LegendEntry, import};
 pub use mdp::Policy;
 pub use problem::Problem;
 pub use solver::{

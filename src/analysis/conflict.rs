@@ -80,7 +80,8 @@ impl Repair<'_> {
             let suggestion = step_inside(edge, inward, INSET * self.spans[index]);
             self.thresholds[index] = suggestion;
             self.conflicts.retain(|earlier| earlier.constraint != index);
-            self.conflicts.push(Conflict { constraint: index, edge, suggestion });
+            let place = self.conflicts.partition_point(|earlier| earlier.constraint < index);
+            self.conflicts.insert(place, Conflict { constraint: index, edge, suggestion });
         }
     }
 
@@ -102,7 +103,6 @@ impl Repair<'_> {
     }
 
     fn finish(mut self) -> Clashes {
-        self.conflicts.sort_by_key(|conflict| conflict.constraint);
         if self.sentences.len() > MOST_SENTENCES {
             self.sentences.truncate(MOST_SENTENCES);
             self.sentences.push("More constraints clash besides.".to_owned());

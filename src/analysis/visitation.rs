@@ -1,5 +1,8 @@
 //! The paper's d: the least share of the discounted visits that any state gets under any policy.
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
 use crate::mdp::vector::dot;
 use crate::mdp::{Chain, Cmdp, Planner};
 
@@ -15,11 +18,12 @@ pub struct Visitation {
 
 /// A state's start weight bounds its share from below, so states are tried from the lightest on.
 pub async fn least_visitation(model: &Cmdp, chain: &Chain) -> Visitation {
-    let mut states: Vec<usize> = (0..model.states).collect();
-    states.sort_by(|&a, &b| model.start[a].total_cmp(&model.start[b]));
+    // Numbers that are not negative are in the order of their bits.
+    let lightest_first = |state: usize| Reverse((model.start[state].abs().to_bits(), state));
+    let mut states: BinaryHeap<_> = (0..model.states).map(lightest_first).collect();
     let no_prices = vec![0.0; model.constraints.len()];
     let mut least = f64::INFINITY;
-    for (solved, state) in states.into_iter().enumerate() {
+    for (solved, Reverse((_, state))) in std::iter::from_fn(|| states.pop()).enumerate() {
         let floor = (1.0 - model.gamma) * model.start[state];
         if least <= floor * (1.0 + 1e-12) {
             break;

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
-use tightrope_cmdp::{Error, Settings};
+use tightrope_cmdp::{Error, ImportOptions, Settings};
 
 /// Solves constrained Markov decision processes.
 #[derive(Parser)]
@@ -15,24 +15,82 @@ pub struct Arguments {
 pub enum Command {
     /// Solve a problem. Exits 0 if solved, 1 for any other status and 2 for bad input.
     Solve {
-        #[command(flatten)]
-        job: Job,
         /// Print each iterate before the result; with --json, one object a line
         #[arg(long)]
         stream: bool,
+        #[command(flatten)]
+        job: Job,
     },
     /// Check the paper's assumptions, and print its constants; with --json, its guarantees too.
     Theory {
         #[command(flatten)]
         job: Job,
     },
+    /// Print any file that can be read as a tightrope/1 problem file.
+    Convert {
+        #[command(flatten)]
+        input: Input,
+    },
+}
+
+#[derive(Args)]
+#[command(allow_negative_numbers = true, next_help_heading = "The problem")]
+pub struct Input {
+    /// A problem file, a map, a spreadsheet, or a Gymnasium or pymdptoolbox model; - for standard
+    /// input
+    #[arg(help_heading = "Arguments")]
+    pub file: PathBuf,
+    /// The discount [default: the file's, or 0.99]
+    #[arg(long, value_name = "X")]
+    gamma: Option<f64>,
+    /// The temperature [default: the file's, or 0.01; 0.001 for FrozenLake]
+    #[arg(long, value_name = "X")]
+    tau: Option<f64>,
+    /// A grid's chance of going sideways [default: the file's, or 0; 2/3 for FrozenLake]
+    #[arg(long, value_name = "X")]
+    slip: Option<f64>,
+    /// Bound a signal's total from above; may be repeated
+    #[arg(long, value_name = "SIGNAL=X", value_parser = bound)]
+    at_most: Vec<(String, f64)>,
+    /// Bound a signal's total from below; may be repeated
+    #[arg(long, value_name = "SIGNAL=X", value_parser = bound)]
+    at_least: Vec<(String, f64)>,
+    /// How to read a map: frozenlake, ascii, movingai, occupancy, rewards or headed-rewards
+    /// [default: recognized]
+    #[arg(long, value_name = "NAME")]
+    dialect: Option<String>,
+    /// What a map's symbol stands for: floor, wall, start, goal, hole, water, lava or hazard, or
+    /// for a number, reward or exit; may be repeated
+    #[arg(long, value_name = "SYMBOL=ROLE", value_parser = meaning, allow_hyphen_values = true)]
+    legend: Vec<(String, String)>,
+}
+
+fn bound(text: &str) -> Result<(String, f64), &'static str> {
+    let (signal, threshold) = text.rsplit_once('=').unwrap_or_default();
+    let threshold = threshold.trim().parse().ok().filter(|number: &f64| number.is_finite());
+    Ok((signal.to_owned(), threshold.ok_or("write a signal and a number, as in risk=0.3")?))
+}
+
+fn meaning(text: &str) -> Result<(String, String), &'static str> {
+    let (symbol, role) = text.rsplit_once('=').ok_or("write a symbol and a role, as in X=wall")?;
+    Ok((symbol.to_owned(), role.to_owned()))
+}
+
+impl Input {
+    pub fn options(&self) -> ImportOptions {
+        let mut options = ImportOptions::default();
+        (options.gamma, options.tau, options.slip) = (self.gamma, self.tau, self.slip);
+        options.at_most.clone_from(&self.at_most);
+        options.at_least.clone_from(&self.at_least);
+        options.dialect.clone_from(&self.dialect);
+        options.legend.extend(self.legend.iter().cloned());
+        options
+    }
 }
 
 #[derive(Args)]
 #[command(allow_negative_numbers = true)]
 pub struct Job {
-    /// A problem in the tightrope/1 format
-    pub file: PathBuf,
     /// Print JSON
     #[arg(long)]
     pub json: bool,
@@ -85,6 +143,8 @@ pub struct Job {
     /// The derivative gain of pid
     #[arg(long, value_name = "X")]
     kd: Option<f64>,
+    #[command(flatten)]
+    pub input: Input,
 }
 
 impl Job {

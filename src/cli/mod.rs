@@ -1,4 +1,5 @@
 mod arguments;
+mod input;
 mod report;
 
 use std::io::{self, BufWriter, Write};
@@ -6,9 +7,9 @@ use std::process::ExitCode;
 
 use clap::Parser;
 use serde::Serialize;
-use tightrope_cmdp::{Problem, Progress, Solver, Status, theory};
+use tightrope_cmdp::{Progress, Solver, Status, theory};
 
-use arguments::{Arguments, Command, Job};
+use arguments::{Arguments, Command, Input, Job};
 
 const NOT_SOLVED: u8 = 1;
 const BAD_INPUT: u8 = 2;
@@ -17,6 +18,10 @@ const BAD_INPUT: u8 = 2;
 enum Failure {
     #[error(transparent)]
     Input(#[from] tightrope_cmdp::Error),
+    #[error("file: cannot read {0}: {1}.")]
+    Unreadable(String, io::Error),
+    #[error("{0}")]
+    Question(String),
     #[error("cannot write the output: {0}")]
     Output(#[from] io::Error),
 }
@@ -26,6 +31,7 @@ pub fn run() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Solve { job, stream } => solve(&job, stream, &mut out),
         Command::Theory { job } => explain(&job, &mut out),
+        Command::Convert { input } => convert(&input, &mut out),
     };
     ExitCode::from(match outcome.and_then(|code| Ok(out.flush().map(|()| code)?)) {
         Ok(code) => code,
@@ -33,13 +39,13 @@ pub fn run() -> ExitCode {
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => NOT_SOLVED,
         Err(failure) => {
             eprintln!("error: {failure}");
-            if matches!(failure, Failure::Input(_)) { BAD_INPUT } else { NOT_SOLVED }
+            if matches!(failure, Failure::Output(_)) { NOT_SOLVED } else { BAD_INPUT }
         }
     })
 }
 
 fn solve(job: &Job, stream: bool, out: &mut impl Write) -> Result<u8, Failure> {
-    let mut solver = Solver::new(&Problem::from_file(&job.file)?, &job.settings()?)?;
+    let mut solver = Solver::new(&input::read(&job.input)?.into_problem()?, &job.settings()?)?;
     let solution = loop {
         match solver.step() {
             Progress::Iterate(iterate) if stream => {
@@ -55,8 +61,13 @@ fn solve(job: &Job, stream: bool, out: &mut impl Write) -> Result<u8, Failure> {
 }
 
 fn explain(job: &Job, out: &mut impl Write) -> Result<u8, Failure> {
-    let theory = theory(&Problem::from_file(&job.file)?, &job.settings()?)?;
+    let theory = theory(&input::read(&job.input)?.into_problem()?, &job.settings()?)?;
     if job.json { json_line(&theory, out) } else { report::theory(&theory, out) }?;
+    Ok(0)
+}
+
+fn convert(input: &Input, out: &mut impl Write) -> Result<u8, Failure> {
+    out.write_all(input::read(input)?.problem.unwrap_or_default().as_bytes())?;
     Ok(0)
 }
 

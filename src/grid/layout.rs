@@ -41,9 +41,19 @@ impl<'a> Layout<'a> {
         self.open.iter().map(move |(_, tile)| number(tile)).chain(self.has_end.then_some(0.0))
     }
 
-    /// A number for each pair, from the tile that the step is taken from.
-    pub fn table(&self, number: impl Fn(&Tile) -> f64) -> Vec<f64> {
-        self.per_state(number).flat_map(|paid| [paid; ACTIONS]).collect()
+    /// What each pair pays: the amount of the tile that the step is taken from, and the expected
+    /// amount of those that pay on entry.
+    pub fn table(&self, transitions: &Transitions, amount: &dyn Fn(&Tile) -> f64) -> Vec<f64> {
+        let when = |entering| {
+            move |tile: &Tile| if tile.on_entry == entering { amount(tile) } else { 0.0 }
+        };
+        let mut table: Vec<_> =
+            self.per_state(when(false)).flat_map(|paid| [paid; ACTIONS]).collect();
+        if self.open.iter().any(|(_, tile)| tile.on_entry) {
+            let on_entry: Vec<_> = self.per_state(when(true)).collect();
+            transitions.add_expectations(1.0, &on_entry, &mut table);
+        }
+        table
     }
 
     /// Weights, not yet normalized.

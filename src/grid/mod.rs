@@ -8,8 +8,8 @@ use serde::Serialize;
 
 use layout::Layout;
 
-/// Up, right, down, left.
-pub const ACTIONS: usize = 4;
+pub const ACTION_NAMES: [&str; 4] = ["up", "right", "down", "left"];
+pub const ACTIONS: usize = ACTION_NAMES.len();
 
 /// Rows of equal length, in which every character is a key of `tiles`.
 #[derive(Clone, Debug, Serialize)]
@@ -30,6 +30,9 @@ pub struct Tile {
     pub start: f64,
     pub reward: f64,
     pub signals: BTreeMap<String, f64>,
+    /// The reward and signals are paid by the step that ends here, not the one that starts here.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub on_entry: bool,
     /// In place of the grid's.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub slip: Option<f64>,

@@ -1,15 +1,15 @@
 //! The `grid` part of a problem file.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::json::Node;
 use super::limits::MOST_STATES;
 use super::{Source, World};
 use crate::error::{Error, Result};
-use crate::grid::{ACTIONS, Grid, Tile};
+use crate::grid::{ACTION_NAMES, ACTIONS, Grid, Tile};
 use crate::words::{counted, exactly, quoted};
 
-pub(super) fn read(node: Node, wanted: &BTreeSet<&str>) -> Result<World> {
+pub(super) fn read(node: Node, wanted: &[&str]) -> Result<World> {
     let object = node.object(&["slip", "rows", "tiles"])?;
     let slip = object.optional("slip", read_chance)?.unwrap_or(0.0);
     let tiles = object.required("tiles", r#"{ ".": { "reward": -0.02 } }"#, read_tiles)?;
@@ -24,17 +24,24 @@ pub(super) fn read(node: Node, wanted: &BTreeSet<&str>) -> Result<World> {
         let reason = "has nowhere to start: every open cell is terminal. Add an ordinary cell.";
         return Err(Error::new("rows", reason));
     }
-    let names: BTreeSet<_> = grid.tiles.values().flat_map(|tile| tile.signals.keys()).collect();
-    let signal = |name: &String| {
+    let transitions = layout.transitions();
+    // Collecting into a map would add a copy of the sort routine to the WebAssembly.
+    let mut signals = BTreeMap::new();
+    for name in grid.tiles.values().flat_map(|tile| tile.signals.keys()) {
         let paid = |tile: &Tile| tile.signals.get(name).copied().unwrap_or(0.0);
-        (name.clone(), wanted.contains(name.as_str()).then(|| layout.table(paid).into()))
-    };
+        if !signals.contains_key(name) {
+            let is_wanted = wanted.contains(&name.as_str());
+            signals
+                .insert(name.clone(), is_wanted.then(|| layout.table(&transitions, &paid).into()));
+        }
+    }
     Ok(World {
         actions: ACTIONS,
+        action_names: Some(ACTION_NAMES.map(str::to_owned).into()),
         start,
-        transitions: layout.transitions(),
-        reward: layout.table(|tile| tile.reward),
-        signals: names.into_iter().map(signal).collect(),
+        reward: layout.table(&transitions, &|tile| tile.reward),
+        transitions,
+        signals,
         warnings: Vec::new(),
         source: Source::Grid(grid),
     })
@@ -72,8 +79,9 @@ fn read_tiles(node: Node) -> Result<BTreeMap<char, Tile>> {
 }
 
 fn read_tile(node: Node) -> Result<Tile> {
-    let tile =
-        node.object(&["name", "wall", "terminal", "start", "reward", "signals", "slip", "wind"])?;
+    let keys =
+        ["name", "wall", "terminal", "start", "reward", "signals", "on_entry", "slip", "wind"];
+    let tile = node.object(&keys)?;
     let signals = tile.optional("signals", |signals| signals.named(|_, node| node.number()))?;
     Ok(Tile {
         name: tile.optional("name", Node::text)?,
@@ -82,6 +90,7 @@ fn read_tile(node: Node) -> Result<Tile> {
         start: tile.optional("start", Node::weight)?.unwrap_or(0.0),
         reward: tile.optional("reward", Node::number)?.unwrap_or(0.0),
         signals: signals.unwrap_or_default(),
+        on_entry: tile.optional("on_entry", Node::boolean)?.unwrap_or(false),
         slip: tile.optional("slip", read_chance)?,
         wind: tile.optional("wind", read_wind)?,
     })

@@ -15,7 +15,7 @@ use crate::words::{counted, exactly, printable, quoted, suggest};
 pub struct Node<'a>(&'a RawValue);
 
 /// Runs `read` on the document in `text`. `name` is the field of mistakes in the whole.
-pub fn read<T>(name: &str, text: &str, read: impl Fn(Node) -> Result<T>) -> Result<T> {
+pub fn read<T>(name: &str, text: &str, read: impl FnOnce(Node) -> Result<T>) -> Result<T> {
     let text = text.trim_start_matches('\u{feff}');
     let outcome = match serde_json::from_str(text) {
         Ok(raw) => read(Node(raw)),
@@ -142,11 +142,12 @@ impl<'a> Node<'a> {
         self,
         mut read: impl FnMut(&str, Node<'a>) -> Result<T>,
     ) -> Result<BTreeMap<String, T>> {
-        let mut read_entry = |(key, node): (String, Node<'a>)| match read(&key, node) {
-            Ok(value) => Ok((key, value)),
-            Err(error) => Err(error.within(&format!("[{}]", quoted(&key)))),
-        };
-        self.entries()?.into_iter().map(&mut read_entry).collect()
+        let mut values = BTreeMap::new();
+        for (key, node) in self.entries()? {
+            let value = read(&key, node).map_err(|e| e.within(&format!("[{}]", quoted(&key))))?;
+            values.insert(key, value);
+        }
+        Ok(values)
     }
 
     /// An object with no keys but the `known` ones.
@@ -186,9 +187,47 @@ impl<'a> Node<'a> {
     }
 }
 
+/// What an importer needs to tell a document's kind from its shape.
+#[cfg(feature = "import")]
+impl<'a> Node<'a> {
+    pub fn is_list(self) -> bool {
+        self.source().starts_with('[')
+    }
+
+    /// How many lists open before the first value.
+    pub fn depth(self) -> usize {
+        let opening = self.source().bytes().take_while(|&b| b == b'[' || b.is_ascii_whitespace());
+        opening.filter(|&b| b == b'[').count()
+    }
+
+    /// The first item, if this is a list that has one.
+    pub fn first(self) -> Option<Self> {
+        let items = self.source().strip_prefix('[')?;
+        serde_json::Deserializer::from_str(items).into_iter().next()?.ok().map(Node)
+    }
+
+    /// An object's keys and values, in the order of the file.
+    pub fn fields(self) -> Result<Vec<(String, Self)>> {
+        // This refuses repeated keys, and too many.
+        let mut fields = Vec::with_capacity(self.entries()?.len());
+        self.walk(b'{', "an object in braces", &mut |key, node| {
+            fields.push((key, node));
+            Ok(())
+        })?;
+        Ok(fields)
+    }
+}
+
 pub struct Object<'a>(BTreeMap<String, Node<'a>>);
 
 impl<'a> Object<'a> {
+    #[cfg(feature = "import")]
+    pub fn of(entries: &[(&str, Node<'a>)]) -> Self {
+        let mut object = BTreeMap::new();
+        object.extend(entries.iter().map(|&(key, node)| (key.to_owned(), node)));
+        Self(object)
+    }
+
     pub fn allow_only(&self, known: &[&str]) -> Result<()> {
         self.0.keys().find(|key| !known.contains(&key.as_str())).map_or(Ok(()), |key| {
             let advice = suggest(key, known.iter().copied());

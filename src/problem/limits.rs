@@ -1,3 +1,5 @@
+use crate::error::{Error, Result};
+
 pub const MOST_BYTES: usize = 64 << 20;
 /// Also the most cells of a grid.
 pub const MOST_STATES: usize = 512 * 512;
@@ -8,3 +10,11 @@ pub const LARGEST_NUMBER: f64 = 1e100;
 pub const LEAST_TAU: f64 = 1e-100;
 /// Values carry a relative rounding error of about 1e-16/(1 − γ).
 pub const LARGEST_GAMMA: f64 = 0.999_999_999;
+
+pub fn check_size(bytes: usize) -> Result<()> {
+    if bytes > MOST_BYTES {
+        let reason = "is over the limit of 64 MB. Leave out indentation and zero probabilities.";
+        return Err(Error::new("file", reason));
+    }
+    Ok(())
+}

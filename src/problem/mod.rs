@@ -1,15 +1,12 @@
 //! The problem file: reading it, checking it and turning it into a model.
 
-pub(crate) mod encoding;
 mod grid;
 pub(crate) mod json;
 pub(crate) mod limits;
 pub(crate) mod options;
-mod table;
+pub(crate) mod table;
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::io::Read;
-use std::path::Path;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crate::error::{Error, Result};
@@ -17,15 +14,16 @@ use crate::grid::Grid;
 use crate::mdp::{Cmdp, Constraint, Sense, Transitions};
 use crate::words::{exactly, quoted, suggest};
 use json::Node;
-use limits::{LARGEST_GAMMA, LEAST_TAU, MOST_BYTES, MOST_CONSTRAINTS};
+use limits::{LARGEST_GAMMA, LEAST_TAU, MOST_CONSTRAINTS, check_size};
 
-const FORMAT: &str = "tightrope/1";
+pub(crate) const FORMAT: &str = "tightrope/1";
 
 /// A checked problem in the `tightrope/1` format.
 #[derive(Clone, Debug)]
 pub struct Problem {
     title: Option<String>,
     pub(crate) model: Arc<Cmdp>,
+    pub(crate) action_names: Option<Vec<String>>,
     pub(crate) warnings: Vec<String>,
     #[cfg_attr(not(target_arch = "wasm32"), expect(dead_code, reason = "only the page edits"))]
     pub(crate) source: Source,
@@ -36,12 +34,13 @@ pub struct Problem {
 #[cfg_attr(not(target_arch = "wasm32"), expect(dead_code, reason = "only the page edits"))]
 pub(crate) enum Source {
     Grid(Grid),
-    Table { signals: BTreeSet<String> },
+    Table { signals: Vec<String> },
 }
 
 /// What a grid and a table both come down to.
 struct World {
     actions: usize,
+    action_names: Option<Vec<String>>,
     start: Vec<f64>,
     transitions: Transitions,
     reward: Vec<f64>,
@@ -60,22 +59,8 @@ struct Limit {
 impl Problem {
     /// Reads a problem from its JSON text.
     pub fn from_json(text: &str) -> Result<Self> {
-        encoding::check_size(text.len())?;
+        check_size(text.len())?;
         json::read("problem", text, read_problem)
-    }
-
-    /// Reads a problem file in UTF-8 or UTF-16.
-    pub fn from_file(path: impl AsRef<Path>) -> Result<Self> {
-        let path = path.as_ref();
-        let unreadable =
-            |error| Error::new("file", format!("cannot read {}: {error}.", path.display()));
-        let file = std::fs::File::open(path).map_err(unreadable)?;
-        let length = file.metadata().map_or(0, |about| about.len());
-        encoding::check_size(usize::try_from(length).unwrap_or(usize::MAX))?;
-        let mut bytes = Vec::new();
-        // A pipe has no length to check beforehand.
-        file.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-        Self::from_json(&encoding::decode(&bytes)?)
     }
 
     /// The problem's title, if it has one.
@@ -95,7 +80,7 @@ fn read_problem(node: Node) -> Result<Problem> {
     let tau = file.required("tau", "0.02", read_tau)?;
     let limits = file.optional("constraints", |list| list.list(MOST_CONSTRAINTS, read_limit))?;
     let limits = limits.unwrap_or_default();
-    let wanted = limits.iter().map(|limit| limit.signal.as_str()).collect();
+    let wanted: Vec<_> = limits.iter().map(|limit| limit.signal.as_str()).collect();
 
     let has = |key| file.optional(key, |_| Ok(())).map(|found| found.is_some());
     let world = match (has("grid")?, has("table")?) {
@@ -119,7 +104,8 @@ fn read_problem(node: Node) -> Result<Problem> {
         reward: world.reward.into(),
         constraints,
     };
-    Ok(Problem { title, model: Arc::new(model), warnings: world.warnings, source: world.source })
+    let World { action_names, warnings, source, .. } = world;
+    Ok(Problem { title, model: Arc::new(model), action_names, warnings, source })
 }
 
 fn check_format(node: Node) -> Result<()> {

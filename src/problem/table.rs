@@ -1,7 +1,5 @@
 //! The `table` part of a problem file.
 
-use std::collections::BTreeSet;
-
 use super::json::Node;
 use super::limits::{MOST_PAIRS, MOST_STATES};
 use super::{Source, World};
@@ -15,24 +13,27 @@ const ROUNDING: f64 = 5e-4;
 const SILENT_ROUNDING: f64 = 1e-6;
 
 #[derive(Clone, Copy)]
-struct Shape {
-    states: usize,
-    actions: usize,
+pub struct Shape {
+    pub states: usize,
+    pub actions: usize,
 }
 
+#[derive(Clone, Copy)]
 struct Outcome {
     pair: u32,
     next: u32,
     probability: f64,
 }
 
-pub(super) fn read(node: Node, wanted: &BTreeSet<&str>) -> Result<World> {
-    let table = node.object(&["states", "actions", "start", "transitions", "reward", "signals"])?;
+pub(super) fn read(node: Node, wanted: &[&str]) -> Result<World> {
+    let keys = ["states", "actions", "action_names", "start", "transitions", "reward", "signals"];
+    let table = node.object(&keys)?;
     let states = table.required("states", "3", |n| read_count(n, MOST_STATES, ""))?;
     let with_states = format!(" with {}", counted(states, "state"));
     let actions =
         table.required("actions", "2", |n| read_count(n, MOST_PAIRS / states, &with_states))?;
     let shape = Shape { states, actions };
+    let action_names = table.optional("action_names", |node| shape.read_action_names(node))?;
     let start = table.required("start", "[1, 0, 0]", |node| shape.read_start(node))?;
     let reward = table.required("reward", "[[0, 1], …]", |node| shape.read_numbers(node))?;
     let mut warnings = Vec::new();
@@ -41,11 +42,11 @@ pub(super) fn read(node: Node, wanted: &BTreeSet<&str>) -> Result<World> {
     })?;
     let read_signal = |name: &str, node| {
         let numbers = shape.read_numbers(node)?;
-        Ok(wanted.contains(name).then(|| numbers.into()))
+        Ok(wanted.contains(&name).then(|| numbers.into()))
     };
     let signals = table.optional("signals", |all| all.named(read_signal))?.unwrap_or_default();
     let source = Source::Table { signals: signals.keys().cloned().collect() };
-    Ok(World { actions, start, transitions, reward, signals, warnings, source })
+    Ok(World { actions, action_names, start, transitions, reward, signals, warnings, source })
 }
 
 fn read_count(node: Node, most: usize, condition: &str) -> Result<usize> {
@@ -58,7 +59,7 @@ fn read_count(node: Node, most: usize, condition: &str) -> Result<usize> {
     }
 }
 
-fn read_index(node: Node, count: usize, noun: &str) -> Result<u32> {
+pub fn read_index(node: Node, count: usize, noun: &str) -> Result<u32> {
     match node.whole()? {
         index if (index as usize) < count => Ok(index),
         index => Err(Error::here(format!(
@@ -69,7 +70,13 @@ fn read_index(node: Node, count: usize, noun: &str) -> Result<u32> {
 }
 
 impl Shape {
-    fn read_start(self, node: Node) -> Result<Vec<f64>> {
+    pub fn read_action_names(self, node: Node) -> Result<Vec<String>> {
+        let mut names = Vec::new();
+        node.each_of(self.actions, "action", |_, item| item.text().map(|name| names.push(name)))?;
+        Ok(names)
+    }
+
+    pub fn read_start(self, node: Node) -> Result<Vec<f64>> {
         let mut weights = Vec::new();
         node.each_of(self.states, "state", |_, item| item.weight().map(|w| weights.push(w)))?;
         if weights.iter().all(|&weight| weight == 0.0) {
@@ -78,7 +85,7 @@ impl Shape {
         Ok(weights)
     }
 
-    fn read_numbers(self, node: Node) -> Result<Vec<f64>> {
+    pub fn read_numbers(self, node: Node) -> Result<Vec<f64>> {
         let mut numbers = Vec::new();
         node.each_of(self.states, "state", |_, row| {
             row.each_of(self.actions, "action", |_, item| item.number().map(|x| numbers.push(x)))
@@ -101,25 +108,21 @@ impl Shape {
     }
 
     fn read_transitions(self, node: Node, warnings: &mut Vec<String>) -> Result<Transitions> {
-        let mut outcomes = node.list(usize::MAX, |item| self.read_outcome(item))?;
-        outcomes.sort_by_key(|outcome| outcome.pair);
         let pairs = self.states * self.actions;
+        let outcomes = by_pair(node.list(usize::MAX, |item| self.read_outcome(item))?, pairs);
         let mut transitions = Transitions::with_capacity(pairs, outcomes.len());
         let mut rows = outcomes.chunk_by(|a, b| a.pair == b.pair).peekable();
         let mut rounded = 0;
         for pair in 0..pairs {
-            let place = || format!("state {}, action {}", pair / self.actions, pair % self.actions);
+            let (state, action) = (pair / self.actions, pair % self.actions);
             let Some(row) = rows.next_if(|row| row[0].pair as usize == pair) else {
                 let advice = "Every action needs some; to stay in place, lead back to the state";
-                return Err(Error::here(format!("has none for {}. {advice}.", place())));
+                return Err(Error::here(format!(
+                    "has none for state {state}, action {action}. {advice}."
+                )));
             };
             let sum: f64 = row.iter().map(|outcome| outcome.probability).sum();
-            if (sum - 1.0).abs() > ROUNDING {
-                let (place, sum) = (place(), exactly((sum * 1e6).round() / 1e6));
-                return Err(Error::here(format!(
-                    "the probabilities for {place} add up to {sum}. Make them add up to 1."
-                )));
-            }
+            check_total(sum, state, action)?;
             rounded += usize::from((sum - 1.0).abs() > SILENT_ROUNDING);
             transitions.push_row(row.iter().map(|o| (o.next, o.probability / sum)));
         }
@@ -131,7 +134,35 @@ impl Shape {
     }
 }
 
-fn read_probability(node: Node) -> Result<f64> {
+/// A stable counting sort, which is quicker than the library's and far smaller in WebAssembly.
+fn by_pair(outcomes: Vec<Outcome>, pairs: usize) -> Vec<Outcome> {
+    if outcomes.is_sorted_by_key(|outcome| outcome.pair) {
+        return outcomes;
+    }
+    let mut places = vec![0_u32; pairs + 1];
+    outcomes.iter().for_each(|outcome| places[outcome.pair as usize + 1] += 1);
+    (0..pairs).for_each(|pair| places[pair + 1] += places[pair]);
+    let mut sorted = outcomes.clone();
+    for outcome in outcomes {
+        let place = &mut places[outcome.pair as usize];
+        sorted[*place as usize] = outcome;
+        *place += 1;
+    }
+    sorted
+}
+
+pub fn check_total(total: f64, state: usize, action: usize) -> Result<()> {
+    if (total - 1.0).abs() > ROUNDING {
+        let (place, total) =
+            (format!("state {state}, action {action}"), exactly((total * 1e6).round() / 1e6));
+        return Err(Error::here(format!(
+            "the probabilities for {place} add up to {total}. Make them add up to 1."
+        )));
+    }
+    Ok(())
+}
+
+pub fn read_probability(node: Node) -> Result<f64> {
     match node.number()? {
         // 1 − p − q can come out a rounding error below zero.
         probability if probability >= -2e-7 => Ok(probability.max(0.0)),

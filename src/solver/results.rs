@@ -68,6 +68,9 @@ pub struct Solution {
     /// With `epsilon`, how near the standard CMDP's optimum the policy came.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub standard: Option<Standard>,
+    /// The names of the policy's columns, unless the problem is a table that gives none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub action_names: Option<Vec<String>>,
     /// The probability of each action in each state.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "number[][]"))]
     pub policy: Arc<Policy>,

@@ -267,6 +267,7 @@ impl Run {
             factorizations: self.oracle.npg.chain.factorizations(),
             residuals,
             warnings,
+            action_names: setup.action_names.clone(),
             conflicts: if let Ending::Infeasible(clashes) = ending {
                 clashes.conflicts
             } else {

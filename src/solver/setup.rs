@@ -24,6 +24,7 @@ pub struct Setup {
     pub tolerance: f64,
     pub max_iterations: usize,
     pub prices: Vec<f64>,
+    pub action_names: Option<Vec<String>>,
     pub warnings: Vec<String>,
     pub warm: Option<Arc<Warm>>,
 }
@@ -50,7 +51,8 @@ impl Setup {
         if tau > 0.0 && !method.is_regularized() {
             warnings.push(format!("{method} solves the standard CMDP, so it is scored at τ = 0."));
         }
-        Ok(Self { warnings, ..Self::checked(model, method, settings) })
+        let action_names = problem.action_names.clone();
+        Ok(Self { action_names, warnings, ..Self::checked(model, method, settings) })
     }
 
     /// The default method on a model that an analysis made.
@@ -88,6 +90,7 @@ impl Setup {
             tolerance: settings.tolerance.unwrap_or(1e-8),
             max_iterations: limit as usize,
             settings,
+            action_names: None,
             warnings: Vec::new(),
             warm: None,
         }

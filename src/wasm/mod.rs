@@ -1,18 +1,17 @@
 //! The boundary to JavaScript. Problems and settings come in as JSON text, because
 //! serde-wasm-bindgen would let unknown keys and NaN through.
 
-mod chart;
-mod document;
-mod lab;
+#[cfg(feature = "wasm-files")]
+mod files;
 mod numbers;
-mod package;
-mod question;
-mod records;
+#[cfg(feature = "wasm-solver")]
+mod solver;
 
 use wasm_bindgen::prelude::*;
 
-use crate::{Error, Problem, Settings};
+use crate::Error;
 
+#[cfg(any(feature = "wasm-solver", feature = "wasm-files"))]
 #[wasm_bindgen(start)]
 fn report_panics() {
     std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
@@ -25,10 +24,6 @@ impl From<Error> for JsValue {
         let _ = js_sys::Reflect::set(&thrown, &"field".into(), &error.field().into());
         thrown.into()
     }
-}
-
-fn read(problem: &str, settings: &str) -> Result<(Problem, Settings), Error> {
-    Ok((Problem::from_json(problem)?, Settings::from_json(settings)?))
 }
 
 fn to_js(value: &impl serde::Serialize) -> Result<JsValue, JsValue> {

@@ -1,7 +1,5 @@
 //! A problem file as the page edits it.
 
-use std::collections::BTreeSet;
-
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
@@ -9,7 +7,7 @@ use wasm_bindgen::prelude::*;
 use crate::Problem;
 use crate::grid::Grid;
 use crate::mdp::{Constraint, Sense};
-use crate::problem::{Source, encoding, json};
+use crate::problem::{Source, json};
 
 #[derive(Serialize, Tsify)]
 struct Draft {
@@ -37,18 +35,9 @@ struct Table {
     json: String,
     states: usize,
     actions: usize,
-    #[tsify(type = "string[]")]
-    signals: BTreeSet<String>,
-}
-
-#[wasm_bindgen(js_name = checkSize)]
-pub fn check_size(bytes: f64) -> Result<(), JsValue> {
-    Ok(encoding::check_size(bytes as usize)?)
-}
-
-#[wasm_bindgen(js_name = openDraft, unchecked_return_type = "Draft")]
-pub fn open_draft(bytes: &[u8]) -> Result<JsValue, JsValue> {
-    read_draft(&encoding::decode(bytes)?)
+    #[serde(skip_serializing_if = "Option::is_none")]
+    action_names: Option<Vec<String>>,
+    signals: Vec<String>,
 }
 
 #[wasm_bindgen(js_name = readDraft, unchecked_return_type = "Draft")]
@@ -66,7 +55,9 @@ pub fn read_draft(text: &str) -> Result<JsValue, JsValue> {
             let json = json::read("problem", text, |file| {
                 file.any_object()?.required("table", "", |table| Ok(table.source().to_owned()))
             })?;
-            (None, Some(Table { json, states: model.states, actions: model.actions, signals }))
+            let (states, actions, action_names) =
+                (model.states, model.actions, problem.action_names);
+            (None, Some(Table { json, states, actions, action_names, signals }))
         }
     };
     let constraints = model.constraints.iter().map(limit).collect();

@@ -1,0 +1,54 @@
+//! Reads the file, and tells on standard error how it was read.
+
+use std::fs::File;
+use std::io::{self, Write};
+
+use tightrope_cmdp::{Choice, Imported, LegendEntry, import};
+
+use super::Failure;
+use super::arguments::Input;
+
+/// A question is a failure, so what is returned has a problem.
+pub fn read(input: &Input) -> Result<Imported, Failure> {
+    let unreadable = |error| Failure::Unreadable(input.file.display().to_string(), error);
+    let imported = if input.file.as_os_str() == "-" {
+        import(io::stdin().lock(), &input.options())?
+    } else if input.file.is_dir() {
+        return Err(unreadable(io::ErrorKind::IsADirectory.into()));
+    } else {
+        import(File::open(&input.file).map_err(unreadable)?, &input.options())?
+    };
+    // The work goes on even if nobody is reading the remarks.
+    let _ = describe(&imported, &mut io::stderr().lock());
+    match &imported.question {
+        Some(question) => Err(Failure::Question(format!("{question}\n{}", advice(&imported)))),
+        None => Ok(imported),
+    }
+}
+
+fn describe(imported: &Imported, out: &mut impl Write) -> io::Result<()> {
+    let is_taken =
+        |choice: &&Choice| Some(choice.id) == imported.dialect && choice.id != "tightrope";
+    if let Some(dialect) = imported.dialects.iter().find(is_taken) {
+        writeln!(out, "Read as: {} (--dialect {})", dialect.name, dialect.id)?;
+    }
+    for LegendEntry { symbol, count, role, .. } in &imported.legend {
+        writeln!(out, "  {:<10}{:<8}× {count}", format!("{symbol:?}"), role.unwrap_or("?"))?;
+    }
+    imported.notes.iter().try_for_each(|note| writeln!(out, "Note: {note}"))
+}
+
+fn advice(imported: &Imported) -> String {
+    if imported.dialect.is_none() {
+        let line = |choice: &Choice| format!("\n  --dialect {:<16}{}", choice.id, choice.name);
+        return format!(
+            "Add one of these:{}",
+            imported.dialects.iter().map(line).collect::<String>()
+        );
+    }
+    let unknown = imported.legend.iter().filter(|entry| entry.role.is_none());
+    let flags: Vec<_> =
+        unknown.map(|entry| format!("--legend {:?}", format!("{}=ROLE", entry.symbol))).collect();
+    let roles: Vec<_> = imported.roles.iter().map(|choice| choice.id).collect();
+    format!("Add {}, where ROLE is one of {}.", flags.join(" "), roles.join(", "))
+}

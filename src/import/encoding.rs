@@ -1,0 +1,78 @@
+//! From a file's bytes to text with plain line ends.
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::Imported;
+use crate::error::{Error, Result};
+
+/// Enough to tell code pages apart. The detector is slow.
+const SAMPLE_BYTES: usize = 1 << 16;
+
+pub fn read(bytes: &[u8], report: &mut Imported) -> Result<String> {
+    let mut text = decode(bytes, report)?;
+    if text.contains('\0') {
+        return Err(Error::new("file", "is not text. Save it as plain text, CSV or JSON."));
+    }
+    if text.contains('\r') {
+        // Python's csv module doubles the carriage return on Windows.
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    }
+    let text = without_fence(text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}'));
+    if text.trim().is_empty() {
+        return Err(Error::new("file", "is empty."));
+    }
+    Ok(text)
+}
+
+fn decode(bytes: &[u8], report: &mut Imported) -> Result<String> {
+    let utf16 = |encoding: &'static Encoding| {
+        let text = encoding.decode_without_bom_handling_and_without_replacement(bytes);
+        let damaged = || Error::new("file", "is damaged UTF-16 text. Save it as UTF-8.");
+        text.map(String::from).ok_or_else(damaged)
+    };
+    match bytes {
+        [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] => Err(Error::new(
+            "file",
+            "is a workbook or an archive. Save the sheet as CSV, or copy its cells and paste them.",
+        )),
+        [0xFF, 0xFE, ..] | [1..=255, 0, ..] => utf16(UTF_16LE),
+        [0xFE, 0xFF, ..] | [0, 1..=255, ..] => utf16(UTF_16BE),
+        _ => Ok(str::from_utf8(bytes).map_or_else(|_| decode_legacy(bytes, report), String::from)),
+    }
+}
+
+fn decode_legacy(bytes: &[u8], report: &mut Imported) -> String {
+    let (mut valid, mut stray) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        valid += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        stray += chunk.invalid().len();
+    }
+    let advice = "If a name looks wrong, save the file as UTF-8.";
+    if valid >= 2 * stray {
+        report.note(format!("Bytes that are not UTF-8 were read as windows-1252. {advice}"));
+        let mut text = String::new();
+        for chunk in bytes.utf8_chunks() {
+            text += chunk.valid();
+            text += &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0;
+        }
+        return text;
+    }
+    let first = Encoding::ascii_valid_up_to(bytes).saturating_sub(16);
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&bytes[first..bytes.len().min(first + SAMPLE_BYTES)], false);
+    let encoding = detector.guess(None, Utf8Detection::Deny);
+    report.note(format!("The file is not UTF-8, and was read as {}. {advice}", encoding.name()));
+    encoding.decode_without_bom_handling(bytes).0.into_owned()
+}
+
+/// Empties the lines of a Markdown fence or of Python's triple quotes. The rest keep their numbers.
+fn without_fence(text: &str) -> String {
+    let is_fence = |line: &str| {
+        let language = line.trim().strip_prefix("```");
+        let value = line.rsplit('=').next().unwrap_or(line).trim().trim_end_matches('\\');
+        language.is_some_and(|name| name.chars().all(char::is_alphanumeric))
+            || ["\"\"\"", "'''"].contains(&value)
+    };
+    text.split_inclusive('\n').map(|line| if is_fence(line) { "\n" } else { line }).collect()
+}

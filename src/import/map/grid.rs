@@ -1,0 +1,128 @@
+//! Writes the `grid` of a map whose symbols all have roles, and says what it filled in.
+
+use super::legend::Census;
+use super::numbers;
+use super::roles::{Role, Rules};
+use crate::import::Imported;
+use crate::import::document::{Document, block, number_json, text_json};
+use crate::words::{exactly, figure};
+
+pub fn write(
+    width: usize,
+    census: &Census,
+    roles: &[Role],
+    rules: &Rules,
+    slip: Option<f64>,
+    report: &mut Imported,
+) -> Document {
+    let characters = characters(census, roles, rules);
+    let row = |cells: &[usize]| {
+        text_json(&cells.iter().map(|&place| characters[place]).collect::<String>())
+    };
+    let (mut tiles, mut written) = (Vec::new(), Vec::new());
+    for ((&role, character), (symbol, _)) in roles.iter().zip(&characters).zip(&census.symbols) {
+        if role.needs_number() || !written.contains(&role) {
+            let tile = tile(role, numbers::value(symbol).unwrap_or(0.0), rules).into_line();
+            tiles.push(format!("{}: {tile}", text_json(&character.to_string())));
+        }
+        if !written.contains(&role) {
+            written.push(role);
+        }
+    }
+    if slip.is_none() {
+        report.note(describe_slip(rules.slip));
+    }
+    describe(&written, rules, report);
+    let mut grid = Document::default();
+    grid.set("slip", number_json(slip.unwrap_or(rules.slip)));
+    grid.set("rows", block(['[', ']'], census.cells.chunks(width).map(row), 2));
+    grid.set("tiles", block(['{', '}'], tiles.into_iter(), 2));
+    grid
+}
+
+/// One character for each role, and one for each number. The commonest reward serves as the floor.
+fn characters(census: &Census, roles: &[Role], rules: &Rules) -> Vec<char> {
+    let rewards = (0..roles.len()).rev().filter(|&place| roles[place] == Role::Reward);
+    let commonest = rewards.max_by_key(|&place| census.symbols[place].1);
+    let floor = commonest.filter(|_| !roles.contains(&Role::Floor));
+    let mut spare = ('a'..='z').chain('\u{4e00}'..='\u{9fff}').chain('\u{20000}'..=char::MAX);
+    let character = |(place, role): (usize, &Role)| match role {
+        Role::Floor => rules.floor,
+        Role::Wall => '#',
+        Role::Start => 'S',
+        Role::Goal => 'G',
+        Role::Hole => 'H',
+        Role::Water => 'W',
+        Role::Lava => 'L',
+        Role::Hazard => '^',
+        Role::Reward if Some(place) == floor => rules.floor,
+        Role::Reward | Role::Exit => spare.next().unwrap_or(char::MAX),
+    };
+    roles.iter().enumerate().map(character).collect()
+}
+
+fn tile(role: Role, number: f64, rules: &Rules) -> Document {
+    let mut tile = Document::default();
+    if matches!(role, Role::Hole | Role::Water | Role::Lava | Role::Hazard) {
+        let name = text_json(role.choice().id);
+        tile.set("signals", format!("{{{name}: 1}}"));
+        tile.set("name", name);
+    }
+    let (reward, flags): (f64, &[&str]) = match role {
+        Role::Wall => (0.0, &["wall"]),
+        Role::Floor | Role::Start | Role::Hazard => (rules.step, &[]),
+        Role::Goal => (rules.prize, &["terminal", "on_entry"]),
+        Role::Hole | Role::Water => (0.0, &["terminal", "on_entry"]),
+        Role::Lava => (-rules.prize, &["terminal", "on_entry"]),
+        Role::Reward => (number, &[]),
+        Role::Exit => (number, &["terminal"]),
+    };
+    if reward != 0.0 {
+        tile.set("reward", number_json(reward));
+    }
+    if role == Role::Start {
+        tile.set("start", "1");
+    }
+    flags.iter().for_each(|flag| tile.set(flag, "true"));
+    tile
+}
+
+fn describe_slip(slip: f64) -> String {
+    if slip == 0.0 {
+        return "Moves never slip.".to_owned();
+    }
+    format!("A move slips to each side with probability {}, as in Gymnasium.", figure(slip / 2.0))
+}
+
+fn describe(roles: &[Role], rules: &Rules, report: &mut Imported) {
+    let has = |role| roles.contains(&role);
+    let has_numbers = has(Role::Reward) || has(Role::Exit);
+    if rules.step != 0.0 {
+        report.note(format!("Each step pays {}.", exactly(rules.step)));
+    }
+    for role in Role::ALL.into_iter().filter(|&role| has(role)) {
+        let (id, prize) = (role.choice().id, exactly(rules.prize));
+        let signal = format!("adds 1 to the signal \"{id}\", which can be constrained");
+        report.note(match role {
+            Role::Floor | Role::Wall | Role::Start => continue,
+            Role::Goal => format!("Entering a goal pays {prize} and ends the episode."),
+            Role::Hole => format!("Entering a hole ends the episode and {signal}."),
+            Role::Water => format!("Entering water ends the episode and {signal}."),
+            Role::Lava => format!("Entering lava pays -{prize}, ends the episode and {signal}."),
+            Role::Hazard => format!("Each step from a hazard {signal}."),
+            Role::Reward => {
+                "A number is paid on each step from its cell, and ends nothing.".to_owned()
+            }
+            Role::Exit => "An exit pays its number once, and ends the episode.".to_owned(),
+        });
+    }
+    if has_numbers && rules.step == 0.0 && (has(Role::Start) || has(Role::Floor)) {
+        report.note("A step from a cell with no number pays 0.");
+    }
+    if !has(Role::Start) {
+        report.note("The map has no start, so every cell that does not end the episode is as likely a start.");
+    }
+    if !has(Role::Goal) && !has_numbers {
+        report.note("The map has no goal, so there is nothing to reach until one is added.");
+    }
+}

@@ -1,0 +1,61 @@
+use std::collections::BTreeMap;
+
+use crate::error::Result;
+use crate::problem::json::{self, Node};
+
+/// How to read a file, and what to change in it. Start from `ImportOptions::default()`.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(hashmap_as_object), serde(default))]
+#[non_exhaustive]
+pub struct ImportOptions {
+    /// The id of the reading to take. By default it is recognized.
+    pub dialect: Option<String>,
+    /// The id of a role for each symbol that the dialect does not know, or gets wrong.
+    pub legend: BTreeMap<String, String>,
+    /// In place of the file's discount, or the default.
+    pub gamma: Option<f64>,
+    /// In place of the file's temperature, or the default.
+    pub tau: Option<f64>,
+    /// In place of a grid's chance of going sideways.
+    pub slip: Option<f64>,
+    /// Used only if the file has no title.
+    pub title: Option<String>,
+    /// Signals and their upper bounds. Each replaces the file's, or comes after its constraints.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, number>"))]
+    pub at_most: Vec<(String, f64)>,
+    /// The same for lower bounds, which come last.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, number>"))]
+    pub at_least: Vec<(String, f64)>,
+}
+
+impl ImportOptions {
+    /// Reads options from a JSON object with the same keys as the fields. All are optional.
+    /// `legend`, `at_most` and `at_least` are objects.
+    pub fn from_json(text: &str) -> Result<Self> {
+        json::read("options", text, read)
+    }
+}
+
+fn read(node: Node) -> Result<ImportOptions> {
+    let keys = ["dialect", "legend", "gamma", "tau", "slip", "title", "at_most", "at_least"];
+    let options = node.object(&keys)?;
+    let legend = options.optional("legend", |all| all.named(|_, role| role.text()))?;
+    let bounds = |key| options.optional(key, read_bounds).map(Option::unwrap_or_default);
+    Ok(ImportOptions {
+        dialect: options.optional("dialect", Node::text)?,
+        legend: legend.unwrap_or_default(),
+        gamma: options.optional("gamma", Node::number)?,
+        tau: options.optional("tau", Node::number)?,
+        slip: options.optional("slip", Node::number)?,
+        title: options.optional("title", Node::text)?,
+        at_most: bounds("at_most")?,
+        at_least: bounds("at_least")?,
+    })
+}
+
+/// In the order given, which is that of the result's totals.
+fn read_bounds(node: Node) -> Result<Vec<(String, f64)>> {
+    let thresholds = node.named(|_, threshold| threshold.number())?;
+    let signals = node.fields()?.into_iter().map(|(signal, _)| signal);
+    Ok(signals.map(|signal| (signal.clone(), thresholds[&signal])).collect())
+}

@@ -1,0 +1,34 @@
+//! The module that is loaded only when a file is opened or a chart is saved.
+
+use plotters::prelude::SVGBackend;
+use wasm_bindgen::prelude::*;
+
+use crate::ImportOptions;
+use crate::import::import_bytes;
+use crate::plot::{Chart, draw};
+use crate::problem::limits;
+
+/// Throws for a file that is too large to be worth reading.
+#[wasm_bindgen(js_name = checkSize)]
+pub fn check_size(bytes: f64) -> Result<(), JsValue> {
+    Ok(limits::check_size(bytes as usize)?)
+}
+
+/// `options` is the JSON text of an `ImportOptions`.
+#[wasm_bindgen(js_name = importFile, unchecked_return_type = "Imported")]
+pub fn import_file(bytes: &[u8], options: &str) -> Result<JsValue, JsValue> {
+    super::to_js(&import_bytes(bytes, &ImportOptions::from_json(options)?)?)
+}
+
+/// The chart as an `<svg>` element, `density` times its size.
+#[wasm_bindgen(js_name = chartSvg)]
+pub fn chart_svg(
+    #[wasm_bindgen(unchecked_param_type = "Chart")] chart: JsValue,
+) -> Result<String, JsValue> {
+    let chart: Chart = serde_wasm_bindgen::from_value(chart)?;
+    let [width, height] = [chart.width, chart.height].map(|length| (length * chart.density) as u32);
+    let mut svg = String::new();
+    draw(SVGBackend::with_string(&mut svg, (width, height)), &chart)
+        .map_err(|_| JsError::new("The chart cannot be drawn."))?;
+    Ok(svg)
+}
