@@ -20,6 +20,6 @@ export async function buildSite() {
   await buildPackage();
   announce("Building the page");
   const { build } = await import("vite");
-await build(viteOptions);
-await build({ ...viteOptions, mode: "single" });
+  await build(viteOptions);
+  await build({ ...viteOptions, mode: "single" });
 }

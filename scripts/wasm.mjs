@@ -43,10 +43,21 @@ export async function buildWasm() {
       const output = ["--target", config.target, "--out-dir", folder, "--out-name", module["out-name"]];
       // Set for this crate alone, so that the modules share their compiled dependencies.
       const level = `profile.${config.profile}.package.tightrope-cmdp.opt-level`;
-      const value = typeof module["opt-level"] === "string" ? `'${module["opt-level"]}'` : module["opt-level"];
+      const value =
+        typeof module["opt-level"] === "string" ? `'${module["opt-level"]}'` : module["opt-level"];
       const cargo = [...featureFlags(module), "--config", `${level}=${value}`];
       run(
-        ["wasm-pack", "build", `--${config.profile}`, ...output, "--no-pack", "--mode", "force", "--", ...cargo],
+        [
+          "wasm-pack",
+          "build",
+          `--${config.profile}`,
+          ...output,
+          "--no-pack",
+          "--mode",
+          "force",
+          "--",
+          ...cargo,
+        ],
         environment,
       );
       // It says `*`, which would leave the npm package empty.

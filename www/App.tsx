@@ -1,5 +1,3 @@
-import { embedded, shows } from "./keep/embed";
-import { linkTo } from "./keep/address";
 import type { ComponentChildren } from "preact";
 import { Controls } from "./controls/Controls";
 import { Header } from "./controls/Header";
@@ -7,12 +5,14 @@ import { Status } from "./controls/Status";
 import { useShortcuts } from "./controls/shortcuts";
 import { Transport } from "./controls/Transport";
 import { Dialogs } from "./dialogs/Dialogs";
+import { linkTo } from "./keep/address";
+import { embedded, shows } from "./keep/embed";
 import { OptimumContext, useOptimum } from "./state/landmarks";
 import { lessonId } from "./state/room";
 import { pending } from "./state/run";
-import { IconButton } from "./widgets/Icon";
 import { canUndo, draft, undo } from "./state/work";
 import { Views } from "./views/Views";
+import { IconButton } from "./widgets/Icon";
 import { later } from "./widgets/later";
 import { Explainer } from "./widgets/symbols";
 import { Palette } from "./world/Palette";
@@ -43,7 +43,9 @@ function EmbedHeader() {
     <header class="byline">
       <h1>{draft.value.title || "Tightrope"}</h1>
       <IconButton icon="undo" label="Undo" disabled={!canUndo.value} onClick={undo} />
-      <a href={linkTo()} target="_blank" rel="noopener">Open in Tightrope</a>
+      <a href={linkTo()} target="_blank" rel="noopener">
+        Open in Tightrope
+      </a>
     </header>
   );
 }
@@ -55,11 +57,16 @@ export function App() {
       {embedded ? <EmbedHeader /> : <Header />}
       <Main>
         <Status />
-        {(shows("world") || lessonId.value) && <div class="stage"><Side />{shows("world") && <WorldPanel />}</div>}
-{shows("charts") && <Views />}
-{shows("timeline") && <Transport />}
-<Controls />
-<Explainer />
+        {(shows("world") || lessonId.value) && (
+          <div class="stage">
+            <Side />
+            {shows("world") && <WorldPanel />}
+          </div>
+        )}
+        {shows("charts") && <Views />}
+        {shows("timeline") && <Transport />}
+        <Controls />
+        <Explainer />
       </Main>
       <Dialogs />
     </>

@@ -1,20 +1,30 @@
-import { embedded } from "./keep/embed";
 import { render } from "preact";
 import { App } from "./App";
 import { loadSolver } from "./engine/load";
 import { startKeeping } from "./keep/address";
+import { embedded } from "./keep/embed";
 import { startLessons } from "./lessons/detour";
 import { startPlayback } from "./state/playback";
 import { startSolving } from "./state/solving";
 
+/** A class and no media query, since an embed has fewer parts and can be narrower before it stacks them. */
+function followWidth(): void {
+  const { classList } = document.documentElement;
+  const narrow = matchMedia(`(width < ${embedded ? 640 : 860}px)`);
+  narrow.onchange = () => classList.toggle("narrow", narrow.matches);
+  classList.toggle("narrow", narrow.matches);
+  classList.toggle("embedded", embedded);
+}
+
 async function main(page: HTMLElement): Promise<void> {
+  followWidth();
   try {
     startSolving(await loadSolver());
     startLessons();
     startPlayback();
     await startKeeping();
-    page.classList.toggle("embedded", embedded);
-render(<App />, page);
+
+    render(<App />, page);
   } catch (error) {
     render(
       <p class="fatal" role="alert">

@@ -10,7 +10,8 @@ import { viteSingleFile } from "vite-plugin-singlefile";
 const withoutWasmAddress = () => ({
   name: "without-wasm-address",
   enforce: "pre",
-  transform: (code, id) => (id.includes("/pkg/") ? code.replace(/new URL\('\w+\.wasm', import\.meta\.url\)/, "undefined") : null),
+  transform: (code, id) =>
+    id.includes("/pkg/") ? code.replace(/new URL\('\w+\.wasm', import\.meta\.url\)/, "undefined") : null,
 });
 
 /**
@@ -23,7 +24,11 @@ const wholeInOneFile = () => ({
   config: () => ({ resolve: { alias: [{ find: /\?worker$/, replacement: "?worker&inline" }] } }),
   transformIndexHtml: {
     order: "pre",
-    handler: (html) => html.replace("./logo.svg", `data:image/svg+xml;base64,${readFileSync(new URL("logo.svg", import.meta.url), "base64")}`),
+    handler: (html) =>
+      html.replace(
+        "./logo.svg",
+        `data:image/svg+xml;base64,${readFileSync(new URL("logo.svg", import.meta.url), "base64")}`,
+      ),
   },
   generateBundle(_, bundle) {
     if (bundle["index.html"]) bundle["index.html"].fileName = "tightrope.html";
@@ -35,5 +40,10 @@ export default defineConfig(({ mode }) => ({
   esbuild: { jsx: "automatic", jsxImportSource: "preact" },
   plugins: [withoutWasmAddress(), ...(mode === "single" ? [viteSingleFile(), wholeInOneFile()] : [])],
   worker: { plugins: () => [withoutWasmAddress()] },
-  build: { outDir: "../dist", emptyOutDir: mode !== "single", target: "es2022", modulePreload: { polyfill: false } },
+  build: {
+    outDir: "../dist",
+    emptyOutDir: mode !== "single",
+    target: "es2022",
+    modulePreload: { polyfill: false },
+  },
 }));

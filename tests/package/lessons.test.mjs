@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { solve, theory } from "tightrope-cmdp";
-import { LESSONS, preset, run, visits, withThreshold } from "./teaching.mjs";
+import { LESSONS, preset, run, visits, withThreshold } from "../teaching.mjs";
 
 function near(value, wanted, margin) {
   assert.ok(Math.abs(value - wanted) <= margin, `${value} is not within ${margin} of ${wanted}`);

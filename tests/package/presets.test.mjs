@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { theory } from "tightrope-cmdp";
-import { GALLERY, preset, run, visits, withThreshold } from "./teaching.mjs";
+import { GALLERY, preset, run, visits, withThreshold } from "../teaching.mjs";
 
 const POINTS = {
   cliff(bound, free) {

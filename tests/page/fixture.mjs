@@ -5,7 +5,7 @@ import { serveDist } from "../../scripts/static-server.mjs";
 export { expect };
 
 /** The page as a user handles it. */
-class App {
+export class App {
   constructor(page) {
     this.page = page;
     this.status = page.getByRole("status");
@@ -69,6 +69,41 @@ class App {
   async download(action) {
     const [file] = await Promise.all([this.page.waitForEvent("download"), action()]);
     return readFile(await file.path());
+  }
+
+  chart(name) {
+    return this.page.getByRole("img", { name });
+  }
+
+  /** Moves the pointer to shares of a chart's width and height. */
+  async point(name, across, down = 0.5) {
+    const { x, y, width, height } = await this.chart(name).boundingBox();
+    await this.page.mouse.move(x + across * width, y + down * height, { steps: 3 });
+  }
+
+  method(name) {
+    return this.page.getByRole("combobox", { name: "method" }).selectOption(name);
+  }
+
+  async preset(title) {
+    await this.click("Presets");
+    await this.page.getByRole("dialog").getByRole("button", { name: title }).click();
+  }
+
+  /** The link to the page as it is, once the address bar has caught up. */
+  async link() {
+    await this.click("Share");
+    const shared = this.box("Link");
+    await expect.poll(async () => (await shared.inputValue()) === this.page.url()).toBe(true);
+    await this.click("Close");
+    return this.page.url();
+  }
+
+  async exported(name) {
+    await this.click("Export");
+    const content = await this.download(() => this.click(name));
+    await this.click("Close");
+    return content;
   }
 
   async saved() {

@@ -40,8 +40,7 @@ test("dragging the threshold past where it binds frees the agent, in one undo", 
 
 test("either end of every slider ends with a policy or a proof", async ({ app }) => {
   for (const preset of ["Along the cliff", "Fire or mud", "A survey on the way"]) {
-    await app.click("Presets");
-    await app.click(new RegExp(preset));
+    await app.preset(preset);
     await expect(app.page.getByText(/^binds/).first()).toBeVisible();
     for (const slider of await app.page
       .getByRole("slider", { name: /threshold|temperature|discount|slip|policy step/ })
@@ -85,7 +84,7 @@ test("a smaller policy step shows as more inner steps", async ({ app, page }) =>
   await app.says("λ = 0.136");
 });
 
-test("every method runs", async ({ app, page }) => {
+test("every method runs", async ({ app }) => {
   const endings = {
     bisection: "λ = 0.136",
     newton: "λ = 0.136",
@@ -96,7 +95,7 @@ test("every method runs", async ({ app, page }) => {
     pid: /λ = 0.25|0.31/,
   };
   for (const [method, ending] of Object.entries(endings)) {
-    await page.getByRole("combobox", { name: "method" }).selectOption(method);
+    await app.method(method);
     await app.says(ending);
   }
 });

@@ -1,5 +1,5 @@
-import { useEffect, useRef } from "preact/hooks";
 import type { ComponentChildren } from "preact";
+import { useEffect, useRef } from "preact/hooks";
 import type { Rule, Stroke } from "#wasm";
 import { hoveredIteration, seek } from "../state/playback";
 import { lastIteration } from "../state/run";
@@ -22,8 +22,8 @@ export interface FigureProps extends PlotProps {
   caption: string;
   keys?: (Key | false | undefined)[];
   /** The legend for an export, where the page has more of it outside the figure. */
-fullKeys?: Key[];
-/** The picture is of the problem before the last edit. */
+  fullKeys?: Key[];
+  /** The picture is of the problem before the last edit. */
   outdated?: boolean;
   /** Controls beside the title. */
   children?: ComponentChildren;
@@ -45,13 +45,13 @@ export function Legend({ keys }: { keys: Key[] }) {
 export const shownFigures = new Set<{ current: FigureProps }>();
 
 export function Figure(props: FigureProps) {
-const { title, caption, keys = [], outdated, children } = props;
-const latest = useRef(props);
-latest.current = props;
-useEffect(() => {
-shownFigures.add(latest);
-return () => void shownFigures.delete(latest);
-}, []);
+  const { title, caption, keys = [], outdated, children } = props;
+  const latest = useRef(props);
+  latest.current = props;
+  useEffect(() => {
+    shownFigures.add(latest);
+    return () => void shownFigures.delete(latest);
+  }, []);
   const [enlarged, enlarge] = useEnlarge(title);
   const listed = keys.filter((key) => !!key);
   return (

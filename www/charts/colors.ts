@@ -15,10 +15,12 @@ export function toRgb(hex: string): Rgb {
   return [packed >> 16, (packed >> 8) & 255, packed & 255];
 }
 
-export const toCss = (color: Rgb): string => `#${color.map((part) => Math.round(part).toString(16).padStart(2, "0")).join("")}`;
+export const toCss = (color: Rgb): string =>
+  `#${color.map((part) => Math.round(part).toString(16).padStart(2, "0")).join("")}`;
 
 /** Between two `#rrggbb` colours, in the same form. */
-export const blend = (from: string, to: string, share: number): string => toCss(mix(toRgb(from), toRgb(to), share));
+export const blend = (from: string, to: string, share: number): string =>
+  toCss(mix(toRgb(from), toRgb(to), share));
 
 export function mix([red, green, blue]: Rgb, to: Rgb, share: number): Rgb {
   return [red + share * (to[0] - red), green + share * (to[1] - green), blue + share * (to[2] - blue)];

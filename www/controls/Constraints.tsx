@@ -1,7 +1,7 @@
-import { embedded, shows } from "../keep/embed";
 import { useRef } from "preact/hooks";
 import type { Limit } from "#wasm";
 import { signalColor } from "../charts/colors";
+import { embedded, shows } from "../keep/embed";
 import { addLimit, removeLimit, renameLimit, setLimit } from "../problem/edits";
 import { signalNames } from "../problem/palette";
 import { useReach, useUnbound } from "../state/landmarks";
@@ -43,8 +43,16 @@ function ThresholdSlider({ limit, index }: { limit: Limit; index: number }) {
         <>
           <Band kind="reachable" from={tight} to={loose} />
           <Band kind="binding" from={tight} to={free ?? tight} />
-          {clear(track.toShare(least)) && <Mark at={track.toShare(least)}>min {figure(least)}</Mark>}
-          {clear(track.toShare(most)) && <Mark at={track.toShare(most)}>max {figure(most)}</Mark>}
+          {clear(track.toShare(least)) && (
+            <Mark minor at={track.toShare(least)}>
+              min {figure(least)}
+            </Mark>
+          )}
+          {clear(track.toShare(most)) && (
+            <Mark minor at={track.toShare(most)}>
+              max {figure(most)}
+            </Mark>
+          )}
           {free !== undefined && (
             <Mark at={free}>
               binds {limit.sense === "at_most" ? "below" : "above"} {figure(unbound)}
@@ -69,36 +77,49 @@ function Row({ limit, index }: { limit: Limit; index: number }) {
       {...wanted(`threshold ${index + 1}`)}
       style={{ "--own": signalColor(draft.value, limit.signal) }}
     >
-      {!shows("palette") ? <span class="fixed">{limit.signal} {limit.sense === "at_most" ? "at most" : "at least"}</span> : <>{draft.value.grid ? ( <TextBox class="signal" label={label} value={limit.signal} onCommit={rename} />
+      {!shows("palette") ? (
+        <span class="fixed">
+          {limit.signal} {limit.sense === "at_most" ? "at most" : "at least"}
+        </span>
       ) : (
-        <select
-          class="signal"
-          aria-label={label}
-          value={limit.signal}
-          onChange={(event) => rename(event.currentTarget.value)}
-        >
-          {signalNames(draft.value).map((name) => (
-            <option key={name}>{name}</option>
-          ))}
-        </select>
+        <>
+          {draft.value.grid ? (
+            <TextBox class="signal" label={label} value={limit.signal} onCommit={rename} />
+          ) : (
+            <select
+              class="signal"
+              aria-label={label}
+              value={limit.signal}
+              onChange={(event) => rename(event.currentTarget.value)}
+            >
+              {signalNames(draft.value).map((name) => (
+                <option key={name}>{name}</option>
+              ))}
+            </select>
+          )}
+          <select
+            aria-label={`Kind of constraint ${index + 1}`}
+            value={limit.sense}
+            onChange={(event) => change({ sense: event.currentTarget.value as Limit["sense"] })}
+          >
+            <option value="at_most">at most</option>
+            <option value="at_least">at least</option>
+          </select>
+        </>
       )}
-      <select
-        aria-label={`Kind of constraint ${index + 1}`}
-        value={limit.sense}
-        onChange={(event) => change({ sense: event.currentTarget.value as Limit["sense"] })}
-      >
-        <option value="at_most">at most</option>
-        <option value="at_least">at least</option>
-      </select></>}
-<ThresholdSlider limit={limit} index={index} />
+      <ThresholdSlider limit={limit} index={index} />
       <NumberBox
         label={`${limit.signal} threshold, exact`}
         value={limit.threshold}
         onCommit={(threshold) => change({ threshold })}
       />
-      {shows("palette") && <IconButton icon="close"
-        label={`Remove the ${limit.signal} constraint`}
-        onClick={() => editDraft((old) => removeLimit(old, index))} />}
+      {shows("palette") && (
+        <IconButton
+          icon="close"
+          label={`Remove the ${limit.signal} constraint`}
+          onClick={() => editDraft((old) => removeLimit(old, index))}
+        />
+      )}
     </li>
   );
 }

@@ -30,39 +30,41 @@ export function Controls() {
   return (
     <div class="controls">
       {shows("thresholds") && <Constraints />}
-{shows("tau", "gamma", "slip") && <section aria-labelledby="problem-heading">
-        <header>
-          <h2 id="problem-heading">Problem</h2>
-        </header>
-        <Dial
-          name="temperature"
-          symbol="τ"
-          control="tau"
-          value={tau}
-          track={TEMPERATURE}
-          onInput={setTau}
-          marks={<Mark at={0}>0</Mark>}
-        />
-        <Dial
-          name="discount"
-          symbol="γ"
-          control="gamma"
-          value={gamma}
-          track={DISCOUNT}
-          onInput={(value) => editDraft((old) => ({ ...old, gamma: value }))}
-        />
-        {grid && (
+      {shows("tau", "gamma", "slip") && (
+        <section aria-labelledby="problem-heading">
+          <header>
+            <h2 id="problem-heading">Problem</h2>
+          </header>
           <Dial
-            name="slip"
-            control="slip"
-            hint="The chance that a move goes to one side instead."
-            value={grid.slip}
-            track={SLIP}
-            onInput={(value) => editDraft((old) => setSlip(old, value))}
+            name="temperature"
+            symbol="τ"
+            control="tau"
+            value={tau}
+            track={TEMPERATURE}
+            onInput={setTau}
+            marks={<Mark at={0}>0</Mark>}
           />
-        )}
-      </section>}
-{shows("method", "dual_step", "policy_step") && <MethodControls />}
+          <Dial
+            name="discount"
+            symbol="γ"
+            control="gamma"
+            value={gamma}
+            track={DISCOUNT}
+            onInput={(value) => editDraft((old) => ({ ...old, gamma: value }))}
+          />
+          {grid && (
+            <Dial
+              name="slip"
+              control="slip"
+              hint="The chance that a move goes to one side instead."
+              value={grid.slip}
+              track={SLIP}
+              onInput={(value) => editDraft((old) => setSlip(old, value))}
+            />
+          )}
+        </section>
+      )}
+      {shows("method", "dual_step", "policy_step") && <MethodControls />}
     </div>
   );
 }

@@ -1,5 +1,5 @@
-import { type Part, shows } from "../keep/embed";
 import type { ComponentChildren } from "preact";
+import { type Part, shows } from "../keep/embed";
 import { NumberBox } from "../widgets/fields";
 import { capitalized } from "../widgets/format";
 import { Slider, type Track } from "../widgets/Slider";
@@ -35,7 +35,7 @@ export function Dial({
   ...slider
 }: Props) {
   if (!shows(control)) return null;
-const label = symbol ? `${name} ${symbol}` : name;
+  const label = symbol ? `${name} ${symbol}` : name;
   const automatic = slider.ghost || slider.disabled;
   return (
     <div class={`dial${slider.disabled ? " disabled" : ""}`} {...wanted(control)}>

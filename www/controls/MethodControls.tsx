@@ -1,6 +1,6 @@
-import { embedded, shows } from "../keep/embed";
 import { useContext } from "preact/hooks";
 import type { Method } from "#wasm";
+import { embedded, shows } from "../keep/embed";
 import { applies, isComparison, METHODS, obstacle } from "../problem/methods";
 import { OptimumContext } from "../state/landmarks";
 import { run, shownIteration } from "../state/run";
@@ -126,19 +126,21 @@ export function MethodControls() {
         <h2 id="method-heading">Solver</h2>
         {!embedded && <Popover label="More settings">{() => <MoreSettings />}</Popover>}
       </header>
-      {shows("method") && <label class="dial method" {...wanted("method")}>
-        <span class="name">method</span>
-        <select
-          value={settings.value.method}
-          onChange={(event) => editSettings({ method: event.currentTarget.value as Method })}
-        >
-          <optgroup label="On the dual">
-            {methods.filter((method) => !isComparison(method)).map(option)}
-          </optgroup>
-          <optgroup label="To compare with">{methods.filter(isComparison).map(option)}</optgroup>
-        </select>
-        {settings.value.paper && <span class="aside">paper-exact</span>}
-      </label>}
+      {shows("method") && (
+        <label class="dial method" {...wanted("method")}>
+          <span class="name">method</span>
+          <select
+            value={settings.value.method}
+            onChange={(event) => editSettings({ method: event.currentTarget.value as Method })}
+          >
+            <optgroup label="On the dual">
+              {methods.filter((method) => !isComparison(method)).map(option)}
+            </optgroup>
+            <optgroup label="To compare with">{methods.filter(isComparison).map(option)}</optgroup>
+          </select>
+          {settings.value.paper && <span class="aside">paper-exact</span>}
+        </label>
+      )}
       <DualStep />
       <PolicyStep />
     </section>

@@ -1,13 +1,13 @@
-import { shows } from "../keep/embed";
 import type { Draft, Limit, Solution } from "#wasm";
+import { shows } from "../keep/embed";
 import { setLimit, startAnywhere } from "../problem/edits";
 import { isPainted } from "../problem/palette";
 import { playing } from "../state/playback";
+import { dialog } from "../state/room";
 import { ending, glimpse, pending, run } from "../state/run";
 import { draft, editDraft, editSettings, settings } from "../state/work";
-import { capitalized, figure } from "../widgets/format";
 import { Complaint } from "../widgets/Complaint";
-import { dialog } from "../state/room";
+import { capitalized, figure } from "../widgets/format";
 import { Words } from "../widgets/symbols";
 
 function describeTotals({ constraints }: Draft, totals: number[], lambda: number[]): string {
@@ -68,7 +68,11 @@ export function Status() {
     ? [`No cell has “${unpainted.signal}” yet. Paint some with its brush.`]
     : (solution?.warnings ?? []);
   return (
-    <section class={shows("status") ? "status" : "status hushed"} data-status={solution?.status ?? "running"} aria-label="State of the solve">
+    <section
+      class={shows("status") ? "status" : "status hushed"}
+      data-status={solution?.status ?? "running"}
+      aria-label="State of the solve"
+    >
       <div>
         <p
           role="status"
@@ -82,6 +86,6 @@ export function Status() {
       </div>
       {solution && <Remedy solution={solution} />}
       {!dialog.value && <Complaint />}
-</section>
+    </section>
   );
 }

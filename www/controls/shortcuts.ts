@@ -1,5 +1,5 @@
-import { embedded, type Part, shows } from "../keep/embed";
 import { useEffect } from "preact/hooks";
+import { embedded, type Part, shows } from "../keep/embed";
 import { followLatest, seek, stepBy, togglePlay } from "../state/playback";
 import { dialog, showDialog, togglePresenting } from "../state/room";
 import { redo, undo } from "../state/work";
@@ -32,9 +32,9 @@ export const SHORTCUTS: Record<string, [words: string, action: () => void]> = {
 
 /** In an embed, a key works only if the part that it belongs to is shown. */
 const IN_EMBEDS: Record<string, Part> = Object.fromEntries([
-...["K", " ", ",", ".", "Home", "End"].map((key) => [key, "timeline"]),
-...["[", "]"].map((key) => [key, "views"]),
-...["B", "R", "F", "H"].map((key) => [key, "palette"]),
+  ...["K", " ", ",", ".", "Home", "End"].map((key) => [key, "timeline"]),
+  ...["[", "]"].map((key) => [key, "views"]),
+  ...["B", "R", "F", "H"].map((key) => [key, "palette"]),
 ]);
 
 function actionFor(event: KeyboardEvent): (() => void) | undefined {
@@ -51,7 +51,7 @@ function actionFor(event: KeyboardEvent): (() => void) | undefined {
   // A focused control has its own use for these.
   if (target.matches("select") || (key.length > 1 && target.matches("input"))) return undefined;
   if (embedded && !(IN_EMBEDS[key] && shows(IN_EMBEDS[key]))) return undefined;
-return key === " " && target === document.body ? togglePlay : SHORTCUTS[key]?.[1];
+  return key === " " && target === document.body ? togglePlay : SHORTCUTS[key]?.[1];
 }
 
 export function useShortcuts(): void {

@@ -6,10 +6,10 @@ const DIALOGS: Record<DialogName, ComponentType> = {
   presets: later(async () => (await import("./Gallery")).Gallery),
   lessons: later(async () => (await import("../lessons/LessonList")).LessonList),
   open: later(async () => (await import("./Open")).Open),
-import: later(async () => (await import("./Import")).Import),
-export: later(async () => (await import("./Export")).Export),
-share: later(async () => (await import("./Share")).Share),
-shortcuts: later(async () => (await import("./Shortcuts")).Shortcuts),
+  import: later(async () => (await import("./Import")).Import),
+  export: later(async () => (await import("./Export")).Export),
+  share: later(async () => (await import("./Share")).Share),
+  shortcuts: later(async () => (await import("./Shortcuts")).Shortcuts),
 };
 
 export function Dialogs() {

@@ -45,25 +45,44 @@ export function Export() {
   );
   return (
     <Dialog title="Export" onClose={closeDialog}>
-      {fault && <p class="fault" role="alert">{fault}</p>}
+      {fault && (
+        <p class="fault" role="alert">
+          {fault}
+        </p>
+      )}
       <h3>Data</h3>
       <ul class="rows">
         <li>
           <span>Problem</span>
-          <button type="button" aria-label="Problem as JSON" onClick={() => saveProblem(draft.value)}>JSON</button>
+          <button type="button" aria-label="Problem as JSON" onClick={() => saveProblem(draft.value)}>
+            JSON
+          </button>
         </li>
         {solved && row("Iterates", { CSV: () => iteratesCsv(solved) }, solved.solution ? "" : "so far")}
-        {solved && row("Policy", { CSV: () => policyCsv(solved) }, `at iteration ${solved.snapshot.iteration.toLocaleString("en")}`)}
+        {solved &&
+          row(
+            "Policy",
+            { CSV: () => policyCsv(solved) },
+            `at iteration ${solved.snapshot.iteration.toLocaleString("en")}`,
+          )}
       </ul>
       <h3>Pictures for slides</h3>
       <ul class="rows">
         {row("World", picture(worldSlide))}
-        {[...shownFigures].map((shown) => row(shown.current.title, picture(() => chartSlide(shown.current))))}
+        {[...shownFigures].map((shown) =>
+          row(
+            shown.current.title,
+            picture(() => chartSlide(shown.current)),
+          ),
+        )}
       </ul>
       <p class="aside">These are the pictures on the page. Choose another view to export its charts.</p>
       {import.meta.env.MODE !== "single" && (
         <p>
-          <a href="./tightrope.html" download>Download Tightrope as one file</a>, which works with no network.
+          <a href="./tightrope.html" download>
+            Download Tightrope as one file
+          </a>
+          , which works with no network.
         </p>
       )}
     </Dialog>

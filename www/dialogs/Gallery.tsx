@@ -1,3 +1,4 @@
+import { useMemo } from "preact/hooks";
 import { readDraft } from "#wasm";
 import gallery from "../presets/gallery.json";
 import { presetJson } from "../presets/presets";
@@ -8,18 +9,20 @@ import { runQuestion } from "../views/shared";
 import { Dialog } from "../widgets/Dialog";
 import { Thumbnail } from "../world/Thumbnail";
 
-const PRESETS = gallery.map(({ id, point }) => ({ id, point, draft: readDraft(presetJson(id)) }));
-
 export function Gallery() {
+  const presets = useMemo(
+    () => gallery.map(({ id, point }) => ({ id, point, draft: readDraft(presetJson(id)) })),
+    [],
+  );
   const { value: solved } = useAnswers(
     "run",
-    () => PRESETS.map(({ id, draft }) => ({ tag: id, question: runQuestion(draft, { tolerance: 1e-4 }) })),
+    () => presets.map(({ id, draft }) => ({ tag: id, question: runQuestion(draft, { tolerance: 1e-4 }) })),
     () => [],
   );
   return (
     <Dialog title="Presets" class="gallery" onClose={closeDialog}>
       <ul>
-        {PRESETS.map(({ id, point, draft }, index) => (
+        {presets.map(({ id, point, draft }, index) => (
           <li key={id}>
             <button
               type="button"

@@ -18,10 +18,21 @@ interface MenuProps {
 
 function Menu({ label, items, value, onChange }: MenuProps) {
   return (
-    <select aria-label={label} class={value ? "" : "asking"} value={value ?? ""} onChange={(event) => onChange(event.currentTarget.value)}>
-      {!value && <option value="" disabled>Choose…</option>}
+    <select
+      aria-label={label}
+      class={value ? "" : "asking"}
+      value={value ?? ""}
+      onChange={(event) => onChange(event.currentTarget.value)}
+    >
+      {!value && (
+        <option value="" disabled>
+          Choose…
+        </option>
+      )}
       {items.map(({ id, name }) => (
-        <option key={id} value={id}>{name}</option>
+        <option key={id} value={id}>
+          {name}
+        </option>
       ))}
     </select>
   );
@@ -31,6 +42,7 @@ export function Import() {
   const [options, setOptions] = useState<ImportOptions>({});
   const [fault, setFault] = useState("");
   const latest = useRef(options);
+  const [shownFor, setShownFor] = useState(options);
   if (!arrival.value) return null;
   const { file, title, reading } = arrival.value;
   const { imported, draft } = reading;
@@ -39,6 +51,7 @@ export function Import() {
     setOptions(next);
     const outcome = await readFile(file, next).catch((error: Error) => error);
     if (latest.current !== next) return;
+    setShownFor(next);
     setFault(outcome instanceof Error ? outcome.message : "");
     if (!(outcome instanceof Error)) arrival.value = { file, title, reading: outcome };
   };
@@ -47,9 +60,18 @@ export function Import() {
     <Dialog title={`Import ${title}`.trim()} class="import" onClose={closeDialog}>
       <div class="actions">
         Read as
-        <Menu label="Read as" items={imported.dialects} value={options.dialect ?? imported.dialect} onChange={(dialect) => reread({ dialect })} />
+        <Menu
+          label="Read as"
+          items={imported.dialects}
+          value={options.dialect ?? imported.dialect}
+          onChange={(dialect) => reread({ dialect })}
+        />
       </div>
-      {(fault || imported.question) && <p class={fault ? "fault" : "question"} role="alert">{fault || imported.question}</p>}
+      {(fault || imported.question) && (
+        <p class={fault ? "fault" : "question"} role="alert">
+          {fault || imported.question}
+        </p>
+      )}
       {draft && !fault && <Thumbnail draft={draft} label="The world as it was read" />}
       <ul class="symbols">
         {imported.legend.slice(0, MOST_SYMBOLS).map(({ symbol, count, role }) => (
@@ -66,10 +88,17 @@ export function Import() {
         ))}
       </ul>
       <ul class="notes">
-        {imported.notes.map((note) => <li key={note}>{note}</li>)}
+        {imported.notes.map((note) => (
+          <li key={note}>{note}</li>
+        ))}
       </ul>
       <p class="actions">
-        <button type="button" class="primary" disabled={!draft || !!fault} onClick={() => draft && accept({ ...draft, title: draft.title || title })}>
+        <button
+          type="button"
+          class="primary"
+          disabled={!draft || !!fault || shownFor !== options}
+          onClick={() => draft && accept({ ...draft, title: draft.title || title })}
+        >
           Open it
         </button>
         <span class="aside">Every number can be changed on the page afterwards.</span>

@@ -35,9 +35,16 @@ function Kept({ kept, onForget }: { kept: Autosave; onForget: () => void }) {
       <button type="button" class="kept" onClick={open}>
         {draft && <Thumbnail draft={draft} />}
         <strong>{title}</strong>
-        <span class="aside">{new Date(kept.time).toLocaleString([], { dateStyle: "medium", timeStyle: "short" })}</span>
+        <span class="aside">
+          {new Date(kept.time).toLocaleString([], { dateStyle: "medium", timeStyle: "short" })}
+        </span>
       </button>
-      <button type="button" class="quiet" onClick={() => (sure ? onForget() : setSure(true))} onBlur={() => setSure(false)}>
+      <button
+        type="button"
+        class="quiet"
+        onClick={() => (sure ? onForget() : setSure(true))}
+        onBlur={() => setSure(false)}
+      >
         {sure ? "Delete for good" : "Delete"}
       </button>
     </li>
@@ -50,25 +57,51 @@ export function Open() {
   return (
     <Dialog title="Open" onClose={closeDialog}>
       <p class="aside">
-        A problem file, a FrozenLake or ASCII map, a MovingAI map, cells from a spreadsheet, or an MDP from Gymnasium or pymdptoolbox. You can also drop or paste one anywhere on the page.
+        A problem file, a FrozenLake or ASCII map, a MovingAI map, cells from a spreadsheet, or an MDP from
+        Gymnasium or pymdptoolbox. You can also drop or paste one anywhere on the page.
       </p>
-      <textarea aria-label="Pasted problem" placeholder={"Paste or type here, such as:\nSFFF\nFHFH\nFFFH\nHFFG"} rows={5} wrap="off" spellcheck={false} value={text} onInput={(event) => setText(event.currentTarget.value)} />
+      <textarea
+        aria-label="Pasted problem"
+        placeholder={"Paste or type here, such as:\nSFFF\nFHFH\nFFFH\nHFFG"}
+        rows={5}
+        wrap="off"
+        spellcheck={false}
+        value={text}
+        onInput={(event) => setText(event.currentTarget.value)}
+      />
       <p class="actions">
-        <button type="button" class={text ? "" : "primary"} onClick={chooseFile}>Choose a file…</button>
-        <button type="button" class={text ? "primary" : ""} disabled={!text.trim()} onClick={() => bring(text)}>Read this text</button>
+        <button type="button" class={text ? "" : "primary"} onClick={chooseFile}>
+          Choose a file…
+        </button>
+        <button
+          type="button"
+          class={text ? "primary" : ""}
+          disabled={!text.trim()}
+          onClick={() => bring(text)}
+        >
+          Read this text
+        </button>
       </p>
       <h3>Your work in this browser</h3>
       {unsaved.value && <p class="fault">The present work could not be stored. Save it as a file.</p>}
       {kept.length === 0 && <p class="aside">Whatever you change or bring in is kept here.</p>}
       <ul class="rows">
         {kept.slice(0, listed).map((one) => (
-          <Kept key={one.key} kept={one} onForget={() => {
+          <Kept
+            key={one.key}
+            kept={one}
+            onForget={() => {
               forget(one);
               setKept(autosaves());
-            }} />
+            }}
+          />
         ))}
       </ul>
-      {kept.length > listed && <button type="button" onClick={() => setListed(listed + PAGE)}>Show older work</button>}
+      {kept.length > listed && (
+        <button type="button" onClick={() => setListed(listed + PAGE)}>
+          Show older work
+        </button>
+      )}
     </Dialog>
   );
 }

@@ -26,8 +26,12 @@ function Copyable({ label, text, rows }: { label: string; text: string; rows: nu
     <>
       <textarea ref={box} readOnly aria-label={label} rows={rows} value={text} />
       <p class="actions">
-        <button type="button" class="primary" onClick={copy}>Copy the {label.toLowerCase()}</button>
-        <span class="aside" aria-live="polite">{outcome.text === text && outcome.words}</span>
+        <button type="button" class="primary" onClick={copy}>
+          Copy the {label.toLowerCase()}
+        </button>
+        <span class="aside" aria-live="polite">
+          {outcome.text === text && outcome.words}
+        </span>
       </p>
     </>
   );
@@ -43,11 +47,22 @@ function Embedding() {
       <h3>Embed it in another page</h3>
       <fieldset class="parts" aria-label="Parts to show">
         {all.map((part) => (
-          <Check key={part} label={PARTS[part]} checked={chosen.includes(part)} onChange={(on) => setChosen(on ? [...chosen, part] : chosen.filter((other) => other !== part))} />
+          <Check
+            key={part}
+            label={PARTS[part]}
+            checked={chosen.includes(part)}
+            onChange={(on) => setChosen(on ? [...chosen, part] : chosen.filter((other) => other !== part))}
+          />
         ))}
       </fieldset>
-      <Copyable label="Snippet" rows={3} text={`<iframe title="${title}" width="100%" height="620" style="border:0" loading="lazy" allow="fullscreen" src="${escaped(source)}"></iframe>`} />
-      <a href={source} target="_blank" rel="noopener">Preview it in a new tab</a>
+      <Copyable
+        label="Snippet"
+        rows={3}
+        text={`<iframe title="${title}" width="100%" height="620" style="border:0" loading="lazy" allow="fullscreen" src="${escaped(source)}"></iframe>`}
+      />
+      <a href={source} target="_blank" rel="noopener">
+        Preview it in a new tab
+      </a>
     </>
   );
 }
@@ -57,16 +72,23 @@ export function Share() {
     <Dialog title="Share" onClose={closeDialog}>
       {link.value === null ? (
         <>
-          <p>This problem is too large for a link. Share its file instead: it opens by a drop on this page.</p>
+          <p>
+            This problem is too large for a link. Share its file instead: it opens by a drop on this page.
+          </p>
           <p class="actions">
-            <button type="button" class="primary" onClick={() => saveProblem(draft.value)}>Save the problem file</button>
+            <button type="button" class="primary" onClick={() => saveProblem(draft.value)}>
+              Save the problem file
+            </button>
           </p>
         </>
       ) : (
         <>
           <p class="aside">
-            {lessonId.value ? "This link opens the lesson." : "The link itself holds the problem, the settings and the view. Nothing is uploaded."}
-            {location.protocol === "file:" && " It names a file on this computer, so for others, share from a hosted copy."}
+            {lessonId.value
+              ? "This link opens the lesson."
+              : "The link itself holds the problem, the settings and the view. Nothing is uploaded."}
+            {location.protocol === "file:" &&
+              " It names a file on this computer, so for others, share from a hosted copy."}
           </p>
           <Copyable label="Link" rows={2} text={linkTo()} />
           <Embedding />

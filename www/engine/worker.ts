@@ -127,7 +127,10 @@ async function open({ ticket, file, options, tools }: Request & { type: "open" }
   try {
     initFileTools({ module: tools });
     checkSize(file.size);
-    const { problem, ...imported } = importFile(new Uint8Array(await file.arrayBuffer()), JSON.stringify(options));
+    const { problem, ...imported } = importFile(
+      new Uint8Array(await file.arrayBuffer()),
+      JSON.stringify(options),
+    );
     reply({ type: "opened", ticket, reading: { imported, draft: problem ? readDraft(problem) : undefined } });
   } catch (error) {
     reply({ type: "unreadable", ticket, reason: reasonOf(error) });

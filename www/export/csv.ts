@@ -28,7 +28,8 @@ export function iteratesCsv({ trace, draft: { constraints } }: Run): Blob {
   const averages = trace.column("average_reward");
   const averaged = averages.some(Number.isFinite);
   const perConstraint = constraints.flatMap(({ signal }, index): Column[] => {
-    const name = constraints.filter((other) => other.signal === signal).length > 1 ? `${signal}_${index + 1}` : signal;
+    const name =
+      constraints.filter((other) => other.signal === signal).length > 1 ? `${signal}_${index + 1}` : signal;
     return [
       [`lambda_${name}`, trace.column("lambda", index)],
       [`total_${name}`, trace.column("totals", index)],
@@ -60,7 +61,12 @@ export function policyCsv({ draft, snapshot: { policy, visits, values } }: Run):
   return toCsv([
     ["state", visits.map((_, state) => state)],
     ...placeColumns(draft),
-    ...actions.map((name, action): Column => [name, visits.map((_, state) => policy[state * actions.length + action] ?? 0)]),
+    ...actions.map(
+      (name, action): Column => [
+        name,
+        visits.map((_, state) => policy[state * actions.length + action] ?? 0),
+      ],
+    ),
     ["occupancy", visits],
     ["value", values],
   ]);

@@ -28,14 +28,31 @@ const WEIGHT = 1.5;
 const titled = (name: string) => [draft.value.title, name].filter(Boolean).join(": ");
 
 function keyEntry({ color, name, stroke = "line", value }: Key): Entry {
-  const line = element("path", { d: "M0 0h26", stroke: color, "stroke-width": 3, "stroke-dasharray": stroke === "dashed" ? "7 4" : undefined });
-  const dot = element("circle", { cx: 13, r: 5, stroke: color, "stroke-width": 2, fill: stroke === "rings" ? "none" : color });
+  const line = element("path", {
+    d: "M0 0h26",
+    stroke: color,
+    "stroke-width": 3,
+    "stroke-dasharray": stroke === "dashed" ? "7 4" : undefined,
+  });
+  const dot = element("circle", {
+    cx: 13,
+    r: 5,
+    stroke: color,
+    "stroke-width": 2,
+    fill: stroke === "rings" ? "none" : color,
+  });
   const bar = element("rect", { y: -8, width: 26, height: 16, fill: color, opacity: 0.6 });
   const sample = { line, dashed: line, points: line + dot, dots: dot, rings: dot, bars: bar }[stroke];
   return { sample, sampleWidth: 34, words: `${name} ${value ?? ""}`.trim() };
 }
 
-export async function chartSlide({ title, caption, keys = [], fullKeys, content }: FigureProps): Promise<Slide> {
+export async function chartSlide({
+  title,
+  caption,
+  keys = [],
+  fullKeys,
+  content,
+}: FigureProps): Promise<Slide> {
   await loadFileTools();
   const { muted, grid, paper } = theme.value;
   return {
@@ -45,23 +62,45 @@ export async function chartSlide({ title, caption, keys = [], fullKeys, content 
     draw({ width, height }) {
       const look = { density: DENSITY, font: FONT, font_size: WORD_SIZE / WEIGHT, ink: muted, grid, paper };
       const x = { ...content.x, label: content.x.label || (content.x.whole ? "iteration" : "") };
-      const svg = chartSvg({ rules: [], ...content, x, width: width / WEIGHT, height: height / WEIGHT, ...look });
-      return element("g", { transform: `scale(${WEIGHT / DENSITY})` }, svg.replace(/^\s*<svg[^>]*>|<\/svg>\s*$/g, ""));
+      const svg = chartSvg({
+        rules: [],
+        ...content,
+        x,
+        width: width / WEIGHT,
+        height: height / WEIGHT,
+        ...look,
+      });
+      return element(
+        "g",
+        { transform: `scale(${WEIGHT / DENSITY})` },
+        svg.replace(/^\s*<svg[^>]*>|<\/svg>\s*$/g, ""),
+      );
     },
   };
 }
 
 function scaleEntry({ colors, caption, ends }: Layer): Entry {
-  const steps = colors.map((color, level) => element("rect", { x: 2 * level, y: -8, width: 2.5, height: 16, fill: toCss(color) }));
-  return { sample: steps.join(""), sampleWidth: 2 * colors.length + 10, words: `${caption}: ${ends.join(" to ")}` };
+  const steps = colors.map((color, level) =>
+    element("rect", { x: 2 * level, y: -8, width: 2.5, height: 16, fill: toCss(color) }),
+  );
+  return {
+    sample: steps.join(""),
+    sampleWidth: 2 * colors.length + 10,
+    words: `${caption}: ${ends.join(" to ")}`,
+  };
 }
 
 function tileEntries(): Entry[] {
   const { grid } = draft.value;
   if (!grid) return [];
-  const painted = palette.value.filter(({ symbol, kind }) => kind !== "floor" && cellsOf(grid).used.has(symbol));
+  const painted = palette.value.filter(
+    ({ symbol, kind }) => kind !== "floor" && cellsOf(grid).used.has(symbol),
+  );
   return painted.map(({ tile, name }) => {
-    const [{ fill, hatches, letter, kind }, pen] = [lookOf(tile, floorOf(grid), draft.value, theme.value), new SvgPen()];
+    const [{ fill, hatches, letter, kind }, pen] = [
+      lookOf(tile, floorOf(grid), draft.value, theme.value),
+      new SvgPen(),
+    ];
     pen.fill([[0, -12, 24, -12, 24, 12, 0, 12]], toCss(fill), 1);
     for (const color of hatches) {
       const lines: Outline = [];

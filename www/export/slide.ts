@@ -40,11 +40,16 @@ function fitted(words: string, lettering: Lettering, room: number): string {
   return `${letters.join("")}…`;
 }
 
-const placed = (x: number, y: number, content: string) => element("g", { transform: `translate(${x} ${y})` }, content);
+const placed = (x: number, y: number, content: string) =>
+  element("g", { transform: `translate(${x} ${y})` }, content);
 
 export function toSvg({ title, legend, caption, draw }: Slide): Blob {
   const { ink, muted, paper } = theme.peek();
-  const [heading, plain, width] = [{ size: 32, color: ink, bold: true }, { size: WORD_SIZE, color: ink }, SLIDE.width - 2 * MARGIN];
+  const [heading, plain, width] = [
+    { size: 32, color: ink, bold: true },
+    { size: WORD_SIZE, color: ink },
+    SLIDE.width - 2 * MARGIN,
+  ];
   const parts = [
     element("title", {}, escaped(title)),
     element("rect", { ...SLIDE, fill: paper }),
@@ -62,7 +67,12 @@ export function toSvg({ title, legend, caption, draw }: Slide): Blob {
   }
   const top = MARGIN + 44 + (legend.length > 0 ? line + 1 : 0) * LINE;
   parts.push(placed(MARGIN, top, draw({ width, height: SLIDE.height - top - MARGIN - 20 })));
-  const root = { xmlns: "http://www.w3.org/2000/svg", ...SLIDE, viewBox: `0 0 ${SLIDE.width} ${SLIDE.height}`, "font-family": FONT };
+  const root = {
+    xmlns: "http://www.w3.org/2000/svg",
+    ...SLIDE,
+    viewBox: `0 0 ${SLIDE.width} ${SLIDE.height}`,
+    "font-family": FONT,
+  };
   return new Blob([element("svg", root, parts.join("\n"))], { type: "image/svg+xml" });
 }
 
@@ -70,7 +80,12 @@ export function toSvg({ title, legend, caption, draw }: Slide): Blob {
 export async function toPng(svg: Blob): Promise<Blob> {
   const image = Object.assign(new Image(), { src: URL.createObjectURL(svg) });
   await image.decode().finally(() => URL.revokeObjectURL(image.src));
-  const canvas = Object.assign(document.createElement("canvas"), { width: 2 * SLIDE.width, height: 2 * SLIDE.height });
+  const canvas = Object.assign(document.createElement("canvas"), {
+    width: 2 * SLIDE.width,
+    height: 2 * SLIDE.height,
+  });
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
-  return new Promise((resolve, reject) => canvas.toBlob((png) => (png ? resolve(png) : reject(new Error("The browser made no image.")))));
+  return new Promise((resolve, reject) =>
+    canvas.toBlob((png) => (png ? resolve(png) : reject(new Error("The browser made no image.")))),
+  );
 }

@@ -10,12 +10,17 @@ export const FONT = "Helvetica, Arial, sans-serif";
 /** XML has no way at all to write these. */
 const UNWRITABLE = /[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu;
 
-export const escaped = (text: string): string => text.replace(UNWRITABLE, " ").replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
+export const escaped = (text: string): string =>
+  text.replace(UNWRITABLE, " ").replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
 const short = (length: number) => String(Number(length.toFixed(2)));
 
 /** `content` is markup. */
-export function element(name: string, attributes: Record<string, string | number | undefined>, content = ""): string {
+export function element(
+  name: string,
+  attributes: Record<string, string | number | undefined>,
+  content = "",
+): string {
   const written = Object.entries(attributes).map(([key, value]) =>
     value === undefined ? "" : ` ${key}="${typeof value === "number" ? short(value) : escaped(value)}"`,
   );
@@ -23,8 +28,19 @@ export function element(name: string, attributes: Record<string, string | number
 }
 
 /** Centred on `y`, by its baseline, since not every program knows `dominant-baseline`. */
-export function text(words: string, x: number, y: number, { size, color, bold }: Lettering, anchor?: "middle"): string {
-  const look = { "font-size": size, "font-weight": bold ? 700 : undefined, "text-anchor": anchor, fill: color };
+export function text(
+  words: string,
+  x: number,
+  y: number,
+  { size, color, bold }: Lettering,
+  anchor?: "middle",
+): string {
+  const look = {
+    "font-size": size,
+    "font-weight": bold ? 700 : undefined,
+    "text-anchor": anchor,
+    fill: color,
+  };
   return element("text", { x, y: y + 0.35 * size, ...look }, escaped(words));
 }
 
@@ -37,11 +53,14 @@ export class SvgPen implements Pen {
   cells(camera: Camera, colorAt: (x: number, y: number) => Rgb | undefined): void {
     const [[first, last], { left, top, side }, paths] = [camera.visible(), camera, new Map<string, string>()];
     for (let y = first.y; y <= last.y; y++) {
-      const row = Array.from({ length: last.x - first.x + 1 }, (_, x) => colorAt(first.x + x, y)).map((color) => color && toCss(color));
+      const row = Array.from({ length: last.x - first.x + 1 }, (_, x) => colorAt(first.x + x, y)).map(
+        (color) => color && toCss(color),
+      );
       for (let from = 0, to = 1; from < row.length; from = to++) {
         const color = row[from];
         while (to < row.length && row[to] === color) to++;
-        if (color) paths.set(color, `${paths.get(color) ?? ""}M${first.x + from} ${y}h${to - from}v1h${from - to}z`);
+        if (color)
+          paths.set(color, `${paths.get(color) ?? ""}M${first.x + from} ${y}h${to - from}v1h${from - to}z`);
       }
     }
     const transform = `translate(${left} ${top}) scale(${side})`;
@@ -54,7 +73,9 @@ export class SvgPen implements Pen {
   }
 
   stroke(outline: Outline, stroke: string, opacity: number, width: number): void {
-    this.elements.push(element("path", { fill: "none", stroke, opacity, "stroke-width": width, d: toPath(outline) }));
+    this.elements.push(
+      element("path", { fill: "none", stroke, opacity, "stroke-width": width, d: toPath(outline) }),
+    );
   }
 
   disc(cx: number, cy: number, r: number, fill: string): void {

@@ -8,7 +8,7 @@ import { playhead, playing, waitAt } from "../state/playback";
 import { lessonId } from "../state/room";
 import { ending } from "../state/run";
 import { accepted } from "../state/solving";
-import { choices, pins } from "../state/view";
+
 import { complaint, gestureStart, openWork, type Work, work } from "../state/work";
 import {
   type Autosave,
@@ -19,17 +19,12 @@ import {
   openAutosave,
   unsaved,
 } from "./autosave";
-import { embedded, embedding, fragment } from "./embed";
+import { embedded, embedding, fragmentOf } from "./embed";
 import { pack, unpack } from "./link";
-import { openState, stateOf } from "./state";
+import { openState, type State, stateOf } from "./state";
 
 /** Safari allows only 100 changes of address in 30 seconds. */
 const PAUSE_MS = 320;
-
-/** What follows the # of a link to the page as it is; null if it is too large for one. */
-export const link = signal<string | null>("");
-
-export const linkTo = (): string => `${location.href.split("#")[0]}${link.value ? `#${link.value}` : ""}`;
 
 /** The user's work, between gestures and once the solver has accepted it. */
 const settled = computed(() =>
@@ -38,6 +33,17 @@ const settled = computed(() =>
 const pausedAt = computed(() =>
   playing.value || ending.value || playhead.value === LATEST ? "" : `&at=${playhead.value}`,
 );
+
+/** Null if the work is too large for a link. */
+const packedWork = signal<string | null>("");
+
+/** What follows the # in a link to the page as it is. */
+export const link = computed(() => {
+  if (lessonId.value) return `lesson=${encodeURIComponent(lessonId.value)}`;
+  return packedWork.value && `state=${packedWork.value}${pausedAt.value}`;
+});
+
+export const linkTo = (): string => `${location.href.split("#")[0]}${link.value ? `#${link.value}` : ""}`;
 
 /** An address that could not be opened stays in the bar for as long as this work is untouched. */
 let inPlaceOfAddress: Work | undefined;
@@ -55,8 +61,8 @@ function tryAutosave(kept: Autosave | undefined): boolean {
   }
 }
 
-async function follow(): Promise<void> {
-  const asked = fragment();
+async function follow(address: string): Promise<void> {
+  const asked = fragmentOf(address);
   if (asked.get("embed") !== embedding) return location.reload();
   const [lesson, packed, first] = [asked.get("lesson"), asked.get("state"), work.peek().opening === 0];
   if (!lesson) lessonId.value = null;
@@ -78,57 +84,49 @@ async function follow(): Promise<void> {
   if (fault) complaint.value = fault;
 }
 
-async function describe(): Promise<string | null | undefined> {
-  if (lessonId.peek()) return `lesson=${encodeURIComponent(lessonId.peek() ?? "")}`;
-  const current = settled.peek();
-  if (!current) return undefined;
-  const packed = await pack(stateOf(current));
-  return packed ? `state=${packed}${pausedAt.peek()}` : null;
+let pause: ReturnType<typeof setTimeout> | undefined;
+let owed = false;
+
+function writeAddress(): void {
+  owed = pause !== undefined;
+  if (owed || embedded || link.peek() === "" || inPlaceOfAddress === work.peek()) return;
+  history.replaceState(history.state, "", linkTo());
+  pause = setTimeout(() => {
+    pause = undefined;
+    if (owed) writeAddress();
+  }, PAUSE_MS);
 }
 
-let [stale, writing, arriving] = [false, false, 0];
-
-async function writeAddress(): Promise<void> {
-  stale = true;
-  if (writing) return;
-  writing = true;
-  while (stale) {
-    stale = false;
-    const [before, next] = [location.hash, await describe()];
-    if (next === undefined) continue;
-    link.value = next;
-    if (embedded || arriving > 0 || location.hash !== before || inPlaceOfAddress === work.peek()) continue;
-    history.replaceState(history.state, "", linkTo());
-    await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
-  }
-  writing = false;
-}
-
-function keep(current: Work): void {
-  autosave(current);
+function keep(current: Work, state: State): void {
+  autosave(current, state);
   const bookmark = bookmarkOf(current);
   const same = (name: "key" | "writer") => bookmark?.[name] === history.state?.[name];
   if (!same("key") || !same("writer")) history.replaceState(bookmark, "");
 }
 
 export async function startKeeping(): Promise<void> {
-  await follow();
-  addEventListener("hashchange", async () => {
-    arriving++;
-    await follow();
-    arriving--;
-    void writeAddress();
+  await follow(location.href);
+  addEventListener("hashchange", ({ newURL }) => {
+    // A write that is still owed is of the page before this address.
+    owed = false;
+    void follow(newURL);
   });
   addEventListener(
     "beforeunload",
     (event) => unsaved.peek() && link.peek() === null && event.preventDefault(),
   );
   effect(() => {
-    const [current] = [settled.value, choices.value, pins.value];
-    if (current && !embedded) untracked(() => keep(current));
+    const current = settled.value;
+    if (!current) return;
+    const state = stateOf(current);
+    let outdated = false;
+    if (!embedded) untracked(() => keep(current, state));
+    void pack(state).then((packed) => {
+      if (!outdated) packedWork.value = packed ?? null;
+    });
+    return () => {
+      outdated = true;
+    };
   });
-  effect(() => {
-    void [settled.value, choices.value, pins.value, lessonId.value, pausedAt.value];
-    untracked(writeAddress);
-  });
+  link.subscribe(writeAddress);
 }

@@ -2,7 +2,7 @@
 
 import { signal } from "@preact/signals";
 import { complaint, opening, type Work } from "../state/work";
-import { openState, type State, stateOf, VERSION } from "./state";
+import { openState, type State, VERSION } from "./state";
 
 const PREFIX = "tightrope.work.";
 
@@ -64,10 +64,10 @@ export function forget({ key }: Autosave): void {
   localStorage.removeItem(key);
 }
 
-export function autosave(work: Work): void {
+export function autosave(work: Work, state: State): void {
   const slot = slots.get(work.opening);
   if (!work.own && !slot) return;
-  const state = stateOf(work);
+
   const holdsIt = (kept: Autosave) => JSON.stringify(kept.state) === JSON.stringify(state);
   // Where another tab has gone on with the same work, both versions are kept.
   const stored = slot

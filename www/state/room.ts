@@ -1,9 +1,9 @@
 // What is open over or beside the work.
 
-import { complaint } from "./work";
 import { signal } from "@preact/signals";
 import { refreshTheme } from "./theme";
 import { presenting } from "./view";
+import { complaint } from "./work";
 
 export type DialogName = "presets" | "lessons" | "shortcuts" | "open" | "import" | "export" | "share";
 
@@ -13,7 +13,7 @@ export const lessonId = signal<string | null>(null);
 
 export function showDialog(name: DialogName | null): void {
   dialog.value = name;
-if (name) complaint.value = "";
+  if (name) complaint.value = "";
 }
 
 export const closeDialog = (): void => showDialog(null);

@@ -1,10 +1,10 @@
 // Keeps the worker solving whatever is being edited, and takes in its replies.
 
-import type { ImportOptions } from "#files";
-import { loadFileTools } from "../engine/load";
 import { batch, effect, signal, untracked } from "@preact/signals";
+import type { ImportOptions } from "#files";
 import type { Answer, Draft, Question, Settings } from "#wasm";
 import { Engine } from "../engine/engine";
+import { loadFileTools } from "../engine/load";
 import { LATEST, type Reading, type Reply } from "../engine/protocol";
 import { cellsOf } from "../problem/cells";
 import { toProblemJson } from "../problem/file";

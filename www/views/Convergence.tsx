@@ -122,7 +122,7 @@ function MultiplierFigure({ run, at, optimum }: Props) {
       series={bisecting ? [...ends, ...series] : series}
       rules={few ? series.map(({ color }, index) => ({ at: optimum.lambda[index] ?? 0, color })) : []}
       fullKeys={series.length > MOST_NAMED ? series : undefined}
-keys={[
+      keys={[
         ...(priced ? keysOf(series, at, 4) : []),
         bisecting && { color: muted, name: "interval" },
         few && { color: muted, name: "optimum", stroke: "dashed" },
@@ -152,7 +152,7 @@ function ViolationFigure({ run, at }: Props) {
       series={[...series, ...averages]}
       rules={log ? [] : [{ at: 0, color: muted }]}
       fullKeys={series.length > MOST_NAMED ? series : undefined}
-keys={[
+      keys={[
         ...keysOf(series, at, 2),
         averaged && { color: ink, name: "average" },
         log && series.length < MOST_NAMED && { color: muted, stroke: "rings", name: "to spare" },
@@ -176,7 +176,12 @@ export function Convergence({ run }: { run: Run }) {
   return (
     <>
       <ValueFigure {...props} />
-      {run.draft.constraints.length > 0 && (
+      {run.draft.constraints.length === 0 ? (
+        <p class="empty aside">
+          With no constraint there is no price to find, so the first inner loop gives the answer; the Step
+          view shows it. Add a cost or a utility to watch λ converge.
+        </p>
+      ) : (
         <>
           <MultiplierFigure {...props} />
           <ViolationFigure {...props} />

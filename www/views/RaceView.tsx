@@ -140,7 +140,7 @@ export function RaceView({ run }: { run: Run }) {
     };
   });
   const keys = racers.map(({ name }, index) => ({ color: colorOf(index), name: `${index + 1}. ${name}` }));
-const shown = series[0]?.x[run.snapshot.iteration - (byWork ? 0 : 1)] ?? 1;
+  const shown = series[0]?.x[run.snapshot.iteration - (byWork ? 0 : 1)] ?? 1;
   return (
     <>
       <Figure
@@ -157,7 +157,7 @@ const shown = series[0]?.x[run.snapshot.iteration - (byWork ? 0 : 1)] ?? 1;
           )
           .join(". ")}
         outdated={!fresh}
-fullKeys={keys}
+        fullKeys={keys}
         content={{
           x: { log: true, label: byWork ? "policy evaluations" : "iteration" },
           y: { log: true, floor: 1e-12 },

@@ -1,5 +1,5 @@
-import { shows } from "../keep/embed";
 import type { ComponentType } from "preact";
+import { shows } from "../keep/embed";
 import { type Run, run } from "../state/run";
 import { choice } from "../state/view";
 import { Choice } from "../widgets/Choice";

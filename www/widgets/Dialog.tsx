@@ -1,6 +1,6 @@
-import { Complaint } from "./Complaint";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { Complaint } from "./Complaint";
 import { IconButton } from "./Icon";
 
 interface Props {
@@ -34,8 +34,8 @@ export function Dialog({ title, onClose, children, class: look }: Props) {
           <IconButton icon="close" label="Close" onClick={onClose} />
         </header>
         <Complaint />
-{children}
-</div>
+        {children}
+      </div>
     </dialog>
   );
 }

@@ -89,12 +89,15 @@ export function Band({ from, to, kind }: { from: number; to: number; kind: strin
   );
 }
 
-/** A tick with words under it, which run away from the nearer end. */
-export function Mark({ at, children }: { at: number; children: ComponentChildren }) {
+/** A tick with words under it, which run away from the nearer end. Minor words go if the track is short. */
+export function Mark({ at, minor, children }: { at: number; minor?: boolean; children: ComponentChildren }) {
   return (
     <>
       <i class="tick" style={{ left: percent(at) }} />
-      <small style={{ left: percent(at), translate: `-${percent(at < 0.2 ? 0.05 : at > 0.8 ? 0.95 : 0.5)}` }}>
+      <small
+        class={minor ? "minor" : undefined}
+        style={{ left: percent(at), translate: `-${percent(at < 0.2 ? 0.05 : at > 0.8 ? 0.95 : 0.5)}` }}
+      >
         {children}
       </small>
     </>

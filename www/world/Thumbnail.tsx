@@ -1,9 +1,9 @@
-import { CanvasPen } from "./pen";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Draft, Snapshot } from "#wasm";
 import { theme } from "../state/theme";
 import { freshContext, useSize } from "../widgets/canvas";
 import { Camera, WHOLE } from "./camera";
+import { CanvasPen } from "./pen";
 import { sceneOf } from "./scenes";
 
 /** A small picture of a world, with its policy if that is known. */

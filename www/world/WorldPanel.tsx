@@ -1,10 +1,8 @@
-import { CanvasPen } from "./pen";
-import { theme } from "../state/theme";
 import { useComputed, useSignalEffect } from "@preact/signals";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { toCss } from "../charts/colors";
 import type { Cell } from "../problem/cells";
-
+import { theme } from "../state/theme";
 import { choice, spotlight, walks } from "../state/view";
 import { draft, opening } from "../state/work";
 import { Choice } from "../widgets/Choice";
@@ -14,9 +12,9 @@ import { IconButton } from "../widgets/Icon";
 import { later } from "../widgets/later";
 import { Words } from "../widgets/symbols";
 import { Camera, WHOLE } from "./camera";
-
 import { WorldInput, ZOOM_STEP } from "./input";
 import { LAYERS, type Layer } from "./layers";
+import { CanvasPen } from "./pen";
 import type { Scene } from "./scene";
 import { currentScene, marksOf } from "./scenes";
 import { Tooltip } from "./Tooltip";
@@ -137,14 +135,7 @@ export function WorldPanel() {
         {scene && walks.value && <Walkers scene={scene} camera={camera} />}
         {scene && <Pointer input={input} camera={camera} scene={scene} />}
       </div>
-      {scene?.layer ? (
-        <Legend
-          layer={scene.layer}
-          arrows={marksOf(camera.side)}
-        />
-      ) : (
-        <p class="legend" />
-      )}
+      {scene?.layer ? <Legend layer={scene.layer} arrows={marksOf(camera.side)} /> : <p class="legend" />}
     </section>
   );
 }

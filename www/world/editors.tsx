@@ -22,7 +22,8 @@ export function TileEditor({ brush: { symbol, tile, name } }: { brush: Brush }) 
   return (
     <>
       <p class="aside">
-        Changes every “{name}” cell. Reward and signals are paid on each step taken from the cell.
+        Changes every “{name}” cell. Reward and signals are paid on each step{" "}
+        {tile.on_entry ? "that ends in" : "taken from"} the cell.
       </p>
       <Field label="Name">
         <TextBox
@@ -64,6 +65,11 @@ export function TileEditor({ brush: { symbol, tile, name } }: { brush: Brush }) 
               />
             ))}
           </div>
+          <Check
+            label="Pays on entering"
+            checked={!!tile.on_entry}
+            onChange={(on_entry) => change({ on_entry })}
+          />
           <Check
             label="Ends the episode"
             checked={tile.terminal}

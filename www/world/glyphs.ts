@@ -7,7 +7,9 @@ export const ACTIONS = ["up", "right", "down", "left"];
 
 /** A grid's, if there is no table. */
 export const actionNames = (table: Table | undefined): string[] =>
-  table ? (table.action_names ?? Array.from({ length: table.actions }, (_, action) => `action ${action}`)) : ACTIONS;
+  table
+    ? (table.action_names ?? Array.from({ length: table.actions }, (_, action) => `action ${action}`))
+    : ACTIONS;
 
 export const DIRECTIONS = [
   [0, -1],
@@ -16,11 +18,21 @@ export const DIRECTIONS = [
   [-1, 0],
 ] as const;
 
-const ARROW = [[0, 0.075],[0.52, 0.075],[0.52, 0.28],[1, 0],[0.52, -0.28],[0.52, -0.075],[0, -0.075]] as const;
+const ARROW = [
+  [0, 0.075],
+  [0.52, 0.075],
+  [0.52, 0.28],
+  [1, 0],
+  [0.52, -0.28],
+  [0.52, -0.075],
+  [0, -0.075],
+] as const;
 
 /** An arrow from (x, y) whose area is in proportion to the square of its length. */
 export function addArrow(outline: Outline, x: number, y: number, dx: number, dy: number): void {
-  outline.push(ARROW.flatMap(([along, across]) => [x + along * dx - across * dy, y + along * dy + across * dx]));
+  outline.push(
+    ARROW.flatMap(([along, across]) => [x + along * dx - across * dy, y + along * dy + across * dx]),
+  );
 }
 
 /** Diagonal lines that join up from one square to the next. */

@@ -1,4 +1,3 @@
-import type { Outline, Pen } from "./pen";
 import type { Draft, Grid, Snapshot, Tile } from "#wasm";
 import { inkOn, mix, type Rgb, ramp, toCss, toRgb } from "../charts/colors";
 import { type Cell, type Cells, cellsOf, rectangle } from "../problem/cells";
@@ -9,6 +8,7 @@ import type { Camera } from "./camera";
 import { ACTIONS, addArrow, addHatch, DIRECTIONS, FadedPaths } from "./glyphs";
 import { type Layer, type LayerName, layerOf } from "./layers";
 import { type Look, looksOf, ON_GOAL } from "./looks";
+import type { Outline, Pen } from "./pen";
 import { type Description, type Scene, stateFacts, strokeCellEdges } from "./scene";
 
 /** Cells smaller than this get the main flow in place of each action's arrow. */
@@ -160,7 +160,9 @@ export class GridScene implements Scene {
         dy += count * ((policy[4 * state + 2] ?? 0) - (policy[4 * state] ?? 0));
       }
     }
-    return { x: sumX / mass, y: sumY / mass, dx, dy };
+    // Where the moves all but cancel, what is left may be mere rounding.
+    const drifts = Math.hypot(dx, dy) > 1e-4 * mass;
+    return { x: sumX / mass, y: sumY / mass, dx: drifts ? dx : 0, dy: drifts ? dy : 0 };
   }
 
   /** The priced reward shares its cell with the arrows, and goes in a corner. */
@@ -200,9 +202,10 @@ export class GridScene implements Scene {
       const [across, down] = [left + (x + offset) * side, top + (y + offset) * side];
       const start = look.letter === "S";
       const color = start ? this.theme.paper : look.kind === "goal" ? ON_GOAL : this.theme.ink;
-pen.disc(across, down, 0.68 * size, start ? this.theme.ink : toCss(look.fill));
-pen.text(look.letter, across, down + 0.04 * size, { size, color, bold: true });
-}
+      if (!centred || side < 2 * GLYPH_SIDE)
+        pen.disc(across, down, 0.68 * size, start ? this.theme.ink : toCss(look.fill));
+      pen.text(look.letter, across, down + 0.04 * size, { size, color, bold: true });
+    }
   }
 
   cellsOfStates(): Cell[] {
@@ -223,7 +226,7 @@ pen.text(look.letter, across, down + 0.04 * size, { size, color, bold: true });
           ? ACTIONS.map((name, action) => [name, snapshot.policy[4 * state + action] ?? 0])
           : [],
       facts: [
-        ["reward", String(tile.reward).replace(/^-/, "−")],
+        [tile.on_entry ? "reward on entering" : "reward", String(tile.reward).replace(/^-/, "−")],
         ...pays,
         ...(tile.slip === undefined ? [] : [["slip", String(tile.slip)] as [string, string]]),
         ...(tile.wind ?? []).flatMap((chance, way): [string, string][] =>

@@ -1,7 +1,7 @@
 // Mouse, touch and keyboard on the world.
 
-import { embedded } from "../keep/embed";
 import { signal } from "@preact/signals";
+import { embedded } from "../keep/embed";
 import type { Cell } from "../problem/cells";
 import { beginGesture, endGesture, gestureStart, revertTo } from "../state/work";
 import { type Camera, type View, WHOLE } from "./camera";
@@ -34,8 +34,8 @@ export class WorldInput {
   }
 
   readonly onWheel = (event: WheelEvent): void => {
-// In another page, the wheel is for scrolling that page.
-if (embedded && !event.ctrlKey) return;
+    // In another page, the wheel is for scrolling that page.
+    if (embedded && !event.ctrlKey) return;
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
     // A pinch on a touchpad arrives as a wheel with Ctrl held, in much smaller steps.

@@ -59,7 +59,8 @@ export class CanvasPen implements Pen {
     const { context } = this;
     context.beginPath();
     for (const run of outline) {
-      for (let at = 0; at < run.length; at += 2) context[at === 0 ? "moveTo" : "lineTo"](run[at] ?? 0, run[at + 1] ?? 0);
+      for (let at = 0; at < run.length; at += 2)
+        context[at === 0 ? "moveTo" : "lineTo"](run[at] ?? 0, run[at + 1] ?? 0);
     }
     context[`${how}Style`] = color;
     context.globalAlpha = opacity;

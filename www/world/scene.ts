@@ -1,10 +1,10 @@
 import type { Snapshot } from "#wasm";
-import type { Outline, Pen } from "./pen";
 import type { Cell } from "../problem/cells";
 import type { Size } from "../widgets/canvas";
 import { figure } from "../widgets/format";
 import type { Camera } from "./camera";
 import type { Layer } from "./layers";
+import type { Outline, Pen } from "./pen";
 
 export interface Description {
   title: string;

@@ -1,9 +1,9 @@
 import type { Draft, Snapshot } from "#wasm";
-import { theme } from "../state/theme";
-import { GLYPH_SIDE, GridScene } from "./gridScene";
 import { glimpse, run } from "../state/run";
+import { theme } from "../state/theme";
 import { choice, spotlight } from "../state/view";
 import { draft, opening } from "../state/work";
+import { GLYPH_SIDE, GridScene } from "./gridScene";
 import { LAYERS, type LayerName } from "./layers";
 import type { Scene } from "./scene";
 import { TableScene } from "./tableScene";
@@ -27,6 +27,11 @@ export function currentScene(): Scene | undefined {
 
 /** What the marks in the cells mean, when cells are drawn this large. */
 export function marksOf(side: number): string {
-  if (!draft.value.grid) return "a column for each state, a row for each action";
+  const { table } = draft.value;
+  const rows =
+    table?.action_names && table.actions <= 6
+      ? `rows: ${table.action_names.join(", ").slice(0, 60)}`
+      : "a row for each action";
+  if (table) return `a column for each state, ${rows}`;
   return side < GLYPH_SIDE ? "arrows: the main flow" : "arrow area: chance of each move";
 }

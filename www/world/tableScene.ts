@@ -1,12 +1,12 @@
-import { actionNames } from "./glyphs";
-import type { Pen } from "./pen";
 import type { Snapshot, Table } from "#wasm";
 import { inkOn, mix, toRgb } from "../charts/colors";
 import { type Cell, rectangle } from "../problem/cells";
 import type { Theme } from "../state/theme";
 import { figure } from "../widgets/format";
 import type { Camera } from "./camera";
+import { actionNames } from "./glyphs";
 import { type Layer, type LayerName, layerOf } from "./layers";
+import type { Pen } from "./pen";
 import { type Description, type Scene, stateFacts, strokeCellEdges } from "./scene";
 
 /** Width over height of the picture. */
@@ -64,7 +64,7 @@ export class TableScene implements Scene {
       if (!pair) continue;
       const write = (text: string, color: string, down = 0.5) => {
         const size = Math.min(18, 0.36 * side, (1.9 * side) / text.length);
-pen.text(text, left + (x + 0.5) * side, top + (y + down) * side, { size, color });
+        pen.text(text, left + (x + 0.5) * side, top + (y + down) * side, { size, color });
       };
       if (pair.action < 0)
         write(`${side > 70 ? "state " : ""}${pair.state}`, theme.muted, 1 - Math.min(0.3, 14 / side));
@@ -87,7 +87,7 @@ pen.text(text, left + (x + 0.5) * side, top + (y + down) * side, { size, color }
     const pair = this.pairAt(x, y);
     if (!pair || !this.snapshot) return undefined;
     const names = actionNames(this.table);
-const first = Math.max(0, Math.min(pair.action - MOST_LISTED / 2, this.table.actions - MOST_LISTED));
+    const first = Math.max(0, Math.min(pair.action - MOST_LISTED / 2, this.table.actions - MOST_LISTED));
     const listed = Array.from(
       { length: Math.min(MOST_LISTED, this.table.actions) },
       (_, index) => first + index,

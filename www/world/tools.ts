@@ -1,5 +1,5 @@
-import { shows } from "../keep/embed";
 import { computed, signal } from "@preact/signals";
+import { shows } from "../keep/embed";
 import { type Cell, cellsOf, line, rectangle, region } from "../problem/cells";
 import { paint } from "../problem/edits";
 import { paletteOf, signalsOf } from "../problem/palette";

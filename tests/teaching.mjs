@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { solve } from "tightrope-cmdp";
 
-const www = new URL("../../www/", import.meta.url);
+const www = new URL("../www/", import.meta.url);
 const readJson = (path) => JSON.parse(readFileSync(new URL(path, www), "utf8"));
 
 export const preset = (id) => readJson(`presets/${id}.json`);

@@ -1,0 +1,200 @@
+import { readFileSync } from "node:fs";
+import { deflateSync, inflateSync } from "node:zlib";
+import { readCase } from "../cases.mjs";
+import { App, expect, test } from "./fixture.mjs";
+
+const fixture = (name) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url), "utf8").trim();
+const packed = (text) => `#state=1.${deflateSync(text).toString("base64url")}`;
+const stored = (page) => page.evaluate(() => Object.values(localStorage).sort());
+
+async function paint(app) {
+  await app.stroke([4, 3]);
+  await app.says("λ = 0.105");
+}
+
+async function visit(context, url) {
+  const app = new App(await context.newPage());
+  await app.page.goto(url);
+  return app;
+}
+
+/** Random rewards do not compress. */
+function largeProblem() {
+  const states = 3000;
+  const transitions = Array.from({ length: states }, (_, state) => [state, 0, (state + 1) % states, 1]);
+  const reward = transitions.map(([state]) => [Math.sin(state)]);
+  const table = { states, actions: 1, start: reward.map(() => 1), transitions, reward };
+  return { format: "tightrope/1", title: "A ring", gamma: 0.5, tau: 0.1, table };
+}
+
+test("the address holds the problem, the settings, the view and the iteration", async ({ app, browser }) => {
+  await paint(app);
+  await app.method("bisection");
+  await app.click("Entropy");
+  await app.click("Race");
+  await app.click("Pin this run");
+  await app.slider("timeline").fill("4");
+  await app.says("Iteration 4.");
+  const link = await app.link();
+  const state = JSON.parse(inflateSync(Buffer.from(/state=1\.([\w-]+)/.exec(link)[1], "base64url")));
+  expect(JSON.parse(state.problem)).toEqual(await app.saved());
+
+  const stranger = await visit(await browser.newContext(), link);
+  await stranger.says(await app.status.textContent());
+  await expect(stranger.page.getByText("Pinned: Bisection", { exact: false })).toBeVisible();
+  await expect(stranger.page.locator(".legend")).toContainText("entropy");
+  await stranger.page.context().close();
+});
+
+test("version 1 of the link and of the autosave open whole", async ({ app, page, site }) => {
+  const autosave = fixture("autosave-1.json");
+  const { problem } = JSON.parse(autosave).state;
+  for (const address of [site + fixture("link-1.txt"), site]) {
+    if (address === site)
+      await page.evaluate((text) => localStorage.setItem("tightrope.work.1-2", text), autosave);
+    await page.goto("about:blank");
+    await page.goto(address);
+    await app.says(/Solved.*λ = 0.136/);
+    expect(await app.saved()).toEqual(JSON.parse(problem));
+    await expect(page.getByRole("combobox", { name: "method" })).toHaveValue("gradient");
+    await expect(app.box("Dual step α, exact")).toHaveValue("0.5");
+    await expect(page.getByText("Pinned: Newton")).toBeVisible();
+  }
+});
+
+test("a damaged, oversized, newer or unsound link says so, and destroys nothing", async ({
+  app,
+  page,
+  site,
+}) => {
+  await paint(app);
+  const [link, before] = [await app.link(), await stored(page)];
+  const problem = JSON.stringify(readCase("cliff"));
+  for (const [address, words] of [
+    [link.slice(0, -9), "damaged"],
+    [link.replace(/.{4}(.{30})$/, "AAAA$1"), "damaged"],
+    [link.replace("state=1.", "state=2."), "newer Tightrope"],
+    [site + packed(" ".repeat(9e6)), "larger than a link may be"],
+    [site + packed("null"), "holds no problem"],
+    [site + packed(JSON.stringify({ problem, settings: { method: "magic" } })), "method"],
+    [site + packed(JSON.stringify({ problem: problem.replace("0.95", "1"), settings: {} })), "gamma"],
+  ]) {
+    for (const freshVisit of [false, true]) {
+      if (freshVisit) await page.goto("about:blank");
+      await page.goto(address);
+      await expect(app.alert).toContainText(new RegExp(`The link was not opened.*${words}`));
+      await app.says("λ = 0.105");
+      await app.click("Dismiss");
+    }
+  }
+  expect(await stored(page)).toEqual(before);
+});
+
+test("work survives a reload, a lost tab, and opening a preset, a link or a file", async ({
+  app,
+  page,
+  context,
+  site,
+}) => {
+  await app.type("Title", "Mine");
+  await paint(app);
+  await page.reload();
+  await app.says("λ = 0.105");
+  await (await visit(context, site)).says("λ = 0.105");
+  await page.bringToFront();
+  await app.preset("One bridge");
+  await app.says("λ = 0.318");
+  await page.goto(site + fixture("link-1.txt"));
+  await app.says("λ = 0.136");
+  await app.open(readCase("forest"));
+  await app.says("λ = 3.88");
+  await page.reload();
+  await app.click("Open");
+  await app.click(/^Mine/);
+  await app.says("λ = 0.105");
+});
+
+test("two tabs on one piece of work each keep their own", async ({ app, page, context, site }) => {
+  await paint(app);
+  const other = await visit(context, site);
+  await other.type("risk threshold, exact", 1.2);
+  await other.says("λ = 0.0461");
+  await page.bringToFront();
+  await app.type("Title", "First tab");
+  await expect.poll(async () => (await stored(page)).length).toBe(2);
+  await Promise.all([page.reload(), other.page.reload()]);
+  await Promise.all([app.says("λ = 0.105"), other.says("λ = 0.0461")]);
+});
+
+test("a problem too large for a link offers its file, and survives a reload", async ({ app, page }) => {
+  await app.open(largeProblem());
+  await app.says("With no constraint");
+  await app.click("Share");
+  await expect(page.getByRole("dialog")).toContainText("too large for a link");
+  expect(JSON.parse(await app.download(() => app.click("Save the problem file"))).table).toEqual(
+    largeProblem().table,
+  );
+  await expect(page).not.toHaveURL(/#/);
+  await page.reload();
+  await expect(app.box("Title")).toHaveValue("A ring");
+});
+
+test("full or blocked storage is reported, and the address still keeps the work", async ({ app, page }) => {
+  await page.evaluate(() => {
+    for (let size = 1 << 22; size > 8; size /= 2) {
+      try {
+        localStorage.setItem(`other ${size}`, "x".repeat(size));
+      } catch {}
+    }
+  });
+  await paint(app);
+  await expect(app.alert).toContainText("storage has no room");
+  await app.link();
+  await page.addInitScript(() =>
+    Object.defineProperty(window, "localStorage", {
+      get() {
+        throw new DOMException("denied", "SecurityError");
+      },
+    }),
+  );
+  await page.reload();
+  await app.says("λ = 0.105");
+  await app.type("risk threshold, exact", 1.2);
+  await expect(app.alert).toContainText("storage is blocked");
+});
+
+test("a dead worker is reported, and the next change starts another", async ({ app, page }) => {
+  await page.workers()[0].evaluate(() => void setTimeout(() => reportError(new Error("out of memory"))));
+  await expect(app.alert).toContainText("The solver stopped");
+  await paint(app);
+});
+
+test("two embeds on one page show the chosen parts, and leave each other and the storage alone", async ({
+  app,
+  page,
+}) => {
+  await app.click("Share");
+  const usual = await app.box("Snippet").inputValue();
+  await page.getByRole("checkbox", { name: "Charts" }).uncheck();
+  await page.getByRole("checkbox", { name: "Temperature τ" }).check();
+  const chosen = await app.box("Snippet").inputValue();
+  const body = (usual + chosen).replaceAll('loading="lazy"', "");
+  await page.evaluate((html) => {
+    document.body.innerHTML = html;
+  }, body);
+  const [first, second] = [0, 1].map((index) => new App(page.frameLocator("iframe").nth(index)));
+  await first.type("risk threshold, exact", 7);
+  await first.says("its price λ is 0");
+  await second.says("λ = 0.136");
+  const counts = ({ page: frame }) =>
+    Promise.all([
+      frame.locator("figure").count(),
+      frame.getByRole("slider").count(),
+      frame.getByRole("button", { name: /Paint|Save/ }).count(),
+    ]);
+  expect([await counts(first), await counts(second)]).toEqual([
+    [3, 2, 0],
+    [0, 3, 0],
+  ]);
+  expect(await stored(page)).toEqual([]);
+});
