@@ -55,7 +55,7 @@ pub struct Input {
     /// Bound a signal's total from below; may be repeated
     #[arg(long, value_name = "SIGNAL=X", value_parser = bound)]
     at_least: Vec<(String, f64)>,
-    /// How to read a map: frozenlake, ascii, movingai, occupancy, rewards or headed-rewards
+    /// How to read a map: frozenlake, ascii, movingai, occupancy, rewards or numbered-rewards
     /// [default: recognized]
     #[arg(long, value_name = "NAME")]
     dialect: Option<String>,

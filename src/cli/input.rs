@@ -40,7 +40,7 @@ fn describe(imported: &Imported, out: &mut impl Write) -> io::Result<()> {
 
 fn advice(imported: &Imported) -> String {
     if imported.dialect.is_none() {
-        let line = |choice: &Choice| format!("\n  --dialect {:<16}{}", choice.id, choice.name);
+        let line = |choice: &Choice| format!("\n  --dialect {:<18}{}", choice.id, choice.name);
         return format!(
             "Add one of these:{}",
             imported.dialects.iter().map(line).collect::<String>()

@@ -12,7 +12,7 @@ pub enum Dialect {
     MovingAi,
     Occupancy,
     Rewards,
-    HeadedRewards,
+    NumberedRewards,
 }
 
 impl Dialect {
@@ -26,7 +26,9 @@ impl Dialect {
             Self::MovingAi => ("movingai", "MovingAI map"),
             Self::Occupancy => ("occupancy", "Floor (0) and walls (1)"),
             Self::Rewards => ("rewards", "Grid of rewards"),
-            Self::HeadedRewards => ("headed-rewards", "Grid of rewards under column numbers"),
+            Self::NumberedRewards => {
+                ("numbered-rewards", "Grid of rewards with row or column numbers")
+            }
         };
         Choice { id, name }
     }

@@ -68,7 +68,7 @@ fn opens_literal(text: &str) -> bool {
     text.starts_with('{')
         || is_number
         || inside.is_empty()
-        || ["[", "]", "(", "{", "\"", "'", "b'", "# ", "-"]
+        || ["[", "]", "(", "{", "\"", "'", "b'", "array(", "# ", "-"]
             .iter()
             .any(|next| inside.starts_with(next))
 }

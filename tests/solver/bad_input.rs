@@ -1,13 +1,7 @@
 use serde_json::{Value, json};
-use tightrope_cmdp::{Error, Problem, Solver};
+use tightrope_cmdp::{Problem, Solver};
 
 use crate::support::*;
-
-#[track_caller]
-fn assert_names(error: &Error, field: &str, words: &str) {
-    assert_eq!(error.field(), field, "{error}");
-    assert!(error.reason().contains(words), "{error}");
-}
 
 /// Each row is the changes, the field that the error must name, and words that it must have.
 #[track_caller]
@@ -99,6 +93,7 @@ fn mistakes_in_a_table() {
             [{ "/table/reward/1/0": null }, "table.reward[1][0]", "finite number"],
             [{ "/table/signals/timber": [[0, 0]] }, "table.signals[\"timber\"]", "one for each state"],
             [{ "/table/start": [0, 0, 0] }, "table.start", "all zeros"],
+            [{ "/table/action_names": ["wait"] }, "table.action_names", "needs 2"],
             [{ "/table/states": 0 }, "table.states", "at least 1"],
             [{ "/table/states": 1e12 }, "table.states", "limit of 262144"],
             [{ "/table/actions": 4e9 }, "table.actions", "limit"],

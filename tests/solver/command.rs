@@ -2,6 +2,7 @@ use std::process::Command;
 
 use serde_json::Value;
 
+use crate::import_maps::LAKE;
 use crate::support::*;
 
 /// The exit code, and what went to standard output and standard error.
@@ -79,6 +80,36 @@ fn files_from_windows_give_the_same_answer() {
     for bytes in [text.as_bytes(), &utf16(u16::to_le_bytes), &utf16(u16::to_be_bytes)] {
         let (code, out, _) = tightrope(&format!("solve|{}", temporary("windows.json", bytes)));
         assert!(code == 0 && out.contains("λ = 0.136"), "{out}");
+    }
+}
+
+#[test]
+fn a_map_is_solved_with_flags_and_converts_to_the_same_problem() {
+    let lake = temporary("lake.txt", LAKE.as_bytes());
+    let (code, out, remarks) = tightrope(&format!("solve|{lake}|--gamma|0.99|--tau|0|--json"));
+    let result: Value = serde_json::from_str(&out).unwrap();
+    assert!(code == 0 && remarks.contains("FrozenLake") && remarks.contains("hole"), "{remarks}");
+    assert_near(result["reward"].as_f64().unwrap(), 0.542_026, 1e-6);
+    assert_eq!(result["action_names"], serde_json::json!(["up", "right", "down", "left"]));
+
+    let bounded = format!("{lake}|--at-most|hole=0.05");
+    let file = temporary("lake.json", tightrope(&format!("convert|{bounded}")).1.as_bytes());
+    let (code, out, remarks) = tightrope(&format!("solve|{file}"));
+    assert!(code == 0 && out.contains("0.0500") && remarks.is_empty(), "{out}{remarks}");
+    assert_eq!(out, tightrope(&format!("solve|{bounded}")).1);
+}
+
+#[test]
+fn a_question_names_the_flag_that_settles_it() {
+    let questions = [
+        ("0,1\n1,1", "--dialect occupancy", "--dialect|occupancy"),
+        ("S-G", "--legend \"-=ROLE\"", "--legend|-=hazard"),
+    ];
+    for (text, advice, flag) in questions {
+        let file = temporary("question.txt", text.as_bytes());
+        let (code, out, error) = tightrope(&format!("solve|{file}"));
+        assert!(code == 2 && out.is_empty() && error.contains(advice), "{error}");
+        assert_eq!(tightrope(&format!("solve|{file}|{flag}")).0, 0);
     }
 }
 

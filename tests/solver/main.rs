@@ -5,6 +5,8 @@ mod comparison;
 mod dense;
 mod endings;
 mod faults;
+mod import_maps;
+mod import_models;
 mod properties;
 mod published;
 mod support;

@@ -4,6 +4,8 @@ use serde_json::{Value, json};
 use tightrope_cmdp::{Problem, Progress, Settings, Solver, Status};
 
 use crate::dense::{Dense, map, matrix, rows};
+use crate::import_maps::{ISLAND, LAKE, MOVING_AI, REWARDS, SPARSE};
+use crate::import_models::FOREST;
 use crate::support::*;
 
 const METHODS: [&str; 9] = [
@@ -51,6 +53,20 @@ fn random_problem(seed: u64, tau: f64, room: f64) -> Value {
         json!({ "/constraints": limits(&|i| if i == 1 { utilities[i] - room } else { room - utilities[i] }) }),
     )
 }
+
+const IMPORTS: [&str; 11] = [
+    LAKE,
+    ISLAND,
+    MOVING_AI,
+    REWARDS,
+    SPARSE,
+    FOREST,
+    "",
+    "Title\n;0;1\n0;0,5;1\n1;2;3",
+    "0 1 2\n1 0 0\n2 0 1",
+    "desc = ['SF', 'HG']  # small",
+    "{0: {0: [(1.0, 1, 2, False)]}, 1: {0: [(1.0, 1, 0, True)]}}",
+];
 
 fn temperature() -> impl Strategy<Value = f64> {
     prop::sample::select(vec![0.0, 1e-4, 0.02, 1.0])
@@ -186,5 +202,27 @@ proptest! {
             prop_assert!(!error.field().is_empty() && error.reason().ends_with(['.', '?']), "{error}");
         }
         prop_assert!(Settings::from_json(&text).is_err());
+    }
+}
+
+proptest! {
+    #![proptest_config(config(20_000))]
+
+    #[test]
+    fn no_file_panics_an_importer(
+        file in prop::sample::select(IMPORTS.to_vec()),
+        edits in prop::collection::vec((any::<prop::sample::Index>(), 0..9_usize, r#"([ \t\n,;:#"'\[\](){}0-2.SFG-]|\PC){0,4}"#), 1..4),
+        stray in prop::option::weighted(0.1, any::<u8>()),
+        dialect in prop::option::weighted(0.3, prop::sample::select(vec!["ascii", "occupancy", "rewards", "numbered-rewards"])),
+    ) {
+        let mut bytes = file.as_bytes().to_vec();
+        for (place, cut, junk) in edits {
+            let at = place.index(bytes.len() + 1);
+            bytes.splice(at..bytes.len().min(at + cut), junk.bytes().chain(stray));
+        }
+        match imported(&bytes, json!({ "dialect": dialect })) {
+            Ok(report) => prop_assert_ne!(report.problem.is_some(), report.question.is_some()),
+            Err(error) => prop_assert!(!error.field().is_empty() && error.reason().ends_with(['.', '?']), "{error}"),
+        }
     }
 }

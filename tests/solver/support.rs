@@ -1,5 +1,7 @@
 use serde_json::{Value, json};
-use tightrope_cmdp::{Error, Iterate, Problem, Progress, Settings, Solution, Solver, Status};
+use tightrope_cmdp::{
+    Error, ImportOptions, Imported, Iterate, Problem, Progress, Settings, Solution, Solver, Status,
+};
 
 pub fn read_json(path: &str) -> Value {
     let text = std::fs::read_to_string(format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))).unwrap();
@@ -51,6 +53,39 @@ pub fn solved(problem: &Value) -> Solution {
     let solution = run(problem, json!({}));
     assert_eq!(solution.status, Status::Solved, "{}", solution.message);
     solution
+}
+
+pub fn imported(file: impl AsRef<[u8]>, options: Value) -> Result<Imported, Error> {
+    tightrope_cmdp::import(file.as_ref(), &ImportOptions::from_json(&options.to_string())?)
+}
+
+#[track_caller]
+pub fn converted(file: impl AsRef<[u8]>, options: Value) -> Value {
+    match imported(&file, options) {
+        Ok(Imported { problem: Some(text), .. }) => serde_json::from_str(&text).unwrap(),
+        other => panic!("{other:?} for\n{}", String::from_utf8_lossy(file.as_ref())),
+    }
+}
+
+/// Of the standard CMDP.
+#[track_caller]
+pub fn best_reward(file: impl AsRef<[u8]>, options: Value) -> f64 {
+    solved(&converted(file, with(&options, json!({ "/tau": 0 })))).reward
+}
+
+#[track_caller]
+pub fn assert_names(error: &Error, field: &str, words: &str) {
+    assert_eq!(error.field(), field, "{error}");
+    assert!(error.reason().contains(words), "{error}");
+}
+
+/// Each row is a file, options, the field that the error must name, and words that it must have.
+#[track_caller]
+pub fn assert_files_refused(rows: &Value) {
+    for row in rows.as_array().unwrap() {
+        let text = |place: usize| row[place].as_str().unwrap();
+        assert_names(&imported(text(0), row[1].clone()).expect_err(text(0)), text(2), text(3));
+    }
 }
 
 pub fn lambda(solution: &Solution) -> &[f64] {

@@ -8,7 +8,6 @@ use crate::import::document::{Document, block, number_json, text_json};
 use crate::words::{exactly, figure};
 
 pub fn write(
-    width: usize,
     census: &Census,
     roles: &[Role],
     rules: &Rules,
@@ -35,7 +34,7 @@ pub fn write(
     describe(&written, rules, report);
     let mut grid = Document::default();
     grid.set("slip", number_json(slip.unwrap_or(rules.slip)));
-    grid.set("rows", block(['[', ']'], census.cells.chunks(width).map(row), 2));
+    grid.set("rows", block(['[', ']'], census.cells.chunks(census.width).map(row), 2));
     grid.set("tiles", block(['{', '}'], tiles.into_iter(), 2));
     grid
 }

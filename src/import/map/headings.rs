@@ -6,6 +6,7 @@ use super::cells::{BLANK, Row, characters};
 use super::lines::Line;
 use super::numbers;
 use super::roles::Role;
+use crate::error::{Error, Result};
 use crate::import::Imported;
 use crate::words::quoted;
 
@@ -29,14 +30,17 @@ pub fn take_lines(lines: &mut Vec<Line>, report: &mut Imported) -> Option<String
         let (top, body) = lines.split_at(count);
         let mut used = BTreeSet::new();
         used.extend(body.iter().flat_map(|line| line.text.chars()).map(|c| c.to_ascii_uppercase()));
-        top.iter().all(|line| is_prose(line.text.trim(), body[0].text.trim(), &used))
+        let is_heading = |line: &Line| is_prose(line.text.trim(), body[0].text.trim(), &used);
+        let is_rule =
+            |line: &Line| line.text.trim().chars().all(|c| "=-".contains(c) && !used.contains(&c));
+        is_heading(&top[0]) && top.iter().all(|line| is_heading(line) || is_rule(line))
     };
     let count = (1..lines.len().min(MOST_HEADINGS + 1)).rev().find(are_headings)?;
     title_of(&lines.drain(..count).map(|line| line.text).collect::<Vec<_>>(), report)
 }
 
-/// A row with one wrong character must not pass for a title, so prose needs a word and two
-/// characters that no map has.
+/// A row with one wrong character must not pass for a title, so prose needs a capitalized word,
+/// or a word and two characters that no map has.
 fn is_prose(text: &str, row: &str, used: &BTreeSet<char>) -> bool {
     let is_known = |c: char| MAP_LETTERS.contains(c) || !c.is_alphanumeric();
     let mut strange = BTreeSet::new();
@@ -45,6 +49,16 @@ fn is_prose(text: &str, row: &str, used: &BTreeSet<char>) -> bool {
     let is_word = |run: &str| run.chars().nth(1).is_some() && run.contains(char::is_alphabetic);
     if !text.split(|c: char| !c.is_alphanumeric()).any(is_word) {
         return false;
+    }
+    let first_word = text.split([' ', ':']).next().unwrap_or(text);
+    if let [b'A'..=b'Z', rest @ ..] = first_word.as_bytes()
+        && rest.len() >= 2
+        && rest.iter().all(u8::is_ascii_lowercase)
+        && rest
+            .iter()
+            .any(|&c| !b"sfhg".contains(&c) && !used.contains(&char::from(c).to_ascii_uppercase()))
+    {
+        return true;
     }
     let shares_marks = capitals.clone().any(|c| "#.@".contains(c) && used.contains(&c));
     if characters(text).count() == characters(row).count() {
@@ -71,28 +85,27 @@ pub fn take_rows(rows: &mut Vec<Row>, report: &mut Imported) -> Option<String> {
     while headings.len() < MOST_HEADINGS {
         let Some(place) = rows.iter().position(|row| filled(row).next().is_some()) else { break };
         let (row, below) = (&rows[place], &rows[place + 1..]);
-        let width = below.iter().map(|row| filled(row).count()).max().unwrap_or(0);
-        let first = filled(row).next().unwrap_or_default();
-        let is_own = is_foreign(first) && !below.iter().flat_map(filled).any(|cell| cell == first);
-        let is_short = filled(row).count() < width;
-        let is_heading = is_own
-            && width > 0
-            && (filled(row).all(is_foreign) || (is_short && filled(row).count() == 2));
-        if !is_heading || names_columns(row, width) {
+        let end =
+            |row: &Row| row.cells.iter().rposition(|cell| cell != BLANK).map_or(0, |last| last + 1);
+        let width = below.iter().map(end).max().unwrap_or(0);
+        let cells: Vec<&str> = filled(row).collect();
+        let is_own =
+            is_foreign(cells[0]) && !below.iter().flat_map(filled).any(|cell| cell == cells[0]);
+        let is_detail =
+            matches!(cells[..], [_, value] if numbers::is_number(value)) && end(row) == 2;
+        // Words that reach right across name the columns.
+        let is_across = cells.len() > 1 && end(row) == width;
+        if !is_own
+            || width == 0
+            || is_across
+            || !(is_detail || cells.iter().all(|cell| is_foreign(cell)))
+        {
             break;
         }
-        headings.push(filled(row).collect::<Vec<_>>().join(", "));
+        headings.push(cells.join(", "));
         rows.drain(..=place);
     }
     title_of(&headings, report)
-}
-
-fn names_columns(row: &Row, width: usize) -> bool {
-    let count = filled(row).count();
-    count > 1
-        && count + 1 >= width
-        && filled(row).all(is_foreign)
-        && (count >= width || row.cells[0] == BLANK)
 }
 
 /// Whether the labels go 0, 1, 2 or 1, 2, 3 or A, B, C.
@@ -112,12 +125,21 @@ pub fn count_up<'a>(labels: impl Iterator<Item = &'a String> + Clone) -> bool {
 
 /// Removes the row of column labels and the column of row labels that pandas, R and people add,
 /// where they cannot be cells. The rows must be equally long.
-pub fn take_labels(rows: &mut Vec<Row>, report: &mut Imported) {
+pub fn take_labels(rows: &mut Vec<Row>, report: &mut Imported) -> Result<()> {
     let Some((top, body)) =
         rows.split_first().filter(|(top, body)| !body.is_empty() && top.cells.len() > 1)
     else {
-        return;
+        return Ok(());
     };
+    if top
+        .cells
+        .iter()
+        .any(|label| ["state", "action"].iter().any(|word| label.eq_ignore_ascii_case(word)))
+    {
+        let reason =
+            "heads a list of states or actions, not a map. Write the model as a \"table\" problem.";
+        return Err(Error::new(format!("line {}", top.number), reason));
+    }
     let cells = || body.iter().flat_map(filled);
     let are_names = |labels: &[String]| {
         labels.iter().all(|label| is_foreign(label)) && !cells().any(|cell| cell == labels[0])
@@ -133,6 +155,8 @@ pub fn take_labels(rows: &mut Vec<Row>, report: &mut Imported) {
         && cells().any(|cell| numbers::is_number(cell) && !["0", "1"].contains(&cell));
     let is_counted =
         count_up(top.cells.iter()) && !are_rewards && top.cells.last().is_some_and(is_alone);
+    // A start beside one other letter is no alphabet.
+    let is_counted = is_counted && (top.cells.len() > 2 || numbers::is_number(corner));
     if has_side || is_counted || are_names(&top.cells) {
         report.note(format!("Line {} was taken for the labels of the columns.", top.number));
         rows.remove(0);
@@ -141,4 +165,5 @@ pub fn take_labels(rows: &mut Vec<Row>, report: &mut Imported) {
         report.note("The first column was taken for the labels of the rows.");
         rows.iter_mut().for_each(|row| drop(row.cells.remove(0)));
     }
+    Ok(())
 }

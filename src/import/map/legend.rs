@@ -19,6 +19,7 @@ pub struct Census<'a> {
     pub symbols: Vec<(&'a str, usize)>,
     /// Each cell's place in `symbols`.
     pub cells: Vec<usize>,
+    pub width: usize,
 }
 
 impl<'a> Census<'a> {
@@ -40,7 +41,7 @@ impl<'a> Census<'a> {
             );
             return Err(Error::new("file", reason));
         }
-        Ok(Self { symbols, cells })
+        Ok(Self { symbols, cells, width: map.width })
     }
 
     /// How many cells have a symbol that passes the `test`, which sees it in capitals.
@@ -96,9 +97,15 @@ pub fn assign(
         ));
     }
     if !unknown.is_empty() {
-        let describe = |&place: &usize| match census.symbols[place].0 {
-            BLANK => "a blank cell".to_owned(),
-            symbol => quoted(symbol),
+        let describe = |&place: &usize| {
+            let (symbol, _) = census.symbols[place];
+            let first = census.cells.iter().position(|&cell| cell == place).unwrap_or(0);
+            let name = if symbol == BLANK { "a blank cell".to_owned() } else { quoted(symbol) };
+            format!(
+                "{name} (row {}, column {})",
+                first / census.width + 1,
+                first % census.width + 1
+            )
         };
         let verb = if unknown.len() == 1 { "does" } else { "do" };
         report.question =

@@ -44,7 +44,11 @@ pub fn read(lines: &[Line], report: &mut Imported) -> Result<Cells> {
         return Ok(Cells { title: title.or(cells.title), ..cells });
     }
     check_count(filled.iter().map(|line| length(line.text)).sum(), 4 * MOST_RAW_CELLS)?;
-    Cells::new(cut(lines, &filled, report)?, "line", title)
+    let rows = cut(lines, &filled, report)?;
+    if let Some([above, _]) = rows.windows(2).find(|pair| pair[1].number > pair[0].number + 1) {
+        report.note(format!("The map goes on after the gap below line {}.", above.number));
+    }
+    Cells::new(rows, "line", title)
 }
 
 fn length(text: &str) -> usize {
@@ -60,6 +64,10 @@ fn is_spaced(lines: &[Line]) -> bool {
     // A few odd words among numbers are mistakes for the legend to show.
     let odd = words().filter(|word| !is_cell(word)).count();
     let measures = words().filter(|word| word.len() > 1 && numbers::is_number(word)).count();
+    let is_measure = |word: &str| word.starts_with('-') || word.trim_matches('.').contains('.');
+    if count == lines.len() && words().all(numbers::is_number) {
+        return words().any(is_measure);
+    }
     count >= 2 * lines.len()
         && lines.iter().all(|line| line.text.trim().contains(char::is_whitespace))
         && words().any(is_floor)

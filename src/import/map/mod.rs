@@ -63,14 +63,14 @@ fn convert(
     let Some(dialect) = Dialect::settle(&allowed, &likely, options, report)? else {
         return Ok(None);
     };
-    if dialect == Dialect::HeadedRewards {
-        cells.symbols.drain(..cells.width);
+    if dialect == Dialect::NumberedRewards {
+        numbers::drop_numbering(&mut cells, report);
     }
     let (census, rules) = (Census::of(&cells)?, rules_of(dialect));
     let Some(roles) = legend::assign(&census, rules, options, report)? else { return Ok(None) };
     let mut options = options.clone();
     options.title = cells.title.clone().or(options.title);
-    let grid = grid::write(cells.width, &census, &roles, rules, options.slip, report);
+    let grid = grid::write(&census, &roles, rules, options.slip, report);
     let mut document = Document::begin(None, rules.tau, &options, report);
     document.set("grid", grid.into_block(1));
     document.constrain(&options)?;
@@ -101,7 +101,7 @@ fn rules_of(dialect: Dialect) -> &'static Rules {
         Dialect::FrozenLake => &frozenlake::RULES,
         Dialect::MovingAi => &movingai::RULES,
         Dialect::Occupancy => &numbers::OCCUPANCY,
-        Dialect::Rewards | Dialect::HeadedRewards => &numbers::REWARDS,
+        Dialect::Rewards | Dialect::NumberedRewards => &numbers::REWARDS,
         _ => &ascii::RULES,
     }
 }

@@ -62,10 +62,9 @@ pub fn readings(cells: &Cells, census: &Census) -> (Vec<Dialect>, Vec<Dialect>) 
     if numbers == 0 {
         return (Vec::new(), Vec::new());
     }
-    let (top, below) = cells.symbols.split_at(cells.width);
     let mut likely = vec![Dialect::Rewards];
-    if !below.is_empty() && cells.width > 2 && count_up(top.iter()) {
-        likely.push(Dialect::HeadedRewards);
+    if numbering(cells).contains(&true) {
+        likely.push(Dialect::NumberedRewards);
     }
     let allowed = [&likely[..], &[Dialect::Occupancy]].concat();
     // Single digits may be codes, unless the walls have a symbol of their own.
@@ -79,29 +78,45 @@ pub fn readings(cells: &Cells, census: &Census) -> (Vec<Dialect>, Vec<Dialect>) 
     (allowed, likely)
 }
 
+/// Whether the top row, and the first column, count up as labels would.
+fn numbering(cells: &Cells) -> [bool; 2] {
+    let (top, side) =
+        (cells.symbols[..cells.width].iter(), cells.symbols.iter().step_by(cells.width));
+    [side.len() > 1 && count_up(top), cells.width > 1 && count_up(side)]
+}
+
+pub fn drop_numbering(cells: &mut Cells, report: &mut Imported) {
+    let [top, side] = numbering(cells);
+    if top {
+        report.note("The first row was taken for the numbers of the columns.");
+        cells.symbols.drain(..cells.width);
+    }
+    if side {
+        report.note("The first column was taken for the numbers of the rows.");
+        let mut columns = (0..cells.width).cycle();
+        cells.symbols.retain(|_| columns.next() != Some(0));
+        cells.width -= 1;
+    }
+}
+
 /// Rewrites each number plainly, after making sure of the decimal mark.
 pub fn normalize(rows: &mut [Row], separator: u8, report: &mut Imported) -> Result<()> {
     let with = |mark: char| {
         let cells = rows.iter().flat_map(|row| row.cells.iter().map(|cell| (row.number, cell)));
         cells.filter(move |(_, cell)| cell.contains(mark) && is_number(cell))
     };
-    let refuse = |(line, cell): (usize, &String), reason: String| {
-        Err(Error::new(format!("line {line}"), format!("{} {reason}", quoted(cell))))
-    };
-    if let (Some(comma), Some((_, point))) = (with(',').next(), with('.').next()) {
-        let advice = "Use one decimal mark, and none for thousands.";
-        return refuse(comma, format!("has a comma, but {} has a point. {advice}", quoted(point)));
-    }
-    // Semicolons come from places that write a thousand as 1.000.
-    for mark in [',', '.'].into_iter().filter(|&mark| mark == ',' || separator == b';') {
-        if let Some(first) =
-            with(mark).next().filter(|_| with(mark).all(|(_, cell)| may_be_thousands(cell, mark)))
-        {
-            let whole = first.1.replace(mark, "");
-            return refuse(
-                first,
-                format!("may be a fraction or {whole}. Write {whole}, or add a fourth decimal."),
+    for (mark, other) in [(',', '.'), ('.', ',')] {
+        // Semicolons come from places that write a thousand as 1.000.
+        let may_group = mark == ',' || separator == b';';
+        let is_grouped = |(_, cell): &(usize, &String)| may_be_thousands(cell, mark);
+        let is_in_doubt =
+            with(other).next().is_some() || (may_group && with(mark).all(|cell| is_grouped(&cell)));
+        if let Some((line, cell)) = with(mark).find(is_grouped).filter(|_| is_in_doubt) {
+            let (typed, whole) = (quoted(cell), cell.replace(mark, ""));
+            let reason = format!(
+                "{typed} may be a fraction or {whole}. Write {whole}, or add a fourth decimal."
             );
+            return Err(Error::new(format!("line {line}"), reason));
         }
     }
     if with(',').next().is_some() {

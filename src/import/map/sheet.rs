@@ -17,7 +17,7 @@ pub fn separator(lines: &[Line]) -> Option<u8> {
     }
     let is_usual = |mark: u8| {
         let has_mark = |text: &&str| text.trim().contains(char::from(mark));
-        has_mark(&last) || 2 * filled().filter(has_mark).count() > filled().count()
+        2 * filled().filter(has_mark).count() + usize::from(has_mark(&last)) > filled().count()
     };
     let is_cell = |word: &str| word != "," && !is_foreign(word);
     let has_decimal_commas = last.trim().contains(' ') && last.split_whitespace().all(is_cell);
@@ -121,7 +121,7 @@ pub fn tidy(mut rows: Vec<Row>, separator: u8, report: &mut Imported) -> Result<
         rows.iter_mut().for_each(|row| row.cells.resize(width, BLANK.to_owned()));
     }
     if rows.iter().all(|row| row.cells.len() == width) {
-        headings::take_labels(&mut rows, report);
+        headings::take_labels(&mut rows, report)?;
     }
     numbers::normalize(&mut rows, separator, report)?;
     Cells::new(rows, "line", title)
