@@ -31,7 +31,10 @@ export async function lint() {
   run(["cargo", "clippy", "--locked", "--all-targets", "--", "--deny", "warnings"]);
   const environment = await wasmEnvironment();
   for (const flags of (await readConfig()).module.map(featureFlags)) {
-    run(["cargo", "clippy", "--lib", "--target", WASM_TARGET, ...flags, "--", "--deny", "warnings"], environment);
+    run(
+      ["cargo", "clippy", "--lib", "--target", WASM_TARGET, ...flags, "--", "--deny", "warnings"],
+      environment,
+    );
   }
   announce("Biome, TypeScript and Ruff");
   run(["biome", "ci", "--error-on-warnings"], { PATH: pathWith(npmTools) });

@@ -1,4 +1,4 @@
-import { readFileSync, rmSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import path from "node:path";
 import { npmTools, wasmToolchain, wasmTools } from "./setup.mjs";
@@ -6,6 +6,9 @@ import { announce, root, run, unlessFresh } from "./shell.mjs";
 
 /** @typedef {{ "out-dir": string, "out-name": string, feature: string, "opt-level": number | string }} Module */
 /** @typedef {{ target: string, profile: string, "target-features": string[], module: Module[] }} Config */
+
+/** The generated types use these without saying so, which fails in a project that lacks them. */
+const LIBRARIES = '/// <reference lib="dom" />\n/// <reference lib="esnext.disposable" />\n';
 
 export async function readConfig() {
   const { parse } = await import("smol-toml");
@@ -43,14 +46,27 @@ export async function buildWasm() {
       const output = ["--target", config.target, "--out-dir", folder, "--out-name", module["out-name"]];
       // Set for this crate alone, so that the modules share their compiled dependencies.
       const level = `profile.${config.profile}.package.tightrope-cmdp.opt-level`;
-      const value = typeof module["opt-level"] === "string" ? `'${module["opt-level"]}'` : module["opt-level"];
+      const value =
+        typeof module["opt-level"] === "string" ? `'${module["opt-level"]}'` : module["opt-level"];
       const cargo = [...featureFlags(module), "--config", `${level}=${value}`];
       run(
-        ["wasm-pack", "build", `--${config.profile}`, ...output, "--no-pack", "--mode", "force", "--", ...cargo],
+        [
+          "wasm-pack",
+          "build",
+          `--${config.profile}`,
+          ...output,
+          "--no-pack",
+          "--mode",
+          "force",
+          "--",
+          ...cargo,
+        ],
         environment,
       );
       // It says `*`, which would leave the npm package empty.
       rmSync(path.join(root, folder, ".gitignore"), { force: true });
+      const types = path.join(root, folder, `${module["out-name"]}.d.ts`);
+      writeFileSync(types, LIBRARIES + readFileSync(types, "utf8"));
     });
   }
 }

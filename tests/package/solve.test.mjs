@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { solve, theory } from "tightrope-cmdp";
+import { importFile, solve, theory } from "tightrope-cmdp";
 import { answers, readCase } from "../cases.mjs";
 
 function assertNear(found, expected, tolerance, what) {
@@ -85,6 +85,28 @@ test("bad input rejects with an Error that names the field", async () => {
       error instanceof Error && error.field === field && error.message.startsWith(field);
     await assert.rejects(solve(problem, options), names);
   }
+});
+
+test("a lake imports from text or bytes, and has Gymnasium's value", async () => {
+  const lake = "SFFF\r\nFHFH\r\nFFFH\r\nHFFG";
+  const utf16 = new Uint8Array(Buffer.from(`\ufeff${lake}`, "utf16le"));
+  for (const file of [lake, Buffer.from(lake), utf16.buffer]) {
+    const { problem, dialect } = await importFile(file, { gamma: 0.99, tau: 0 });
+    assert.equal(dialect, "frozenlake");
+    assertNear((await solve(problem)).reward, 0.542025932, 1e-9, "reward");
+  }
+});
+
+test("an import asks what it cannot know, and rejects a bad file", async () => {
+  const { problem, question, legend } = await importFile("S?G");
+  assert.equal(problem, null);
+  assert.match(question, /"\?"/);
+  assert.deepEqual(legend[1], { symbol: "?", count: 1, role: null });
+  const settled = await importFile("S?G", { legend: { "?": "hazard" }, at_most: { hazard: 0.5 } });
+  assertNear((await solve(settled.problem)).totals[0], 0.5, 1e-7, "hazard");
+  await assert.rejects(importFile("SF\nFFG\nFF"), { field: "line 2" });
+  await assert.rejects(importFile("SFG", { gama: 0.9 }), { field: "gama" });
+  await assert.rejects(importFile({}), { field: "file" });
 });
 
 test("theory gives the constants, with null where an assumption fails", async () => {

@@ -1,6 +1,8 @@
+import type { Imported, ImportOptions } from "#files";
 import type { Iterate, Settings, Solution, Theory } from "#wasm";
-import { Stepper, theory as workOutTheory } from "#wasm";
+import initSolver, { Stepper, theory as workOutTheory } from "#wasm";
 
+export type { Imported, ImportOptions } from "#files";
 export type { Iterate, Method, Settings, Solution, Status, Theory } from "#wasm";
 
 /** A problem in the `tightrope/1` format, as an object or as JSON text. */
@@ -15,19 +17,28 @@ export interface Api {
   solve(problem: Problem, options?: Settings, onIterate?: (iterate: Iterate) => unknown): Promise<Solution>;
   /** Checks the paper's assumptions, and works out its constants and guarantees. */
   theory(problem: Problem, options?: Settings): Promise<Theory>;
+  /**
+   * Reads a map, a spreadsheet, a Gymnasium or pymdptoolbox model or a problem file, from its text
+   * or its bytes. The result has either a `problem` to solve, or a `question` that the `dialect` or
+   * `legend` option settles. A bad file rejects as in `solve`.
+   */
+  importFile(file: string | Uint8Array | ArrayBuffer, options?: ImportOptions): Promise<Imported>;
 }
 
 /** How long the solver may hold the thread, in milliseconds. */
 const SLICE = 25;
 
 /** @internal */
-export function createApi(load: () => Promise<unknown>, breathe: () => Promise<unknown>): Api {
-  let loading: Promise<unknown> | undefined;
-  const loaded = () =>
-    (loading ??= load().catch((error: unknown) => {
-      loading = undefined;
-      throw error;
-    }));
+export function createApi(read: (wasm: URL) => Promise<BufferSource>, breathe: () => Promise<unknown>): Api {
+  // Bundlers find the two modules by these literal URLs.
+  const loaded = once(async () =>
+    initSolver({ module_or_path: await read(new URL("./wasm/tightrope_bg.wasm", import.meta.url)) }),
+  );
+  const loadedFiles = once(async () => {
+    const files = await import("#files");
+    await files.default({ module_or_path: await read(new URL("./files/files_bg.wasm", import.meta.url)) });
+    return files;
+  });
   return {
     async solve(problem, options, onIterate) {
       const texts = toTexts(problem, options);
@@ -50,12 +61,36 @@ export function createApi(load: () => Promise<unknown>, breathe: () => Promise<u
         stepper.free();
       }
     },
+    async importFile(file, options) {
+      const bytes = toBytes(file);
+      const files = await loadedFiles();
+      files.checkSize(bytes.length);
+      return files.importFile(bytes, toJson(options ?? {}));
+    },
     async theory(problem, options) {
       const texts = toTexts(problem, options);
       await loaded();
       return workOutTheory(...texts);
     },
   };
+}
+
+/** Loads on the first call, and again after a failure. */
+function once<T>(load: () => Promise<T>): () => Promise<T> {
+  let loading: Promise<T> | undefined;
+  return () =>
+    (loading ??= load().catch((error: unknown) => {
+      loading = undefined;
+      throw error;
+    }));
+}
+
+function toBytes(file: unknown): Uint8Array {
+  if (typeof file === "string") return new TextEncoder().encode(file);
+  if (ArrayBuffer.isView(file)) return new Uint8Array(file.buffer, file.byteOffset, file.byteLength);
+  if (file instanceof ArrayBuffer) return new Uint8Array(file);
+  const message = "file: must be text, a Uint8Array or an ArrayBuffer. Read a File with arrayBuffer().";
+  throw Object.assign(new Error(message), { field: "file" });
 }
 
 function toTexts(problem: Problem, options: Settings | undefined): [string, string] {

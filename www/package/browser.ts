@@ -1,7 +1,16 @@
-import init from "#wasm";
 import { type Api, createApi } from "./api.js";
 
-export type { Iterate, Method, Problem, Settings, Solution, Status, Theory } from "./api.js";
+export type {
+  Imported,
+  ImportOptions,
+  Iterate,
+  Method,
+  Problem,
+  Settings,
+  Solution,
+  Status,
+  Theory,
+} from "./api.js";
 
 // Unlike a timer, a message is not delayed by nesting or in a hidden tab.
 const breathe = () =>
@@ -11,4 +20,11 @@ const breathe = () =>
     port2.postMessage(null);
   });
 
-export const { solve, theory }: Api = createApi(init, breathe);
+async function read(wasm: URL): Promise<ArrayBuffer> {
+  // Vite's development server moves this code to a cache, and leaves the WebAssembly behind.
+  const response = await fetch(wasm.href.replace("/.vite/deps/", "/tightrope-cmdp/pkg/"));
+  if (!response.ok) throw new Error(`${wasm.href} did not load: the server answered ${response.status}.`);
+  return response.arrayBuffer();
+}
+
+export const { solve, theory, importFile }: Api = createApi(read, breathe);
