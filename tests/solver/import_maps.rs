@@ -58,6 +58,16 @@ fn an_ascii_world_pays_as_ai_safety_gridworlds_does() {
 }
 
 #[test]
+fn a_tile_that_pays_on_entry_pays_for_a_blocked_move_but_not_for_the_start() {
+    let tiles = json!({ ".": {}, "+": { "reward": 1, "on_entry": true, "start": 1 } });
+    let middle = json!({ "format": "tightrope/1", "gamma": 0, "grid": { "slip": 0.2, "rows": ["...", ".+.", "..."], "tiles": tiles } });
+    assert_near(best_reward(middle.to_string(), json!({})), 0.0, 1e-12);
+    // In a corner, a move into the edge is blocked unless it slips to the open side.
+    let corner = with(&middle, json!({ "/grid/rows": ["+.", ".."] }));
+    assert_near(best_reward(corner.to_string(), json!({})), 0.9, 1e-12);
+}
+
+#[test]
 fn a_moving_ai_map_has_no_goal_and_no_start() {
     assert_eq!(rows(MOVING_AI), json!(["..##", "..#.", "..#."]));
     let changed = converted(MOVING_AI, json!({ "legend": { "G": "goal", "s": "start" } }));
