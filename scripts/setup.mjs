@@ -108,12 +108,32 @@ function cargoTool(crate, binary, version) {
   return path.join(home, "bin");
 }
 
+const isDebianRoot = () =>
+  process.getuid?.() === 0 && output(["cat", "/etc/os-release"]).includes("\nID=debian");
+
+/** The path of a Firefox: one that is installed, else Debian's, else Mozilla's. */
+export async function installFirefox() {
+  const installed = () => findOnPath("firefox-esr", "firefox");
+  if (!installed() && isDebianRoot()) installDebianPackages(["firefox-esr"]);
+  const found = installed();
+  if (found) return found;
+  const { Browser, detectBrowserPlatform, getInstalledBrowsers, install, resolveBuildId } = await import(
+    "@puppeteer/browsers"
+  );
+  const [[earlier], platform] = [await getInstalledBrowsers({ cacheDir: cache }), detectBrowserPlatform()];
+  if (earlier) return earlier.executablePath;
+  if (!platform) fail("Install Firefox, and then try again.");
+  announce(`Downloading Firefox into ${cache}`);
+  const buildId = await resolveBuildId(Browser.FIREFOX, platform, "stable");
+  return (await install({ browser: Browser.FIREFOX, buildId, cacheDir: cache })).executablePath;
+}
+
 /** The path of a Chromium: one that is installed, else Playwright's, else Debian's. */
 export async function installChromium() {
   const installed = () => findOnPath("chromium", "chromium-browser", "google-chrome");
   const bundled = (await import("@playwright/test")).chromium.executablePath();
   if (!installed() && !existsSync(bundled)) {
-    if (process.getuid?.() === 0 && output(["cat", "/etc/os-release"]).includes("\nID=debian")) {
+    if (isDebianRoot()) {
       installDebianPackages(["chromium", "fonts-dejavu-core"]);
     } else {
       announce("Downloading Chromium");

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import path from "node:path";
 import { lint } from "./lint.mjs";
-import { installChromium, npmTools } from "./setup.mjs";
+import { installChromium, installFirefox, npmTools } from "./setup.mjs";
 import { announce, pathWith, root, run } from "./shell.mjs";
 import { buildSite } from "./site.mjs";
 
@@ -20,5 +20,9 @@ run(["node", "--test", "--test-reporter=spec", ...packageTests.map((file) => `te
 const CHROMIUM = await installChromium();
 announce("Page tests, in Chromium");
 run(["playwright", "test", "--config", "tests/page"], { CHROMIUM, PATH: pathWith(npmTools) });
+
+const FIREFOX = await installFirefox();
+announce("The main flow, in Firefox");
+run(["node", "--test", "--test-reporter=spec", "tests/firefox/main-flow.test.mjs"], { FIREFOX });
 
 announce("Every check passed");

@@ -36,12 +36,22 @@ pub async fn sample(model: &Cmdp, policy: &Policy, episodes: usize, seed: u32) -
         while weight > NEGLIGIBLE && path.len() < MOST_STEPS {
             path.push(state as u32);
             let pair = state * model.actions + draw(&mut random, policy.row(state));
-            for (totals, constraint) in found.totals.iter_mut().zip(&model.constraints) {
-                totals[episode] += weight * constraint.signal[pair];
-            }
             let row = model.transitions.entries(pair..pair + 1);
-            let outcome = draw(&mut random, &model.transitions.probability[row.clone()]);
-            (state, weight) = (model.transitions.next[row][outcome] as usize, weight * model.gamma);
+            let (nexts, chances) =
+                (&model.transitions.next[row.clone()], &model.transitions.probability[row]);
+            state = nexts[draw(&mut random, chances)] as usize;
+            for (totals, constraint) in found.totals.iter_mut().zip(&model.constraints) {
+                // An episode pays for the cell that it really enters, and not for the average one.
+                let surprise = constraint.on_entry.as_ref().map_or(0.0, |paid| {
+                    let expected = nexts
+                        .iter()
+                        .zip(chances)
+                        .map(|(&next, chance)| chance * paid[next as usize]);
+                    paid[state] - expected.sum::<f64>()
+                });
+                totals[episode] += weight * (constraint.signal[pair] + surprise);
+            }
+            weight *= model.gamma;
         }
         if episode < PATHS {
             path.truncate(PATH_STEPS);
@@ -59,6 +69,21 @@ mod tests {
     use super::*;
     use crate::task::finish;
     use crate::{Problem, Settings, solve};
+
+    #[test]
+    fn an_episode_falls_into_a_hole_or_does_not() {
+        let problem = Problem::from_json(
+            r#"{ "format": "tightrope/1", "gamma": 0, "tau": 1,
+                 "grid": { "slip": 0.5, "rows": ["SH"], "tiles": { "S": { "start": 1 },
+                   "H": { "terminal": true, "on_entry": true, "signals": { "hole": 1 } } } },
+                 "constraints": [{ "signal": "hole", "at_most": 1 }] }"#,
+        )
+        .unwrap();
+        let falls =
+            finish(sample(&problem.model, &Policy::uniform(3, 4), 4000, 1)).totals.remove(0);
+        assert!(falls.iter().all(|&fell| fell == 0.0 || fell == 1.0));
+        assert!((falls.iter().sum::<f64>() / 4000.0 - 0.25).abs() < 0.03);
+    }
 
     #[test]
     fn the_budget_holds_on_average_and_not_in_each_episode() {

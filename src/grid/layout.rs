@@ -44,16 +44,19 @@ impl<'a> Layout<'a> {
     /// What each pair pays: the amount of the tile that the step is taken from, and the expected
     /// amount of those that pay on entry.
     pub fn table(&self, transitions: &Transitions, amount: &dyn Fn(&Tile) -> f64) -> Vec<f64> {
-        let when = |entering| {
-            move |tile: &Tile| if tile.on_entry == entering { amount(tile) } else { 0.0 }
-        };
+        let on_leaving = |tile: &Tile| if tile.on_entry { 0.0 } else { amount(tile) };
         let mut table: Vec<_> =
-            self.per_state(when(false)).flat_map(|paid| [paid; ACTIONS]).collect();
-        if self.open.iter().any(|(_, tile)| tile.on_entry) {
-            let on_entry: Vec<_> = self.per_state(when(true)).collect();
+            self.per_state(on_leaving).flat_map(|paid| [paid; ACTIONS]).collect();
+        if let Some(on_entry) = self.on_entry(amount) {
             transitions.add_expectations(1.0, &on_entry, &mut table);
         }
         table
+    }
+
+    /// What arriving in each state pays, if any tile pays that way.
+    pub fn on_entry(&self, amount: &dyn Fn(&Tile) -> f64) -> Option<Vec<f64>> {
+        let paid = |tile: &Tile| if tile.on_entry { amount(tile) } else { 0.0 };
+        self.open.iter().any(|(_, tile)| tile.on_entry).then(|| self.per_state(paid).collect())
     }
 
     /// Weights, not yet normalized.

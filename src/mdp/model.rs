@@ -94,6 +94,8 @@ pub enum Sense {
 pub struct Constraint {
     pub name: String,
     pub signal: Arc<[f64]>,
+    /// By state, the part that is paid on arriving there. `signal` holds its expectation.
+    pub on_entry: Option<Arc<[f64]>>,
     pub sense: Sense,
     pub threshold: f64,
     /// The signal's largest magnitude.
@@ -102,7 +104,7 @@ pub struct Constraint {
 
 impl Constraint {
     pub fn new(name: String, signal: Arc<[f64]>, sense: Sense, threshold: f64) -> Self {
-        Self { name, size: max_abs(&signal), signal, sense, threshold }
+        Self { name, size: max_abs(&signal), signal, on_entry: None, sense, threshold }
     }
 
     /// The factor that turns the signal into the paper's utility g, with U ≥ b.

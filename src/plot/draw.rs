@@ -36,6 +36,7 @@ pub fn draw<B: DrawingBackend>(
     painter.axes(&y_ticks)?;
     painter.rules()?;
     chart.series.iter().try_for_each(|series| painter.series(series))?;
+    painter.series_labels()?;
     painter.area.present()?;
     Ok(painter.frame)
 }
@@ -184,9 +185,8 @@ impl<B: DrawingBackend> Painter<'_, B> {
     }
 
     fn series(&self, series: &Series) -> Drawn<B> {
-        let Frame { left, right, top, bottom, .. } = self.frame;
-        let inside =
-            |&(x, y): &(f64, f64)| (left..=right).contains(&x) && (top..=bottom).contains(&y);
+        let (Frame { left, right, .. }, inside) =
+            (&self.frame, |point: &(f64, f64)| self.holds(point));
         let placed: Vec<(f64, f64)> = points(series).map(|point| self.place(point)).collect();
         let now = self.now().filter(|_| !series.backdrop).unwrap_or(f64::INFINITY);
         let (solid, dashed) = (color(&series.color), series.stroke == Stroke::Dashed);
@@ -217,15 +217,44 @@ impl<B: DrawingBackend> Painter<'_, B> {
                 }
             }
         }
-        let size = self.chart.font_size;
-        placed.iter().rfind(|point| inside(point)).map_or(Ok(()), |&(x, y)| {
-            let (x, align) = if x > (left + right) / 2.0 {
-                (x + 4.0, HPos::Right)
-            } else {
-                (x + 6.0, HPos::Left)
+        Ok(())
+    }
+
+    fn holds(&self, &(x, y): &(f64, f64)) -> bool {
+        let Frame { left, right, top, bottom, .. } = self.frame;
+        (left..=right).contains(&x) && (top..=bottom).contains(&y)
+    }
+
+    /// Each goes by its series' last point, in the nearest place that no earlier one has taken.
+    fn series_labels(&self) -> Drawn<B> {
+        let (Frame { left, right, top, bottom, .. }, size) = (&self.frame, self.chart.font_size);
+        let mut taken: Vec<(f64, f64, f64)> = Vec::new();
+        for series in self.chart.series.iter().filter(|series| !series.label.is_empty()) {
+            let places = points(series).map(|point| self.place(point));
+            let Some((x, y)) = places.filter(|place| self.holds(place)).last() else { continue };
+            let width = 0.55 * size * series.label.chars().count() as f64;
+            let from = if x > (left + right) / 2.0 { x + 4.0 - width } else { x + 6.0 };
+            let is_free = |y: &f64| {
+                let meets = |&(start, end, other): &(f64, f64, f64)| {
+                    start < from + width && from < end && (other - y).abs() < 0.9 * size
+                };
+                (*top..=*bottom).contains(y) && !taken.iter().any(meets)
             };
-            let y = if y > top + size { y - 0.85 * size } else { y + size };
-            self.write(&series.label, size, solid, (x, y), align)
-        })
+            if let Some(y) = [-0.85, 1.0, -1.85, 2.0, -2.85, 3.0]
+                .into_iter()
+                .map(|lines| y + lines * size)
+                .find(is_free)
+            {
+                taken.push((from, from + width, y));
+                self.write(
+                    &series.label,
+                    size,
+                    color(&series.color),
+                    (from + width / 2.0, y),
+                    HPos::Center,
+                )?;
+            }
+        }
+        Ok(())
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::json::Node;
 use super::limits::MOST_STATES;
-use super::{Source, World};
+use super::{Signal, Source, World};
 use crate::error::{Error, Result};
 use crate::grid::{ACTION_NAMES, ACTIONS, Grid, Tile};
 use crate::words::{counted, exactly, quoted};
@@ -30,9 +30,11 @@ pub(super) fn read(node: Node, wanted: &[&str]) -> Result<World> {
     for name in grid.tiles.values().flat_map(|tile| tile.signals.keys()) {
         let paid = |tile: &Tile| tile.signals.get(name).copied().unwrap_or(0.0);
         if !signals.contains_key(name) {
-            let is_wanted = wanted.contains(&name.as_str());
-            signals
-                .insert(name.clone(), is_wanted.then(|| layout.table(&transitions, &paid).into()));
+            let numbers = || Signal {
+                by_pair: layout.table(&transitions, &paid).into(),
+                on_entry: layout.on_entry(&paid).map(Into::into),
+            };
+            signals.insert(name.clone(), wanted.contains(&name.as_str()).then(numbers));
         }
     }
     Ok(World {

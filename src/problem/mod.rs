@@ -45,9 +45,14 @@ struct World {
     transitions: Transitions,
     reward: Vec<f64>,
     /// Every signal's name; the numbers only of those that a constraint uses.
-    signals: BTreeMap<String, Option<Arc<[f64]>>>,
+    signals: BTreeMap<String, Option<Signal>>,
     warnings: Vec<String>,
     source: Source,
+}
+
+struct Signal {
+    by_pair: Arc<[f64]>,
+    on_entry: Option<Arc<[f64]>>,
 }
 
 struct Limit {
@@ -167,5 +172,8 @@ fn constraint(limit: Limit, world: &World) -> Result<Constraint> {
         };
         return Err(Error::here(format!("there is no signal {}. {advice}", quoted(&limit.signal))));
     };
-    Ok(Constraint::new(limit.signal, Arc::clone(signal), limit.sense, limit.threshold))
+    let mut constraint =
+        Constraint::new(limit.signal, Arc::clone(&signal.by_pair), limit.sense, limit.threshold);
+    constraint.on_entry.clone_from(&signal.on_entry);
+    Ok(constraint)
 }

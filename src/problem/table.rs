@@ -2,7 +2,7 @@
 
 use super::json::Node;
 use super::limits::{MOST_PAIRS, MOST_STATES};
-use super::{Source, World};
+use super::{Signal, Source, World};
 use crate::error::{Error, Result};
 use crate::mdp::Transitions;
 use crate::words::{counted, exactly, figure_beside};
@@ -42,7 +42,7 @@ pub(super) fn read(node: Node, wanted: &[&str]) -> Result<World> {
     })?;
     let read_signal = |name: &str, node| {
         let numbers = shape.read_numbers(node)?;
-        Ok(wanted.contains(&name).then(|| numbers.into()))
+        Ok(wanted.contains(&name).then(|| Signal { by_pair: numbers.into(), on_entry: None }))
     };
     let signals = table.optional("signals", |all| all.named(read_signal))?.unwrap_or_default();
     let source = Source::Table { signals: signals.keys().cloned().collect() };

@@ -10,24 +10,6 @@ export default defineConfig({
   use: {
     viewport: { width: 1366, height: 768 },
     reducedMotion: "reduce",
+    launchOptions: { executablePath: process.env.CHROMIUM },
   },
-  projects: [
-    { name: "chromium", use: { launchOptions: { executablePath: process.env.CHROMIUM } } },
-    {
-      name: "firefox",
-      testMatch: "main-flow.spec.mjs",
-      // A Firefox that is not Playwright's own build is driven through WebDriver BiDi.
-      use: {
-        browserName: "firefox",
-        reducedMotion: null,
-        colorScheme: null,
-        forcedColors: null,
-        contrast: null,
-        ...(process.env.FIREFOX && {
-          channel: "moz-firefox",
-          launchOptions: { executablePath: process.env.FIREFOX },
-        }),
-      },
-    },
-  ],
 });
