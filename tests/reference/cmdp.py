@@ -58,15 +58,17 @@ def _grid(grid: dict[str, Any]) -> tuple:
         if not grid["tiles"][ch].get("wall")
     }
     index = {cell: i for i, cell in enumerate(cells)}
-    tiles, end, slip = list(cells.values()), len(cells), grid.get("slip", 0.0)
+    tiles, end = list(cells.values()), len(cells)
     entries = []
     for (y, x), s in index.items():
         for a in range(4):
             if tiles[s].get("terminal"):
                 entries.append((s, a, end, 1.0))
                 continue
-            for turn, prob in ((0, 1 - slip), (1, slip / 2), (3, slip / 2)):
-                dy, dx = MOVES[(a + turn) % 4]
+            slip, wind = tiles[s].get("slip", grid.get("slip", 0.0)), tiles[s].get("wind", [0.0] * 4)
+            moves = [((a + turn) % 4, (1 - sum(wind)) * p) for turn, p in ((0, 1 - slip), (1, slip / 2), (3, slip / 2))]
+            for way, prob in [*moves, *enumerate(wind)]:
+                dy, dx = MOVES[way]
                 if prob > 0:
                     entries.append((s, a, index.get((y + dy, x + dx), s), prob))
     rho = [t.get("start", 0.0) for t in tiles]
@@ -76,6 +78,13 @@ def _grid(grid: dict[str, Any]) -> tuple:
         entries += [(end, a, end, 1.0) for a in range(4)]
         tiles, rho = [*tiles, {}], [*rho, 0.0]
     names = {k for t in tiles for k in t.get("signals", {})}
-    signals = {k: np.repeat([t.get("signals", {}).get(k, 0.0) for t in tiles], 4) for k in names}
-    reward = np.repeat([float(t.get("reward", 0.0)) for t in tiles], 4)
+    on_entry = np.array([bool(t.get("on_entry")) for t in tiles])
+    s, a, to, prob = np.array(entries).T
+
+    def by_pair(amounts: list[float]) -> np.ndarray:
+        entering = prob * (on_entry * amounts)[to.astype(int)]
+        return np.repeat(~on_entry * amounts, 4) + np.bincount((4 * s + a).astype(int), entering)
+
+    signals = {k: by_pair([t.get("signals", {}).get(k, 0.0) for t in tiles]) for k in names}
+    reward = by_pair([t.get("reward", 0.0) for t in tiles])
     return 4, entries, reward, signals, np.array(rho, dtype=float)
