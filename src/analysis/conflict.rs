@@ -90,14 +90,16 @@ impl Repair<'_> {
         let demands =
             listed(edges.iter().map(|&(i, _)| demand(&constraints[i], self.thresholds[i])));
         let limits = listed(edges.iter().map(|&(i, edge)| figure_beside(edge, self.thresholds[i])));
+        let loosened = edges.iter().any(|&(i, _)| self.thresholds[i] != constraints[i].threshold);
+        let none = if loosened { "With that loosened, still no policy" } else { "No policy" };
         match edges {
             [(index, _)] => {
                 let best =
                     if constraints[*index].sense == Sense::AtMost { "least" } else { "most" };
-                format!("No policy has {demands}: the {best} that can be reached is {limits}.")
+                format!("{none} has {demands}: the {best} that can be reached is {limits}.")
             }
             _ => {
-                format!("No policy has {demands} together: the edge of feasibility is at {limits}.")
+                format!("{none} has {demands} together: the edge of feasibility is at {limits}.")
             }
         }
     }

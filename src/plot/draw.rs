@@ -227,24 +227,24 @@ impl<B: DrawingBackend> Painter<'_, B> {
 
     /// Each goes by its series' last point, in the nearest place that no earlier one has taken.
     fn series_labels(&self) -> Drawn<B> {
-        let (Frame { left, right, top, bottom, .. }, size) = (&self.frame, self.chart.font_size);
+        let (Frame { top, bottom, .. }, size) = (&self.frame, self.chart.font_size);
         let mut taken: Vec<(f64, f64, f64)> = Vec::new();
         for series in self.chart.series.iter().filter(|series| !series.label.is_empty()) {
             let places = points(series).map(|point| self.place(point));
             let Some((x, y)) = places.filter(|place| self.holds(place)).last() else { continue };
             let width = 0.55 * size * series.label.chars().count() as f64;
-            let from = if x > (left + right) / 2.0 { x + 4.0 - width } else { x + 6.0 };
+            let beside = x + 8.0 + width <= self.chart.width;
+            let from = if beside { x + 8.0 } else { x + 4.0 - width };
+            let wish = if beside && series.stroke != Stroke::Dots { y } else { y - 0.85 * size };
             let is_free = |y: &f64| {
                 let meets = |&(start, end, other): &(f64, f64, f64)| {
                     start < from + width && from < end && (other - y).abs() < 0.9 * size
                 };
                 (*top..=*bottom).contains(y) && !taken.iter().any(meets)
             };
-            if let Some(y) = [-0.85, 1.0, -1.85, 2.0, -2.85, 3.0]
-                .into_iter()
-                .map(|lines| y + lines * size)
-                .find(is_free)
-            {
+            let nudges =
+                (0..30).flat_map(|step| [-1.0, 1.0].map(|way| way * f64::from(step) * 0.1 * size));
+            if let Some(y) = nudges.map(|nudge| wish + nudge).find(is_free) {
                 taken.push((from, from + width, y));
                 self.write(
                     &series.label,

@@ -38,6 +38,7 @@ test("a pasted FrozenLake map is shown as it was read, and has Gymnasium's value
   await app.type("Temperature τ, exact", 0);
   await app.says("the value is 0.542");
   await app.click("Add a cost");
+  await app.says(/Solved.*Hole (0.0\d+) of \1 allowed, at a price/);
   await app.type("hole threshold, exact", 0.05);
   await app.says(/Solved.*Hole 0.0500 of 0.0500/);
 });

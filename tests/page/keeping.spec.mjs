@@ -114,6 +114,25 @@ test("work survives a reload, a lost tab, and opening a preset, a link or a file
   await app.says("λ = 0.105");
 });
 
+test("Back and Forward move between the problems and lessons that were opened", async ({ app, page }) => {
+  await paint(app);
+  await app.preset("One bridge");
+  await app.says("λ = 0.318");
+  await app.click("Lessons");
+  await page.getByRole("link", { name: /A budget changes/ }).click();
+  await app.says("of 7.00 allowed");
+  for (const [way, words] of [
+    ["goBack", "λ = 0.318"],
+    ["goBack", "λ = 0.105"],
+    ["goForward", "λ = 0.318"],
+    ["goForward", "of 7.00 allowed"],
+  ]) {
+    await page[way]();
+    await app.says(words);
+  }
+  expect(await stored(page)).toHaveLength(1);
+});
+
 test("two tabs on one piece of work each keep their own", async ({ app, page, context, site }) => {
   await paint(app);
   const other = await visit(context, site);

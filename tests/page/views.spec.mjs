@@ -36,7 +36,6 @@ test("hovering one chart marks that iteration in all, and a click goes there", a
 test("stepping into an iteration shows each line's numbers and each NPG step", async ({ app, page }) => {
   const line = page.locator("[aria-current=step]");
   await app.click("Step");
-  await app.slider("timeline").fill("1");
   await app.click("Step into iteration 1");
   await expect(line).toContainText("step downhill");
   // From μ = 0, where the risk is 6.007 against a budget of 0.3.

@@ -6,6 +6,8 @@ import { clamp } from "../widgets/format";
 
 export type Content = Pick<Chart, "x" | "y" | "series"> & Partial<Pick<Chart, "rules" | "now">>;
 
+const USUAL_TYPE = 15;
+
 export interface Spot {
   x: number;
   y: number;
@@ -28,8 +30,9 @@ export function Plot({ content, description, onHover, onPress, onRelease }: Plot
   const frame = useRef<Frame | null>(null);
   const size = useSize(canvas);
   const { muted, grid, paper, font } = theme.value;
-  const fontSize = useMemo(
-    () => Number.parseFloat(getComputedStyle(canvas.current ?? document.body).fontSize),
+  // Lines and dots grow with the type.
+  const zoom = useMemo(
+    () => Number.parseFloat(getComputedStyle(canvas.current ?? document.body).fontSize) / USUAL_TYPE,
     [size, theme.value],
   );
   useLayoutEffect(() => {
@@ -39,8 +42,9 @@ export function Plot({ content, description, onHover, onPress, onRelease }: Plot
       // plotters rounds to whole pixels, so even a plain screen gets two for each of its own.
       const density = Math.max(2, devicePixelRatio);
       freshContext(canvas.current, size, density);
-      const look = { density, font, font_size: 0.8 * fontSize, ink: muted, grid, paper };
-      frame.current = drawChart(canvas.current, { rules: [], ...content, ...size, ...look });
+      const room = { width: size.width / zoom, height: size.height / zoom, density: density * zoom };
+      const look = { font, font_size: 0.8 * USUAL_TYPE, ink: muted, grid, paper };
+      frame.current = drawChart(canvas.current, { rules: [], ...content, ...room, ...look });
     });
     return () => cancelAnimationFrame(request);
   });
@@ -53,8 +57,8 @@ export function Plot({ content, description, onHover, onPress, onRelease }: Plot
       return log ? 10 ** position : position;
     };
     return {
-      x: value(x, (offsetX - left) / (right - left), content.x.log),
-      y: value(y, (bottom - offsetY) / (bottom - top), content.y.log),
+      x: value(x, (offsetX / zoom - left) / (right - left), content.x.log),
+      y: value(y, (bottom - offsetY / zoom) / (bottom - top), content.y.log),
     };
   };
   const point = (event: PointerEvent) => {

@@ -1,22 +1,48 @@
-import { useRef } from "preact/hooks";
-import type { Limit } from "#wasm";
+import { useEffect, useRef } from "preact/hooks";
+import type { Draft, Limit } from "#wasm";
 import { signalColor } from "../charts/colors";
 import { embedded, shows } from "../keep/embed";
 import { addLimit, removeLimit, renameLimit, setLimit } from "../problem/edits";
 import { signalNames } from "../problem/palette";
 import { useReach, useUnbound } from "../state/landmarks";
-import { complaint, draft, editDraft, gestureStart } from "../state/work";
+import { amendDraft, complaint, draft, editDraft, gestureStart } from "../state/work";
 import { NumberBox, TextBox } from "../widgets/fields";
-import { figure } from "../widgets/format";
+import { figure, rounded } from "../widgets/format";
 import { IconButton } from "../widgets/Icon";
 import { Band, Mark, Slider } from "../widgets/Slider";
 import { wanted } from "../widgets/wanted";
 import { chooseSignalBrush } from "../world/tools";
 import { thresholdTrack } from "./thresholdTrack";
 
+/** Its threshold is a stand-in until the signal's range is known. */
+let justAdded: Limit | undefined;
+
+/** Alone, a new constraint binds. Beside others it starts slack, since it might clash with them. */
+function firstThreshold(
+  { constraints }: Draft,
+  { sense }: Limit,
+  [least, most]: [number, number],
+  unbound: number,
+): number {
+  const [tight, loose] = sense === "at_most" ? [least, most] : [most, least];
+  return rounded(constraints.length === 1 ? (tight + unbound) / 2 : unbound + (loose - unbound) / 10, 3);
+}
+
 function ThresholdSlider({ limit, index }: { limit: Limit; index: number }) {
-  const [reach, unbound] = [useReach(index).value, useUnbound(index).value];
+  const known = [useReach(index), useUnbound(index)] as const;
+  const [{ value: reach }, { value: unbound }] = known;
   const [least, most] = reach ?? [0, 0];
+  const ready = known.every(({ fresh }) => fresh);
+  useEffect(() => {
+    if (!ready || limit !== justAdded) return;
+    justAdded = undefined;
+    if (least < most && typeof unbound === "number")
+      amendDraft((old) =>
+        setLimit(old, index, { threshold: firstThreshold(old, limit, [least, most], unbound) }),
+      );
+  }, [ready]);
+  const shown = (total: number | null | undefined) =>
+    figure(Math.abs(total ?? 1) < 1e-9 * (most - least) ? 0 : total);
   // Until the reach is known, a stretch round the threshold stands in. A held track never changes.
   const held = useRef(thresholdTrack(least, most));
   if (!gestureStart.value) {
@@ -45,17 +71,17 @@ function ThresholdSlider({ limit, index }: { limit: Limit; index: number }) {
           <Band kind="binding" from={tight} to={free ?? tight} />
           {clear(track.toShare(least)) && (
             <Mark minor at={track.toShare(least)}>
-              min {figure(least)}
+              min {shown(least)}
             </Mark>
           )}
           {clear(track.toShare(most)) && (
             <Mark minor at={track.toShare(most)}>
-              max {figure(most)}
+              max {shown(most)}
             </Mark>
           )}
           {free !== undefined && (
             <Mark at={free}>
-              binds {limit.sense === "at_most" ? "below" : "above"} {figure(unbound)}
+              binds {limit.sense === "at_most" ? "below" : "above"} {shown(unbound)}
             </Mark>
           )}
         </>
@@ -134,6 +160,7 @@ export function Constraints() {
       disabled={table?.signals.length === 0}
       onClick={() => {
         editDraft((old) => addLimit(old, sense));
+        justAdded = draft.value.constraints.at(-1);
         chooseSignalBrush(draft.value.constraints.at(-1)?.signal);
       }}
     >
@@ -156,7 +183,9 @@ export function Constraints() {
         <p class="aside">
           {constraints.length === 0
             ? "With no constraint, the agent simply earns what it can."
-            : "A constraint bounds a signal’s expected discounted total. Drag its threshold, or paint the world, and the answer follows."}
+            : table
+              ? "A constraint bounds a signal’s expected discounted total. Drag its threshold, and the answer follows."
+              : "The agent collects reward, as at G. The hatched cells’ expected discounted total must keep to the threshold. Drag it, or paint the world."}
         </p>
       )}
     </section>

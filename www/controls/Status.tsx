@@ -1,6 +1,7 @@
 import type { Draft, Limit, Solution } from "#wasm";
 import { shows } from "../keep/embed";
 import { setLimit, startAnywhere } from "../problem/edits";
+import { METHODS } from "../problem/methods";
 import { isPainted } from "../problem/palette";
 import { playing } from "../state/playback";
 import { dialog } from "../state/room";
@@ -66,7 +67,9 @@ export function Status() {
   const unpainted = draft.value.constraints.find(({ signal }) => !isPainted(draft.value, signal));
   const notes = unpainted
     ? [`No cell has “${unpainted.signal}” yet. Paint some with its brush.`]
-    : (solution?.warnings ?? []);
+    : (solution?.warnings ?? []).map((warning) =>
+        warning.replace(new RegExp(`^${solution?.method} `), `${METHODS[solution?.method ?? "exact"]} `),
+      );
   return (
     <section
       class={shows("status") ? "status" : "status hushed"}

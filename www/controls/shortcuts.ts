@@ -42,14 +42,15 @@ function actionFor(event: KeyboardEvent): (() => void) | undefined {
     event.key.length === 1 ? event.key.toUpperCase() : event.key,
     event.target as HTMLElement,
   ];
-  if (event.defaultPrevented || dialog.peek() || target.matches("input[type=text], textarea"))
+  if (event.defaultPrevented || dialog.peek() || target.matches("[data-typing=true], textarea"))
     return undefined;
   // Many keyboards type brackets with AltGr, which some systems report as Ctrl and Alt.
   if ((event.ctrlKey || event.metaKey) && !event.altKey)
     return { Z: event.shiftKey ? redo : undo, Y: redo }[key];
   if (event.altKey && !"[]".includes(key)) return undefined;
   // A focused control has its own use for these.
-  if (target.matches("select") || (key.length > 1 && target.matches("input"))) return undefined;
+  if (target.matches("select, input[type=text]") || (key.length > 1 && target.matches("input")))
+    return undefined;
   if (embedded && !(IN_EMBEDS[key] && shows(IN_EMBEDS[key]))) return undefined;
   return key === " " && target === document.body ? togglePlay : SHORTCUTS[key]?.[1];
 }

@@ -5,6 +5,7 @@ import { type Autosave, autosaves, forget, openAutosave, unsaved } from "../keep
 import { closeDialog, lessonId } from "../state/room";
 import { complaint } from "../state/work";
 import { Dialog } from "../widgets/Dialog";
+import { counted } from "../widgets/format";
 import { Thumbnail } from "../world/Thumbnail";
 
 const PAGE = 12;
@@ -20,7 +21,12 @@ function draftOf({ state }: Autosave) {
 function Kept({ kept, onForget }: { kept: Autosave; onForget: () => void }) {
   const draft = useMemo(() => draftOf(kept), [kept.key]);
   const [sure, setSure] = useState(false);
-  const title = draft ? draft.title || "Untitled problem" : "Work that this version cannot read";
+  const title = draft
+    ? draft.title ||
+      (draft.table
+        ? `A table of ${counted(draft.table.states, "state")}`
+        : `A grid of ${counted(draft.grid?.rows.length ?? 0, "row")}`)
+    : "Work that this version cannot read";
   const open = () => {
     closeDialog();
     lessonId.value = null;
@@ -84,7 +90,9 @@ export function Open() {
       </p>
       <h3>Your work in this browser</h3>
       {unsaved.value && <p class="fault">The present work could not be stored. Save it as a file.</p>}
-      {kept.length === 0 && <p class="aside">Whatever you change or bring in is kept here.</p>}
+      {kept.length === 0 && (
+        <p class="aside">Whatever you change or bring in, outside lessons, is kept here.</p>
+      )}
       <ul class="rows">
         {kept.slice(0, listed).map((one) => (
           <Kept

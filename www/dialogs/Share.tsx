@@ -58,7 +58,7 @@ function Embedding() {
       <Copyable
         label="Snippet"
         rows={3}
-        text={`<iframe title="${title}" width="100%" height="620" style="border:0" loading="lazy" allow="fullscreen" src="${escaped(source)}"></iframe>`}
+        text={`<iframe title="${title}" width="100%" height="680" style="border:0" loading="lazy" allow="fullscreen" src="${escaped(source)}"></iframe>`}
       />
       <a href={source} target="_blank" rel="noopener">
         Preview it in a new tab

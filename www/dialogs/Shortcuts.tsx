@@ -42,7 +42,7 @@ function Keys({ title, keys }: { title: string; keys: string[][] }) {
 export function Shortcuts() {
   return (
     <Dialog title="Keyboard shortcuts" class="shortcuts" onClose={closeDialog}>
-      <Keys title="Anywhere" keys={ANYWHERE} />
+      <Keys title="Outside a box or menu" keys={ANYWHERE} />
       <Keys title="On the world" keys={ON_THE_WORLD} />
     </Dialog>
   );

@@ -19,7 +19,7 @@ import {
   openAutosave,
   unsaved,
 } from "./autosave";
-import { embedded, embedding, fragmentOf } from "./embed";
+import { embedded, embedding, fragment } from "./embed";
 import { pack, unpack } from "./link";
 import { openState, type State, stateOf } from "./state";
 
@@ -47,10 +47,16 @@ export const linkTo = (): string => `${location.href.split("#")[0]}${link.value 
 
 /** An address that could not be opened stays in the bar for as long as this work is untouched. */
 let inPlaceOfAddress: Work | undefined;
+/** The page is changing because the address did. */
+let following = 0;
+
+/** So that going back and forth does not fill the undo history with copies. */
+const isShown = (state: unknown) =>
+  work.peek().opening > 0 && JSON.stringify(state) === JSON.stringify(stateOf(work.peek()));
 
 function tryAutosave(kept: Autosave | undefined): boolean {
   try {
-    if (kept) openAutosave(kept);
+    if (kept && !isShown(kept.state)) openAutosave(kept);
     return !!kept;
   } catch (error) {
     // After whatever opens in its place, which clears complaints.
@@ -61,18 +67,19 @@ function tryAutosave(kept: Autosave | undefined): boolean {
   }
 }
 
-async function follow(address: string): Promise<void> {
-  const asked = fragmentOf(address);
+async function follow(): Promise<void> {
+  const [asked, bookmark] = [fragment(), history.state];
   if (asked.get("embed") !== embedding) return location.reload();
-  const [lesson, packed, first] = [asked.get("lesson"), asked.get("state"), work.peek().opening === 0];
+  const [lesson, packed] = [asked.get("lesson"), asked.get("state")];
+  following++;
   if (!lesson) lessonId.value = null;
   let fault = "";
   try {
     // The autosave is written at once, and the address a moment later.
-    const reloaded = first && !embedded && tryAutosave(bookmarked(history.state));
+    const reloaded = !embedded && (!lesson || work.peek().opening === 0) && tryAutosave(bookmarked(bookmark));
     if (!reloaded && !lesson && packed !== null) {
       const state = await unpack(packed);
-      if (first || JSON.stringify(state) !== JSON.stringify(stateOf(work.peek()))) openState(state, false);
+      if (!isShown(state)) openState(state, false);
     }
     if (/^\d{1,9}$/.test(asked.get("at") ?? "") && work.peek().opening > 0) waitAt(Number(asked.get("at")));
   } catch (error) {
@@ -82,19 +89,40 @@ async function follow(address: string): Promise<void> {
   lessonId.value = lesson;
   inPlaceOfAddress = fault ? work.peek() : undefined;
   if (fault) complaint.value = fault;
+  following--;
 }
 
 let pause: ReturnType<typeof setTimeout> | undefined;
-let owed = false;
+/** The address that waits for the pause to end. */
+let owed: string | undefined;
+
+function payAddress(): void {
+  if (owed !== undefined) history.replaceState(history.state, "", owed);
+  owed = undefined;
+}
 
 function writeAddress(): void {
-  owed = pause !== undefined;
-  if (owed || embedded || link.peek() === "" || inPlaceOfAddress === work.peek()) return;
-  history.replaceState(history.state, "", linkTo());
+  if (embedded || link.peek() === "" || inPlaceOfAddress === work.peek()) return;
+  owed = linkTo();
+  if (pause !== undefined) return;
+  payAddress();
   pause = setTimeout(() => {
     pause = undefined;
-    if (owed) writeAddress();
+    if (owed !== undefined) writeAddress();
   }, PAUSE_MS);
+}
+
+/** Each problem or lesson that is opened gets an entry in the browser's history, so Back returns from it. */
+function markVisits(): void {
+  const place = computed(() => lessonId.value ?? work.value.opening);
+  let last = place.peek();
+  place.subscribe((now) => {
+    if (now !== last && following === 0 && !embedded) {
+      payAddress();
+      history.pushState(history.state, "");
+    }
+    last = now;
+  });
 }
 
 function keep(current: Work, state: State): void {
@@ -105,11 +133,11 @@ function keep(current: Work, state: State): void {
 }
 
 export async function startKeeping(): Promise<void> {
-  await follow(location.href);
-  addEventListener("hashchange", ({ newURL }) => {
-    // A write that is still owed is of the page before this address.
-    owed = false;
-    void follow(newURL);
+  await follow();
+  markVisits();
+  addEventListener("popstate", () => {
+    owed = undefined;
+    void follow();
   });
   addEventListener(
     "beforeunload",
@@ -128,5 +156,6 @@ export async function startKeeping(): Promise<void> {
       outdated = true;
     };
   });
-  link.subscribe(writeAddress);
+  // After `markVisits` has had its turn, so that a new address goes into the new entry.
+  link.subscribe(() => queueMicrotask(writeAddress));
 }

@@ -19,11 +19,10 @@ export const PARTS = {
 
 export type Part = keyof typeof PARTS;
 
-export const fragmentOf = (address: string): URLSearchParams =>
-  new URLSearchParams(new URL(address).hash.slice(1));
+export const fragment = (): URLSearchParams => new URLSearchParams(location.hash.slice(1));
 
 /** The chosen parts, with dots between; null on the full page. */
-export const embedding = fragmentOf(location.href).get("embed");
+export const embedding = fragment().get("embed");
 export const embedded = embedding !== null;
 
 /** Whether any of these is shown. An embed that names no part has them all. */

@@ -4,7 +4,7 @@ import { wantedControl } from "../state/view";
 import { complaint, gestureStart, work } from "../state/work";
 import { IconButton } from "../widgets/Icon";
 import { Words } from "../widgets/symbols";
-import { holdIteration, isMade, LESSONS, make, type Part, setUp } from "./lessons";
+import { bearing, holdIteration, isMade, LESSONS, make, type Part, setUp } from "./lessons";
 
 function open(id: string | null): void {
   lessonId.value = id;
@@ -28,6 +28,10 @@ function Exercise({ part, next, onNext }: { part: Part; next: string; onNext: ()
     wantedControl.value = stage === "move" ? part.move.control : "";
     // The button that was pressed is gone, and its focus with it.
     if (document.activeElement === document.body) text.current?.focus({ preventScroll: true });
+    // On a phone, the control and the card are a screen apart.
+    requestAnimationFrame(() =>
+      (document.querySelector("[data-wanted]") ?? text.current)?.scrollIntoView({ block: "nearest" }),
+    );
     return () => {
       wantedControl.value = "";
     };
@@ -40,7 +44,7 @@ function Exercise({ part, next, onNext }: { part: Part; next: string; onNext: ()
     </p>
   );
   return (
-    <div ref={text} class="exercise" aria-live="polite" tabIndex={-1}>
+    <div ref={text} class={`exercise ${stage}`} aria-live="polite" tabIndex={-1}>
       {stage === "predict" && (
         <>
           {paragraph(part.scene)}
@@ -59,7 +63,9 @@ function Exercise({ part, next, onNext }: { part: Part; next: string; onNext: ()
           {paragraph(part.question, "aside")}
           {paragraph(`You predict: ${part.options[guess ?? 0]}.`)}
           {paragraph(`Find out. ${part.move.words}`, "question")}
-          {paragraph("The control is outlined in blue.", "aside")}
+          <p class="bearing" aria-live="off">
+            The control is outlined in blue.{bearing(part.move)}
+          </p>
           <button type="button" onClick={() => make(part.move)}>
             Do it for me
           </button>
@@ -68,9 +74,14 @@ function Exercise({ part, next, onNext }: { part: Part; next: string; onNext: ()
       {stage === "explain" && (
         <>
           {paragraph(part.question, "aside")}
-          {guess === part.answer
-            ? paragraph(`✓ ${answer}, as you predicted.`, "question right")
-            : paragraph(`${answer}.`, "question")}
+          {guess === part.answer ? (
+            paragraph(`✓ ${answer}, as you predicted.`, "question right")
+          ) : (
+            <>
+              {paragraph(`✗ You predicted: ${part.options[guess ?? 0]}.`, "aside")}
+              {paragraph(`In fact: ${answer}.`, "question")}
+            </>
+          )}
           {paragraph(part.explanation)}
           <button type="button" class="primary" onClick={onNext}>
             {next}

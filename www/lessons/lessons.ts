@@ -75,6 +75,14 @@ export function isMade({ control, to, within }: Move): boolean {
   return value === to || (typeof value === "number" && !!within && value >= within[0] && value <= within[1]);
 }
 
+/** Where the control is and where it should be, for a reader who has gone past. */
+export function bearing({ control, within }: Move): string {
+  const value = positionOf(control);
+  return within && typeof value === "number"
+    ? ` It is at ${value} now, and anything from ${within[0]} to ${within[1]} will do.`
+    : "";
+}
+
 export function make({ control, to }: Move): void {
   const constraint = constraintOf(control);
   if (control === "tau") editDraft((old) => ({ ...old, tau: Number(to) }));

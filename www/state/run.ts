@@ -31,3 +31,5 @@ export const ending = computed(() => {
   const atEnd = !pending.value && shownIteration.value === lastIteration.value;
   return atEnd ? (run.value?.solution ?? null) : null;
 });
+
+export const isInfeasible = ({ solution }: Run): boolean => solution?.status === "infeasible";

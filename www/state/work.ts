@@ -54,6 +54,11 @@ export function editDraft(change: (draft: Draft) => Draft): void {
   if (next !== draft.peek()) commit({ ...work.peek(), draft: next, own: true });
 }
 
+/** Completes the last edit, and is undone with it. */
+export function amendDraft(change: (draft: Draft) => Draft): void {
+  work.value = { ...work.peek(), draft: change(draft.peek()) };
+}
+
 export function editSettings(changes: Settings): void {
   commit({ ...work.peek(), settings: { ...work.peek().settings, ...changes }, own: true });
 }

@@ -15,7 +15,11 @@ const BINS = 36;
 
 /** The threshold is an edge, so that no bar mixes episodes from both sides of it. */
 function histogram(totals: Float64Array, { threshold, sense }: Limit) {
-  const width = (Math.max(threshold, ...totals) - Math.min(threshold, ...totals)) / BINS || 1;
+  const width = (Math.max(threshold, ...totals) - Math.min(threshold, ...totals)) / BINS;
+  if (width === 0) {
+    const [x, within] = [Float64Array.of(threshold), Float64Array.of(100)];
+    return { x, within, beyond: Float64Array.of(0), ends: [threshold, threshold + 1] };
+  }
   const binOf = (total: number) =>
     sense === "at_most"
       ? Math.ceil((total - threshold) / width) - 1

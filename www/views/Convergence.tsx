@@ -6,7 +6,7 @@ import type { Content } from "../charts/Plot";
 import { isComparison } from "../problem/methods";
 import { OptimumContext } from "../state/landmarks";
 import { hoveredIteration } from "../state/playback";
-import type { Run } from "../state/run";
+import { isInfeasible, type Run } from "../state/run";
 import { theme } from "../state/theme";
 import { choice } from "../state/view";
 import { Choice } from "../widgets/Choice";
@@ -14,7 +14,9 @@ import { figure } from "../widgets/format";
 
 /** Errors below this are rounding. */
 const FLOOR = 1e-12;
-const MOST_NAMED = 3;
+/** The share of a chart that is left free for names at the ends of its curves. */
+const NAME_ROOM = 0.1;
+const MOST_NUMBERED = 3;
 
 interface Props {
   run: Run;
@@ -30,11 +32,16 @@ function IterationFigure({
   y,
   series,
   rules = [],
+  xLabel = "",
   ...rest
-}: Omit<FigureProps, "content"> & Omit<Content, "x"> & { run: Run }) {
+}: Omit<FigureProps, "content"> & Omit<Content, "x"> & { run: Run; xLabel?: string }) {
   const { marks, ...pointer } = alongIterations();
   const content = {
-    x: { whole: true, include: [0, 1] },
+    x: {
+      whole: true,
+      include: [0, 1, (run.length - 1) * (run.draft.constraints.length > 1 ? 1 + NAME_ROOM : 1)],
+      label: xLabel,
+    },
     y,
     series,
     now: run.snapshot.iteration,
@@ -60,7 +67,9 @@ function ValueFigure({ run, at, optimum }: Props) {
       caption={
         compared
           ? "The average can settle while the last policy swings."
-          : "The dual bounds the optimum from above, and meets the primal there."
+          : isInfeasible(run)
+            ? "No policy is feasible, so the dual falls for ever."
+            : "The primal tops the dual only by breaking a constraint. They meet at the optimum."
       }
       description={`${firstName} value ${figure(first[at])} and ${secondName} value ${figure(second[at])} at iteration ${at}`}
       y={{ log: best !== undefined, floor: FLOOR }}
@@ -84,7 +93,7 @@ function perConstraint({ draft }: Run, column: (index: number) => Float64Array):
   const { constraints } = draft;
   return constraints.map(({ signal }, index) => ({
     name: signal,
-    label: constraints.length > 1 ? signal.slice(0, 20) : "",
+    label: constraints.length > 1 ? signal.slice(0, 9) : "",
     y: column(index),
     color: signalColor(draft, signal),
     stroke: constraints.findIndex((limit) => limit.signal === signal) < index ? "dashed" : "points",
@@ -95,8 +104,8 @@ function keysOf(series: Named[], at: number, digits: number): Key[] {
   return series.slice(0, 8).map(({ color, stroke, name, y }) => ({
     color,
     stroke,
-    name: series.length <= MOST_NAMED ? name : "",
-    value: figure(y[at], digits),
+    name,
+    value: series.length <= MOST_NUMBERED ? figure(y[at], digits) : "",
   }));
 }
 
@@ -107,7 +116,7 @@ function MultiplierFigure({ run, at, optimum }: Props) {
     (end): Series => ({ y: run.trace.column(end), color: muted, backdrop: true, stroke: "line" }),
   );
   const [bisecting, priced] = [run.settings.method === "bisection", run.settings.method !== "crpo"];
-  const few = optimum && series.length <= MOST_NAMED;
+  const few = optimum && series.length <= MOST_NUMBERED;
   return (
     <IterationFigure
       run={run}
@@ -121,7 +130,7 @@ function MultiplierFigure({ run, at, optimum }: Props) {
       y={{ include: [0] }}
       series={bisecting ? [...ends, ...series] : series}
       rules={few ? series.map(({ color }, index) => ({ at: optimum.lambda[index] ?? 0, color })) : []}
-      fullKeys={series.length > MOST_NAMED ? series : undefined}
+      fullKeys={series.length > MOST_NUMBERED ? series : undefined}
       keys={[
         ...(priced ? keysOf(series, at, 4) : []),
         bisecting && { color: muted, name: "interval" },
@@ -146,16 +155,23 @@ function ViolationFigure({ run, at }: Props) {
     <IterationFigure
       run={run}
       title="Violation"
-      caption="At the right price, the policy keeps to the constraint by its own choice."
+      caption={
+        isInfeasible(run)
+          ? "At no price does the violation go away."
+          : run.settings.method === "crpo"
+            ? "Each violation is pushed back, and then the reward pulls it out again."
+            : "At the right price, the policy keeps to the constraint by its own choice."
+      }
+      xLabel="iteration"
       description={`Violation at iteration ${at}: ${series.map((one) => `${one.name} ${words(one)}`).join(", ")}`}
       y={log ? { log, floor: FLOOR } : { include: [0] }}
       series={[...series, ...averages]}
       rules={log ? [] : [{ at: 0, color: muted }]}
-      fullKeys={series.length > MOST_NAMED ? series : undefined}
+      fullKeys={series.length > MOST_NUMBERED ? series : undefined}
       keys={[
         ...keysOf(series, at, 2),
         averaged && { color: ink, name: "average" },
-        log && series.length < MOST_NAMED && { color: muted, stroke: "rings", name: "to spare" },
+        log && series.length < MOST_NUMBERED && { color: muted, stroke: "rings", name: "to spare" },
       ]}
     >
       <Choice label="Scale of the violation chart" {...scale} />

@@ -33,7 +33,7 @@ const CONSTANTS: [keyof Constants, string, string, string?][] = [
   ],
   ["lipschitz", "Lipschitz constant", "ℓc", "How fast a total can change with the policy."],
   ["c1", "dual to policy", "C₁", "Turns the root of a dual gap into a distance between policies."],
-  ["box_side", "side of the box", "Λ"],
+  ["box_side", "side of the ideal box", "Λ"],
   [
     "computable_box_side",
     "computable box",
@@ -112,9 +112,11 @@ function GuaranteeFigure({ guarantees, run }: { guarantees: Guarantee[]; run: Ru
     <Figure
       title="Bound"
       caption={
-        against === "dual_gap"
-          ? "A slope of ½: a hundredth of the dual gap buys only a tenth of the error."
-          : "The paper’s bounds give the rate. They are far above what really happens."
+        !y?.some(Number.isFinite)
+          ? "The paper’s bound alone: this run has nothing to set against it."
+          : against === "dual_gap"
+            ? "A slope of ½: a hundredth of the dual gap buys only a tenth of the error."
+            : "The paper’s bounds give the rate. They are far above what really happens."
       }
       description={`The bound on ${picker.options[picker.value]} goes from ${figure(bound.y[0])} to ${figure(bound.y.at(-1))}${y ? `. This run has ${figure(y[now])} at iteration ${now}` : ""}`}
       keys={[
@@ -185,7 +187,9 @@ export function TheoryView({ run }: { run: Run }) {
           </div>
         ))}
       </dl>
-      <p class="footnote">These are for reward and signals rescaled to lie from 0 to 1, as in the paper.</p>
+      <p class="footnote">
+        As in Ying, Ding and Lavaei (2022), with reward and signals rescaled to lie from 0 to 1.
+      </p>
       <GuaranteeFigure guarantees={guarantees} run={run} />
     </>
   );

@@ -23,6 +23,7 @@ export function TextBox({ label, value, onCommit, numeric, ...rest }: TextProps)
       spellcheck={false}
       autocomplete="off"
       value={typed ?? value}
+      data-typing={typed !== null}
       onInput={(event) => setTyped(event.currentTarget.value)}
       onChange={(event) => {
         onCommit(event.currentTarget.value.trim());

@@ -27,11 +27,6 @@ export function currentScene(): Scene | undefined {
 
 /** What the marks in the cells mean, when cells are drawn this large. */
 export function marksOf(side: number): string {
-  const { table } = draft.value;
-  const rows =
-    table?.action_names && table.actions <= 6
-      ? `rows: ${table.action_names.join(", ").slice(0, 60)}`
-      : "a row for each action";
-  if (table) return `a column for each state, ${rows}`;
+  if (draft.value.table) return "a column for each state, a row for each action";
   return side < GLYPH_SIDE ? "arrows: the main flow" : "arrow area: chance of each move";
 }

@@ -18,6 +18,8 @@ export class TableScene implements Scene {
   readonly width: number;
   readonly height: number;
   readonly layer: Layer | undefined;
+  /** The states in a band. The actions' names take one more column, on the left. */
+  private readonly columns: number;
 
   constructor(
     private readonly table: Table,
@@ -26,7 +28,8 @@ export class TableScene implements Scene {
     private readonly theme: Theme,
   ) {
     const bands = Math.max(1, Math.round(Math.sqrt(table.states / (SHAPE * (table.actions + 1)))));
-    this.width = Math.ceil(table.states / bands);
+    this.columns = Math.ceil(table.states / bands);
+    this.width = this.columns + 1;
     this.height = bands * (table.actions + 1);
     this.layer = snapshot && layerOf(layer, snapshot, table.states, theme);
     if (this.layer?.name === "policy")
@@ -36,8 +39,8 @@ export class TableScene implements Scene {
   /** The action is −1 in a row of labels. */
   private pairAt(x: number, y: number): { state: number; action: number } | undefined {
     const rows = this.table.actions + 1;
-    const state = Math.floor(y / rows) * this.width + x;
-    return state < this.table.states ? { state, action: (y % rows) - 1 } : undefined;
+    const state = Math.floor(y / rows) * this.columns + x - 1;
+    return x > 0 && state < this.table.states ? { state, action: (y % rows) - 1 } : undefined;
   }
 
   private probability(state: number, action: number): number {
@@ -59,14 +62,18 @@ export class TableScene implements Scene {
     });
     if (side >= 8) strokeCellEdges(pen, camera, theme.paper);
     if (side < 22) return;
+    const names = actionNames(this.table);
     for (const { x, y } of rectangle(...camera.visible())) {
       const pair = this.pairAt(x, y);
-      if (!pair) continue;
       const write = (text: string, color: string, down = 0.5) => {
         const size = Math.min(18, 0.36 * side, (1.9 * side) / text.length);
         pen.text(text, left + (x + 0.5) * side, top + (y + down) * side, { size, color });
       };
-      if (pair.action < 0)
+      if (!pair) {
+        const action = (y % (this.table.actions + 1)) - 1;
+        const name = side > 50 || this.table.action_names ? names[action] : String(action);
+        if (x === 0 && action >= 0) write(name?.slice(0, 12) ?? "", theme.muted);
+      } else if (pair.action < 0)
         write(`${side > 70 ? "state " : ""}${pair.state}`, theme.muted, 1 - Math.min(0.3, 14 / side));
       else if (layer?.name === "policy")
         write(this.probability(pair.state, pair.action).toFixed(2), theme.ink);
@@ -78,8 +85,8 @@ export class TableScene implements Scene {
   cellsOfStates(): Cell[] {
     const rows = this.table.actions + 1;
     return Array.from({ length: this.table.states }, (_, state) => ({
-      x: state % this.width,
-      y: Math.floor(state / this.width) * rows,
+      x: 1 + (state % this.columns),
+      y: Math.floor(state / this.columns) * rows,
     }));
   }
 

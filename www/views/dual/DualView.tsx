@@ -7,7 +7,7 @@ import { applies, isRegularized } from "../../problem/methods";
 import { problemOf, useAnswer } from "../../state/answers";
 import { OptimumContext, useTheory } from "../../state/landmarks";
 import { hoveredIteration, playFrom } from "../../state/playback";
-import type { Run } from "../../state/run";
+import { isInfeasible, type Run } from "../../state/run";
 import { theme } from "../../state/theme";
 import { choice, prefersStillness } from "../../state/view";
 import { editSettings } from "../../state/work";
@@ -18,7 +18,14 @@ import { Slider } from "../../widgets/Slider";
 import { Var } from "../../widgets/symbols";
 import { pickConstraint, pointAt, useSpotlight } from "../shared";
 import { along, spanOf, ZOOMS } from "./frame";
-import { heightAt, leastGap, type Slice, useLandscape } from "./landscape";
+import { heightAt, leastGap, NO_LINES, type Slice, useLandscape } from "./landscape";
+
+/** For one constraint, two, and more. */
+const POINTS = [
+  "The best price is the lowest point",
+  "Stronger contours are lower, and the best prices lie within the last",
+  "Stronger contours are lower; the other prices are held at their best",
+];
 
 /** Each multiplier's largest value in the paper's box, in the user's units. */
 function useBox(): number[] {
@@ -81,11 +88,12 @@ function Landscape({ run }: { run: Run }) {
   }));
   const held = draft.constraints.map((_, index) => rounded(optimum?.lambda[index] ?? 0, 6));
   const regularized = isRegularized(settings.method);
-  const { own, cold, fresh } = useLandscape(
+  const { levels, coldLevels, fresh } = useLandscape(
     { axes, held } satisfies Slice,
     regularized,
     run.snapshot.visits.length,
   );
+  const [[own = NO_LINES], [cold = NO_LINES]] = [levels, coldLevels];
   const [hand, setHand] = useHand(run);
 
   const { ink, muted, accent, paper } = theme.value;
@@ -97,7 +105,7 @@ function Landscape({ run }: { run: Run }) {
   const pathY = count === 1 ? pathX.map((price) => heightAt(own, price)) : trace.column("lambda", second);
   const [lambda, mu] = [trace.row("lambda", iteration), trace.row("extrapolated", iteration)];
   const lift = count === 1 && regularized ? leastGap(own, cold) : 0;
-  const faint = blend(paper, muted, count === 1 ? 0.8 : 0.35);
+  const faint = blend(paper, muted, count === 1 ? 0.8 : 0.45);
   const marks: Series[] = [
     {
       x: pathX.subarray(0, iteration + 1),
@@ -131,34 +139,44 @@ function Landscape({ run }: { run: Run }) {
     <>
       <Figure
         title={count > 2 ? "A slice of the dual" : "The dual"}
-        caption={`The best price is the lowest point${count > 2 ? "; the other prices are held at their best" : ""}. Drag to set λ by hand${canStart ? ", and let go to start from there" : ""}.`}
+        caption={`${isInfeasible(run) ? "No policy is feasible, so there is no lowest point" : POINTS[Math.min(count, 3) - 1]}. Drag to set λ by hand${canStart ? ", and let go to start from there" : ""}.`}
         description={`The dual function, lowest at λ = ${axes.map(({ index }) => figure(optimum?.lambda[index])).join(" and ")}. Iteration ${iteration} is at ${axes.map(({ index }) => figure(lambda[index])).join(" and ")}.`}
         outdated={!fresh}
         keys={[
           { color: accent, name: regularized ? "with entropy" : "τ = 0" },
           regularized && {
             color: faint,
+            stroke: count === 1 ? "line" : "dashed",
             name: lift > 0 ? "τ = 0, raised by" : "τ = 0",
             value: lift > 0 ? figure(lift, 2) : "",
           },
           { color, name: "iterates", stroke: count === 1 ? "dots" : "points" },
           settings.method === "accelerated" && { color: ink, name: "momentum μ", stroke: "rings" },
           settings.method === "bisection" && { color, name: "interval", stroke: "bars" },
-          box.length > 0 && { color: muted, name: "box Λ ends at", stroke: "bars", value: sides },
+          box.length > 0 && { color: muted, name: "paper’s box ends at", stroke: "bars", value: sides },
         ]}
         content={{
           x: scale(0),
           y: count === 1 ? { label: "dual value D(λ)" } : scale(1),
           series: [
-            {
-              x: cold.x,
-              y: cold.y.map((height) => height + lift),
-              color: faint,
-              stroke: "line",
-              backdrop: count > 1 || zoom.value === "rest",
-            },
+            ...coldLevels.map(
+              ({ x, y }): Series => ({
+                x,
+                y: y.map((height) => height + lift),
+                color: faint,
+                stroke: count === 1 ? "line" : "dashed",
+                backdrop: count > 1 || zoom.value === "rest",
+              }),
+            ),
             { x: pathX, y: pathY, color: blend(paper, color, 0.3), stroke: "line", backdrop: true },
-            { ...own, color: accent, stroke: "line", backdrop: count > 1 },
+            ...levels.map(
+              (lines, level): Series => ({
+                ...lines,
+                color: blend(accent, paper, Math.min(0.8, 0.13 * level)),
+                stroke: "line",
+                backdrop: count > 1,
+              }),
+            ),
             ...marks.map((series) => ({ ...series, backdrop: true })),
           ],
           rules: [...edges, ...(Number.isNaN(low) ? [] : [{ at: low, until: high, upright: true, color }])],

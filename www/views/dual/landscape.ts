@@ -7,7 +7,7 @@ import { coarseToFine } from "../shared";
 import { along, type Span } from "./frame";
 
 const CURVE_ROUNDS = 7;
-const LEVELS = 11;
+const [LEVELS, COLD_LEVELS] = [10, 4];
 
 /** The multipliers that vary, and where the others are held. */
 export interface Slice {
@@ -19,6 +19,8 @@ export interface Lines {
   x: Float64Array;
   y: Float64Array;
 }
+
+export const NO_LINES: Lines = { x: new Float64Array(), y: new Float64Array() };
 
 interface Batch {
   cold: boolean;
@@ -55,7 +57,7 @@ function* batches({ axes, held }: Slice, temperatures: boolean[], states: number
 
 type Found = { tag: Batch; answer: Float64Array }[];
 
-function toCurve(found: Found): Lines {
+function toCurve(found: Found): Lines[] {
   const points = found
     .flatMap(({ tag, answer }) =>
       tag.shares.map(
@@ -63,41 +65,39 @@ function toCurve(found: Found): Lines {
       ),
     )
     .sort((a, b) => a[0] - b[0]);
-  return { x: Float64Array.from(points, ([x]) => x), y: Float64Array.from(points, ([, y]) => y) };
+  return [{ x: Float64Array.from(points, ([x]) => x), y: Float64Array.from(points, ([, y]) => y) }];
 }
 
 /** Levels rise as squares, so that round a smooth minimum the rings are evenly spaced. */
-function toContours(found: Found): Lines {
-  const [xs, ys]: [number[], number[]] = [[], []];
+function toContours(found: Found, count: number): Lines[] {
   const { tag, answer } = found.at(-1) ?? {};
   const [across, up] = tag?.axes ?? [];
-  if (tag && answer && across && up) {
-    const last = Math.sqrt(answer.length) - 1;
-    const heights = Array<number>(answer.length);
-    tag.shares.forEach(([x = 0, y = 0], at) => {
-      heights[Math.round(y * last) * (last + 1) + Math.round(x * last)] = answer[at] ?? 0;
+  if (!tag || !answer || !across || !up) return [];
+  const last = Math.sqrt(answer.length) - 1;
+  const heights = Array<number>(answer.length);
+  tag.shares.forEach(([x = 0, y = 0], at) => {
+    heights[Math.round(y * last) * (last + 1) + Math.round(x * last)] = answer[at] ?? 0;
+  });
+  const [least, most] = [Math.min(...heights), Math.max(...heights)];
+  const levels = Array.from(
+    { length: count },
+    (_, level) => least + (most - least) * ((level + 0.6) / (count + 0.5)) ** 2,
+  );
+  // d3 centres a sample in its cell, and closes each ring round the outside of the samples.
+  const share = (place: number) => (place >= 0.5 && place <= last + 0.5 ? (place - 0.5) / last : Number.NaN);
+  return contours()
+    .size([last + 1, last + 1])
+    .thresholds(levels)(heights)
+    .map(({ coordinates }) => {
+      const points = coordinates.flat().flatMap((ring) => [...ring, []]);
+      return {
+        x: Float64Array.from(points, ([x = -1]) => along(across.span, share(x))),
+        y: Float64Array.from(points, ([, y = -1]) => along(up.span, share(y))),
+      };
     });
-    const [least, most] = [Math.min(...heights), Math.max(...heights)];
-    const levels = Array.from(
-      { length: LEVELS },
-      (_, level) => least + (most - least) * ((level + 0.7) / (LEVELS + 0.5)) ** 2,
-    );
-    const rings = contours()
-      .size([last + 1, last + 1])
-      .thresholds(levels)(heights)
-      .flatMap((level) => level.coordinates.flat());
-    // d3 centres a sample in its cell, and closes each ring round the outside of the samples.
-    const share = (place: number) =>
-      place >= 0.5 && place <= last + 0.5 ? (place - 0.5) / last : Number.NaN;
-    for (const [x = -1, y = -1] of rings.flatMap((ring) => [...ring, []])) {
-      xs.push(along(across.span, share(x)));
-      ys.push(along(up.span, share(y)));
-    }
-  }
-  return { x: Float64Array.from(xs), y: Float64Array.from(ys) };
 }
 
-/** The dual that the method works on, and if that has entropy, the one without. */
+/** The dual that the method works on, and if that has entropy, the one without: one curve, or contours from the lowest up. */
 export function useLandscape(slice: Slice, regularized: boolean, states: number) {
   const fixed = slice.held.filter((_, index) => slice.axes.every((axis) => axis.index !== index));
   const { value, fresh } = useAnswers(
@@ -111,9 +111,11 @@ export function useLandscape(slice: Slice, regularized: boolean, states: number)
   );
   const lines = useMemo(() => {
     const fitting = (value ?? []).filter(({ tag }) => tag.axes.length === slice.axes.length);
-    const of = (cold: boolean) =>
-      (slice.axes.length === 1 ? toCurve : toContours)(fitting.filter(({ tag }) => tag.cold === cold));
-    return { own: of(false), cold: of(true) };
+    const of = (cold: boolean) => {
+      const found = fitting.filter(({ tag }) => tag.cold === cold);
+      return slice.axes.length === 1 ? toCurve(found) : toContours(found, cold ? COLD_LEVELS : LEVELS);
+    };
+    return { levels: of(false), coldLevels: of(true) };
   }, [value, slice.axes.length]);
   return { ...lines, fresh };
 }

@@ -71,14 +71,21 @@ export function StepView({ run }: { run: Run }) {
   const note = `Inside iteration ${iteration}, after ${counted(steps, "NPG step")}`;
   useSpotlight(inner?.snapshot && at < last ? { snapshot: inner.snapshot, note } : null);
 
+  // In the last iteration nothing moves any more, so the first is the one to start with.
+  const target = run.solution && iteration === run.length - 1 ? Math.min(1, iteration) : iteration;
+  const stepIn = () => {
+    seek(target);
+    setEntered({ run: run.id, iteration: target, place: 0 });
+  };
   const limit = run.draft.constraints[constraint];
   const { accent, muted } = theme.value;
   const trials = inner?.restarts.slice(1) ?? [];
   return (
     <>
       <div class="toolbar">
-        <button type="button" onClick={() => go(0)}>
-          Step into iteration {iteration.toLocaleString("en")}
+        <button type="button" onClick={stepIn}>
+          {" "}
+          Step into iteration {target.toLocaleString("en")}
         </button>
         <IconButton icon="back" label="Previous line" onClick={() => go(at - 1)} />
         <div class="slider">
