@@ -8,7 +8,7 @@ import { dialog } from "../state/room";
 import { ending, glimpse, pending, run } from "../state/run";
 import { draft, editDraft, editSettings, settings } from "../state/work";
 import { Complaint } from "../widgets/Complaint";
-import { capitalized, figure } from "../widgets/format";
+import { capitalized, figure, whole } from "../widgets/format";
 import { Words } from "../widgets/symbols";
 
 function describeTotals({ constraints }: Draft, totals: number[], lambda: number[]): string {
@@ -30,7 +30,7 @@ function describeProgress(): string {
   if (!run.value || pending.value) return "Solving…";
   const { draft: solved, trace, snapshot, solution } = run.value;
   const row = (name: "totals" | "lambda") => trace.row(name, snapshot.iteration);
-  const heading = `${solution ? "Iteration" : "Solving, iteration"} ${snapshot.iteration.toLocaleString("en")}.`;
+  const heading = `${solution ? "Iteration" : "Solving, iteration"} ${whole(snapshot.iteration)}.`;
   return `${heading} ${describeTotals(solved, row("totals"), row("lambda"))}`;
 }
 

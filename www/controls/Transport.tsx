@@ -1,5 +1,6 @@
 import { playhead, playing, seek, speed, stepBy, togglePlay } from "../state/playback";
 import { lastIteration, run, shownIteration } from "../state/run";
+import { whole } from "../widgets/format";
 import { IconButton } from "../widgets/Icon";
 import { wanted } from "../widgets/wanted";
 
@@ -35,7 +36,7 @@ export function Transport() {
         />
       </div>
       <span class="count">
-        iteration <b>{shownIteration.value.toLocaleString("en")}</b> of {last.toLocaleString("en")}
+        iteration <b>{whole(shownIteration.value)}</b> of {whole(last)}
         {run.value?.solution ? "" : "…"}
       </span>
       <select

@@ -8,6 +8,7 @@ import { closeDialog } from "../state/room";
 import { run } from "../state/run";
 import { draft } from "../state/work";
 import { Dialog } from "../widgets/Dialog";
+import { whole } from "../widgets/format";
 
 type Makers = Record<string, () => Blob | Promise<Blob>>;
 
@@ -60,11 +61,7 @@ export function Export() {
         </li>
         {solved && row("Iterates", { CSV: () => iteratesCsv(solved) }, solved.solution ? "" : "so far")}
         {solved &&
-          row(
-            "Policy",
-            { CSV: () => policyCsv(solved) },
-            `at iteration ${solved.snapshot.iteration.toLocaleString("en")}`,
-          )}
+          row("Policy", { CSV: () => policyCsv(solved) }, `at iteration ${whole(solved.snapshot.iteration)}`)}
       </ul>
       <h3>Pictures for slides</h3>
       <ul class="rows">

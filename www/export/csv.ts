@@ -47,12 +47,12 @@ export function iteratesCsv({ trace, draft: { constraints } }: Run): Blob {
 
 function placeColumns({ grid }: Run["draft"]): Column[] {
   if (!grid) return [];
-  const [{ states, tiles, width }, floor] = [cellsOf(grid), floorOf(grid)];
+  const [{ states, tiles, kinds, width }, floor] = [cellsOf(grid), floorOf(grid)];
   const open = Array.from(states.keys()).filter((cell) => states[cell] !== -1);
   return [
     ["row", open.map((cell) => Math.floor(cell / width) + 1)],
     ["column", open.map((cell) => (cell % width) + 1)],
-    ["tile", [...open.map((cell) => nameOf(tiles[cell] ?? floor, floor)), "end state"]],
+    ["tile", [...open.map((cell) => nameOf(tiles[kinds[cell] ?? 0] ?? floor, floor)), "end state"]],
   ];
 }
 

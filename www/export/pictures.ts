@@ -10,6 +10,7 @@ import { shownIteration } from "../state/run";
 import { theme } from "../state/theme";
 import { spotlight } from "../state/view";
 import { draft } from "../state/work";
+import { whole } from "../widgets/format";
 import { Camera, WHOLE } from "../world/camera";
 import { addHatch } from "../world/glyphs";
 import { LAYERS, type Layer } from "../world/layers";
@@ -94,7 +95,7 @@ function tileEntries(): Entry[] {
   const { grid } = draft.value;
   if (!grid) return [];
   const painted = palette.value.filter(
-    ({ symbol, kind }) => kind !== "floor" && cellsOf(grid).used.has(symbol),
+    ({ symbol, kind }) => kind !== "floor" && cellsOf(grid).symbols.includes(symbol),
   );
   return painted.map(({ tile, name }) => {
     const [{ fill, hatches, letter, kind }, pen] = [
@@ -117,7 +118,7 @@ export function worldSlide(): Slide {
   if (!scene?.layer) throw new Error("The world has no policy yet.");
   const { layer } = scene;
   const side = new Camera(scene, { width: 1200, height: 540 }, WHOLE).side;
-  const moment = spotlight.value?.note ?? `Iteration ${shownIteration.value.toLocaleString("en")}`;
+  const moment = spotlight.value?.note ?? `Iteration ${whole(shownIteration.value)}`;
   return {
     title: titled(LAYERS[layer.name]),
     caption: layer.name === "policy" ? `${moment}; ${marksOf(side)}.` : `${moment}.`,

@@ -9,14 +9,15 @@ export interface Cell {
 export interface Cells {
   width: number;
   height: number;
+  /** The symbols that occur, and their tiles. */
   symbols: string[];
   tiles: Tile[];
+  /** Each cell's place in those two lists. */
+  kinds: Int32Array;
   /** Each cell's state, or −1 for a wall. */
   states: Int32Array;
   /** The states that are cells; the end state comes after them. */
   open: number;
-  /** The symbols that occur. */
-  used: Set<string>;
 }
 
 /** Only the latest few, since every grid in the undo history would otherwise keep its own. */
@@ -25,23 +26,22 @@ let recent: { grid: Grid; cells: Cells }[] = [];
 export function cellsOf(grid: Grid): Cells {
   const remembered = recent.find((known) => known.grid.rows === grid.rows && known.grid.tiles === grid.tiles);
   if (remembered) return remembered.cells;
-  const symbols = Array.from(grid.rows.join(""));
-  const tiles = symbols.map((symbol) => grid.tiles[symbol] as Tile);
-  const states = new Int32Array(tiles.length);
-  let open = 0;
-  tiles.forEach((tile, cell) => {
-    states[cell] = tile.wall ? -1 : open++;
-  });
-  const height = grid.rows.length;
-  const cells = {
-    width: symbols.length / height,
-    height,
-    symbols,
-    tiles,
-    states,
-    open,
-    used: new Set(symbols),
-  };
+  const [width, height] = [Array.from(grid.rows[0] ?? "").length, grid.rows.length];
+  const [kinds, states] = [new Int32Array(width * height), new Int32Array(width * height)];
+  const cells: Cells = { width, height, symbols: [], tiles: [], kinds, states, open: 0 };
+  const [text, places] = [grid.rows.join(""), new Map<number, number>()];
+  for (let cell = 0, at = 0; at < text.length; cell++) {
+    const code = text.codePointAt(at) ?? 0;
+    at += code > 0xffff ? 2 : 1;
+    let kind = places.get(code);
+    if (kind === undefined) {
+      kind = cells.symbols.push(String.fromCodePoint(code)) - 1;
+      cells.tiles.push(grid.tiles[String.fromCodePoint(code)] as Tile);
+      places.set(code, kind);
+    }
+    kinds[cell] = kind;
+    states[cell] = cells.tiles[kind]?.wall ? -1 : cells.open++;
+  }
   recent = [{ grid, cells }, ...recent.slice(0, 3)];
   return cells;
 }
@@ -63,20 +63,13 @@ export function* rectangle(from: Cell, to: Cell): Iterable<Cell> {
 }
 
 /** The cells of the same tile that are joined to `from` by their sides. */
-export function* region({ width, height, symbols }: Cells, from: Cell): Iterable<Cell> {
-  const symbol = symbols[from.y * width + from.x];
-  const seen = new Uint8Array(symbols.length);
+export function* region({ width, height, kinds }: Cells, from: Cell): Iterable<Cell> {
+  const kind = kinds[from.y * width + from.x];
+  const seen = new Uint8Array(kinds.length);
   const frontier = [from];
   for (let cell = frontier.pop(); cell; cell = frontier.pop()) {
     const { x, y } = cell;
-    if (
-      x < 0 ||
-      y < 0 ||
-      x >= width ||
-      y >= height ||
-      seen[y * width + x] ||
-      symbols[y * width + x] !== symbol
-    )
+    if (x < 0 || y < 0 || x >= width || y >= height || seen[y * width + x] || kinds[y * width + x] !== kind)
       continue;
     seen[y * width + x] = 1;
     yield cell;

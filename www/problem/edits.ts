@@ -92,7 +92,7 @@ export function removeLimit(draft: Draft, index: number): Draft {
   if (rest.constraints.some((limit) => limit.signal === signal)) return rest;
   return withGrid(rest, (grid) => {
     const idle = ([symbol, tile]: [string, Tile]) =>
-      !cellsOf(grid).used.has(symbol) && Object.keys(tile.signals).join("\n") === signal;
+      !cellsOf(grid).symbols.includes(symbol) && Object.keys(tile.signals).join("\n") === signal;
     return { tiles: Object.fromEntries(Object.entries(grid.tiles).filter((entry) => !idle(entry))) };
   });
 }

@@ -95,7 +95,5 @@ export function paletteOf(draft: Draft, grid: Grid): Brush[] {
 }
 
 export function isPainted({ grid }: Draft, signal: string): boolean {
-  return (
-    !grid || [...cellsOf(grid).used].some((symbol) => signalsOf(grid.tiles[symbol] ?? EMPTY).includes(signal))
-  );
+  return !grid || cellsOf(grid).tiles.some((tile) => signalsOf(tile).includes(signal));
 }

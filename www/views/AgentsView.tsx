@@ -7,7 +7,7 @@ import type { Run } from "../state/run";
 import { theme } from "../state/theme";
 import { choices, choose, prefersStillness, walks } from "../state/view";
 import { Check } from "../widgets/fields";
-import { figure } from "../widgets/format";
+import { figure, whole } from "../widgets/format";
 import { Pick } from "../widgets/Pick";
 import { pickConstraint } from "./shared";
 
@@ -61,7 +61,7 @@ function Totals({
   return (
     <Figure
       title="Episodes"
-      caption={`A constraint bounds the average, not each episode: ${broken} of these ${totals.length.toLocaleString("en")} break it.`}
+      caption={`A constraint bounds the average, not each episode: ${broken} of these ${whole(totals.length)} break it.`}
       description={`Histogram of ${limit.signal}: the mean is ${figure(mean)}, and ${broken} of episodes are past the threshold of ${figure(limit.threshold)}`}
       outdated={!fresh}
       keys={[

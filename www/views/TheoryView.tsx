@@ -9,7 +9,7 @@ import { theme } from "../state/theme";
 import { choice } from "../state/view";
 import { draft, editDraft, editSettings, settings } from "../state/work";
 import { Check } from "../widgets/fields";
-import { figure } from "../widgets/format";
+import { figure, whole } from "../widgets/format";
 import { Pick } from "../widgets/Pick";
 import { Var, Words } from "../widgets/symbols";
 import { wanted } from "../widgets/wanted";
@@ -150,7 +150,7 @@ export function TheoryView({ run }: { run: Run }) {
       inner_steps: constants.bisection_inner_steps,
     };
     const value = (bisecting && name in bisection ? bisection : constants)[name] as number | null;
-    if (name.endsWith("steps") && value) return value.toLocaleString("en");
+    if (name.endsWith("steps") && value) return whole(value);
     return `${name === "least_visitation" && !constants.least_visitation_is_exact ? "≥ " : ""}${figure(value)}`;
   };
   return (

@@ -13,8 +13,11 @@ export function figure(value: number | null | undefined, digits = 3): string {
 
 export const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
 
+/** Far faster than `toLocaleString`, which sets up a formatter each time. */
+export const whole = new Intl.NumberFormat("en").format;
+
 export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+  `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 export const capitalized = (text: string): string => text.replace(/^[a-z]/, (first) => first.toUpperCase());
 

@@ -20,6 +20,8 @@ import { currentScene, marksOf } from "./scenes";
 import { Tooltip } from "./Tooltip";
 import { anchor, tool } from "./tools";
 
+const LARGE_WORLD = 10_000;
+
 const Walkers = later(async () => (await import("./Walkers")).Walkers);
 
 function Legend({ layer, arrows }: { layer: Layer; arrows: string }) {
@@ -77,12 +79,15 @@ export function WorldPanel() {
     if (opening.value) input.view.value = WHOLE;
   });
   useLayoutEffect(() => {
-    const request = requestAnimationFrame(() => {
+    const draw = () => {
       if (!canvas.current || size.width === 0) return;
       const context = freshContext(canvas.current, size, devicePixelRatio);
       scene?.draw(new CanvasPen(context, theme.peek().font), camera);
-    });
-    return () => cancelAnimationFrame(request);
+    };
+    // A large world gets a task of its own, since with the charts it would make one long frame.
+    const large = camera.world.width * camera.world.height > LARGE_WORLD;
+    const request = large ? window.setTimeout(draw) : requestAnimationFrame(draw);
+    return () => (large ? clearTimeout : cancelAnimationFrame)(request);
   }, [camera]);
 
   const [enlarged, enlarge] = useEnlarge("the world");

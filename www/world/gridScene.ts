@@ -7,7 +7,7 @@ import { capitalized, clamp, figure } from "../widgets/format";
 import type { Camera } from "./camera";
 import { ACTIONS, addArrow, addHatch, DIRECTIONS, FadedPaths } from "./glyphs";
 import { type Layer, type LayerName, layerOf } from "./layers";
-import { type Look, looksOf, ON_GOAL } from "./looks";
+import { type Look, lookOf, ON_GOAL } from "./looks";
 import type { Outline, Pen } from "./pen";
 import { type Description, type Scene, stateFacts, strokeCellEdges } from "./scene";
 
@@ -21,7 +21,8 @@ export class GridScene implements Scene {
   readonly height: number;
   readonly layer: Layer | undefined;
   private readonly cells: Cells;
-  private readonly lookOf: (tile: Tile) => Look;
+  /** For each kind of cell. */
+  private readonly looks: Look[];
   /** The states of the grid that was solved, whose walls may be an edit behind. */
   private readonly states: Int32Array | undefined;
 
@@ -34,7 +35,8 @@ export class GridScene implements Scene {
   ) {
     this.cells = cellsOf(grid);
     ({ width: this.width, height: this.height } = this.cells);
-    this.lookOf = looksOf(draft, grid, theme);
+    const floor = floorOf(grid);
+    this.looks = this.cells.tiles.map((tile) => lookOf(tile, floor, draft, theme));
     const old = solved && cellsOf(solved.grid);
     if (solved && old?.width === this.width && old.height === this.height) {
       this.states = old.states;
@@ -43,12 +45,17 @@ export class GridScene implements Scene {
   }
 
   private tileAt(x: number, y: number): Tile {
-    return this.cells.tiles[y * this.width + x] as Tile;
+    return this.cells.tiles[this.cells.kinds[y * this.width + x] ?? 0] as Tile;
+  }
+
+  private lookAt(x: number, y: number): Look {
+    return this.looks[this.cells.kinds[y * this.width + x] ?? 0] as Look;
   }
 
   /** −1 where nothing is known. */
   private stateAt(x: number, y: number): number {
-    return this.tileAt(x, y).wall ? -1 : (this.states?.[y * this.width + x] ?? -1);
+    const cell = y * this.width + x;
+    return this.cells.states[cell] === -1 ? -1 : (this.states?.[cell] ?? -1);
   }
 
   draw(pen: Pen, camera: Camera): void {
@@ -80,11 +87,15 @@ export class GridScene implements Scene {
       return wash;
     };
     pen.cells(camera, (x, y) => {
-      const [look, state] = [this.lookOf(this.tileAt(x, y)), this.stateAt(x, y)];
+      const look = this.lookAt(x, y);
+      const state = this.stateAt(x, y);
       if (!layer || state < 0) return look.fill;
       if (layer.name !== "policy") return layer.colors[layer.level(state)];
       if (look.kind === "goal") return look.fill;
-      return (washes.get(look) ?? addWash(look))[layer.level(state)];
+      const level = layer.level(state);
+      return level === 0 && look.hatches.length === 0
+        ? look.fill
+        : (washes.get(look) ?? addWash(look))[level];
     });
   }
 
@@ -92,7 +103,7 @@ export class GridScene implements Scene {
     const { left, top, side } = camera;
     const paths = new Map<string, Outline>();
     for (const { x, y } of rectangle(...camera.visible())) {
-      for (const color of this.lookOf(this.tileAt(x, y)).hatches) {
+      for (const color of this.lookAt(x, y).hatches) {
         const path = paths.get(color) ?? [];
         addHatch(path, left + x * side, top + y * side, side, this.theme.signals.indexOf(color) % 2 === 1);
         paths.set(color, path);
@@ -186,7 +197,7 @@ export class GridScene implements Scene {
     const marked: (Cell & { look: Look })[] = [];
     for (let y = first.y; y <= last.y; y++) {
       for (let x = first.x; x <= last.x; x++) {
-        const look = this.lookOf(this.tileAt(x, y));
+        const look = this.lookAt(x, y);
         if (look.letter && (side >= GLYPH_SIDE || look.kind === "goal" || look.letter === "S"))
           marked.push({ x, y, look });
       }

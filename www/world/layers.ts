@@ -32,7 +32,8 @@ export interface Layer {
 
 function extremes(numbers: Float64Array): [number, number] {
   let [least, most] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
-  for (const number of numbers) {
+  for (let at = 0; at < numbers.length; at++) {
+    const number = numbers[at] ?? 0;
     if (number < least) least = number;
     if (number > most) most = number;
   }
@@ -43,8 +44,9 @@ function extremes(numbers: Float64Array): [number, number] {
 function typicalPeak(visits: Float64Array): number {
   const [, most] = extremes(visits);
   let [mass, logs] = [0, 0];
-  for (const count of visits) {
-    if (count <= 1e-9 * most) continue;
+  for (let state = 0; state < visits.length; state++) {
+    const count = visits[state] ?? 0;
+    if (count <= 1e-6 * most) continue;
     mass += count;
     logs += count * Math.log(count);
   }
@@ -60,7 +62,11 @@ export function layerOf(name: LayerName, snapshot: Snapshot, states: number, the
   const colors = ramp((own[name] ?? VIRIDIS).map(toRgb));
   const visits = snapshot.visits.subarray(0, states);
   const peak = typicalPeak(visits);
-  const prominence = (state: number) => Math.min(1, (visits[state] ?? 0) / peak) ** 0.6;
+  const prominence = (state: number) => {
+    const share = (visits[state] ?? 0) / peak;
+    // Most of a large world is all but unvisited, and powers are slow.
+    return share < 1e-4 ? 0 : Math.min(1, share) ** 0.6;
+  };
   const layer = (
     numbers: Float64Array,
     share: (state: number) => number,

@@ -1,8 +1,8 @@
 // How each kind of tile looks, in the world and on its brush.
 
-import type { Draft, Grid, Tile } from "#wasm";
+import type { Draft, Tile } from "#wasm";
 import { mix, type Rgb, signalColor, toRgb } from "../charts/colors";
-import { floorOf, type Kind, kindOf, signalsOf } from "../problem/palette";
+import { type Kind, kindOf, signalsOf } from "../problem/palette";
 import type { Theme } from "../state/theme";
 
 /** The colour of letters on a goal, which is yellow in either theme. */
@@ -39,14 +39,4 @@ export function lookOf(tile: Tile, floor: Tile, draft: Draft, theme: Theme): Loo
   };
   const letter = !tile.wall && !tile.terminal && tile.start > floor.start ? "S" : (letters[kind] ?? "");
   return { kind, fill: mix(toRgb(theme.floor), toRgb(tints[kind][0]), tints[kind][1]), hatches, letter };
-}
-
-/** Worked out for each tile when it is first met, since a grid may have thousands. */
-export function looksOf(draft: Draft, grid: Grid, theme: Theme): (tile: Tile) => Look {
-  const [floor, known] = [floorOf(grid), new Map<Tile, Look>()];
-  return (tile) => {
-    const look = known.get(tile) ?? lookOf(tile, floor, draft, theme);
-    known.set(tile, look);
-    return look;
-  };
 }

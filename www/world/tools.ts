@@ -45,7 +45,9 @@ export function chooseSignalBrush(signal = ""): void {
 
 export function pickBrushAt({ x, y }: Cell): void {
   const grid = draft.peek().grid;
-  if (grid) chooseBrush(cellsOf(grid).symbols[y * cellsOf(grid).width + x] ?? "");
+  if (!grid) return;
+  const { symbols, kinds, width } = cellsOf(grid);
+  chooseBrush(symbols[kinds[y * width + x] ?? 0] ?? "");
 }
 
 /** Uses the present tool from one cell to another. Erasing paints floor. */

@@ -4,7 +4,7 @@ import { useAnswer } from "../../state/answers";
 import { seek } from "../../state/playback";
 import type { Run } from "../../state/run";
 import { theme } from "../../state/theme";
-import { clamp, counted, figure } from "../../widgets/format";
+import { clamp, counted, figure, whole } from "../../widgets/format";
 import { IconButton } from "../../widgets/Icon";
 import { Pick } from "../../widgets/Pick";
 import { pickConstraint, useSpotlight } from "../shared";
@@ -85,7 +85,7 @@ export function StepView({ run }: { run: Run }) {
       <div class="toolbar">
         <button type="button" onClick={stepIn}>
           {" "}
-          Step into iteration {target.toLocaleString("en")}
+          Step into iteration {whole(target)}
         </button>
         <IconButton icon="back" label="Previous line" onClick={() => go(at - 1)} />
         <div class="slider">
