@@ -1,4 +1,5 @@
 import { spawn } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { root } from "../scripts/shell.mjs";
 
@@ -22,6 +23,20 @@ export const TIMED_RUNS = 5;
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1] ?? Number.NaN;
 
 /**
+ * On Linux, the peak that a process reports of itself is at least that of its parent.
+ * @param {number | undefined} pid
+ */
+function peakOf(pid) {
+  try {
+    return (
+      Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))?.[1]) / 1024 || undefined
+    );
+  } catch {
+    return undefined;
+  }
+}
+
+/**
  * Runs a program that prints a line of JSON for each solve, and stops it if one takes too long.
  * @param {string[]} words
  * @param {number} [warmUps]
@@ -36,7 +51,8 @@ export async function measure([command = "", ...rest], warmUps = 1) {
   /** @type {Measurement[]} */
   const runs = [];
   for await (const line of createInterface(child.stdout)) {
-    runs.push(JSON.parse(line));
+    const run = JSON.parse(line);
+    runs.push({ ...run, megabytes: peakOf(child.pid) ?? runs.at(-1)?.megabytes ?? run.megabytes });
     alarm.refresh();
     if (runs.at(-1)?.status !== "solved") break;
   }
