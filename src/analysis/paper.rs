@@ -32,7 +32,7 @@ impl Assumptions {
             (
                 visitation.least == 0.0 && visitation.exact,
                 "The exploration assumption fails: some policy never visits some state, so d = 0 \
-                 and the smoothness ℓ is undefined. Give every state a start weight.",
+                 and the smoothness ℓ does not exist. Give every state a start weight.",
             ),
             (
                 visitation.least == 0.0 && !visitation.exact,

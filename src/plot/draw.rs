@@ -246,6 +246,12 @@ impl<B: DrawingBackend> Painter<'_, B> {
                 (0..30).flat_map(|step| [-1.0, 1.0].map(|way| way * f64::from(step) * 0.1 * size));
             if let Some(y) = nudges.map(|nudge| wish + nudge).find(is_free) {
                 taken.push((from, from + width, y));
+                if beside && series.stroke != Stroke::Dots {
+                    // A rule at the same height would strike it out.
+                    let corners = [(from, y - 0.3 * size), (from + width, y + 0.3 * size)]
+                        .map(|corner| self.pixel(corner));
+                    self.area.draw(&Rectangle::new(corners, color(&self.chart.paper).filled()))?;
+                }
                 self.write(
                     &series.label,
                     size,

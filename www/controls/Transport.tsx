@@ -2,7 +2,7 @@ import { playhead, playing, seek, speed, stepBy, togglePlay } from "../state/pla
 import { lastIteration, run, shownIteration } from "../state/run";
 import { whole } from "../widgets/format";
 import { IconButton } from "../widgets/Icon";
-import { wanted } from "../widgets/wanted";
+import { Scrubber } from "../widgets/Scrubber";
 
 const SPEEDS = [0.25, 0.5, 1, 2, 4, 16];
 
@@ -20,21 +20,7 @@ export function Transport() {
         onClick={togglePlay}
       />
       <IconButton icon="forward" label="Step forward" shortcut="." onClick={() => stepBy(1)} />
-      <div
-        class="slider timeline"
-        {...wanted("timeline")}
-        style={{ "--done": `${(100 * at) / Math.max(1, last)}%` }}
-      >
-        <div class="marks" />
-        <input
-          type="range"
-          aria-label="timeline"
-          min={0}
-          max={last}
-          value={at}
-          onInput={(event) => seek(event.currentTarget.valueAsNumber)}
-        />
-      </div>
+      <Scrubber label="timeline" at={at} last={last} onSeek={seek} />
       <span class="count">
         iteration <b>{whole(shownIteration.value)}</b> of {whole(last)}
         {run.value?.solution ? "" : "…"}

@@ -5,7 +5,7 @@ import { presetJson } from "../presets/presets";
 import { useAnswers } from "../state/answers";
 import { closeDialog, lessonId } from "../state/room";
 import { openWork } from "../state/work";
-import { runQuestion } from "../views/shared";
+import { runQuestion } from "../views/common";
 import { Dialog } from "../widgets/Dialog";
 import { Thumbnail } from "../world/Thumbnail";
 

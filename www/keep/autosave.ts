@@ -6,6 +6,9 @@ import { openState, type State, VERSION } from "./state";
 
 const PREFIX = "tightrope.work.";
 
+/** No browser stores more characters than this, and trying would stall the page at each edit. */
+const ROOM = 6e6;
+
 export interface Autosave {
   key: string;
   version: number;
@@ -68,7 +71,8 @@ export function autosave(work: Work, state: State): void {
   const slot = slots.get(work.opening);
   if (!work.own && !slot) return;
 
-  const holdsIt = (kept: Autosave) => JSON.stringify(kept.state) === JSON.stringify(state);
+  const holdsIt = (kept: Autosave) =>
+    kept.state.problem === state.problem && JSON.stringify(kept.state) === JSON.stringify(state);
   // Where another tab has gone on with the same work, both versions are kept.
   const stored = slot
     ? bookmarked(slot)
@@ -76,6 +80,7 @@ export function autosave(work: Work, state: State): void {
   const mine = stored && (!slot || stored.time === slot.time) ? stored : undefined;
   const [key, time] = [mine?.key ?? PREFIX + randomName(), Date.now()];
   try {
+    if (state.problem.length > ROOM) throw new DOMException("", "QuotaExceededError");
     if (mine && holdsIt(mine)) slots.set(work.opening, { key, writer: mine.writer, time: mine.time });
     else {
       localStorage.setItem(key, JSON.stringify({ version: VERSION, time, writer: visit, state }));

@@ -3,7 +3,7 @@
 import { type State, VERSION } from "./state";
 
 /** Every browser takes an address of this length. */
-export const LONGEST_LINK = 32_000;
+const LONGEST_LINK = 32_000;
 /** What a link may unpack to, so that a small one cannot fill the memory. */
 const MOST_BYTES = 4 << 20;
 

@@ -80,7 +80,7 @@ export function useAnswer<Name extends Keys<Answer>>(
 
 export const worldOf = (draft: Draft): unknown[] => [draft.grid, draft.table, draft.gamma];
 /** The temperature that the method works at. */
-export const tauOf = (draft: Draft, { method, epsilon }: Settings): unknown[] => [
+const tauOf = (draft: Draft, { method, epsilon }: Settings): unknown[] => [
   method === "exact" || isComparison(method) ? 0 : draft.tau,
   epsilon,
 ];

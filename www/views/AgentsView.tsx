@@ -9,7 +9,7 @@ import { choices, choose, prefersStillness, walks } from "../state/view";
 import { Check } from "../widgets/fields";
 import { figure, whole } from "../widgets/format";
 import { Pick } from "../widgets/Pick";
-import { pickConstraint } from "./shared";
+import { pickConstraint } from "./common";
 
 const BINS = 36;
 

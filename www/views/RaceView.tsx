@@ -16,7 +16,7 @@ import { counted, figure } from "../widgets/format";
 import { IconButton } from "../widgets/Icon";
 import { Popover } from "../widgets/Popover";
 import { Thumbnail } from "../world/Thumbnail";
-import { runQuestion } from "./shared";
+import { runQuestion } from "./common";
 
 const USUAL_RIVALS = "gradient newton";
 const AXES = { iterations: "iterations", work: "work" };

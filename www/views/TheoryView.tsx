@@ -13,7 +13,7 @@ import { figure, whole } from "../widgets/format";
 import { Pick } from "../widgets/Pick";
 import { Var, Words } from "../widgets/symbols";
 import { wanted } from "../widgets/wanted";
-import { pointAt } from "./shared";
+import { pointAt } from "./common";
 
 /** The field, its words, its symbol, and its meaning unless that is the symbol's usual one. */
 const CONSTANTS: [keyof Constants, string, string, string?][] = [

@@ -13,7 +13,7 @@ import { editDraft } from "../state/work";
 import { Choice } from "../widgets/Choice";
 import { figure, rounded } from "../widgets/format";
 import { Pick } from "../widgets/Pick";
-import { coarseToFine, pickConstraint, pointAt, runQuestion } from "./shared";
+import { coarseToFine, pickConstraint, pointAt, runQuestion } from "./common";
 
 const ROUNDS = 5;
 const [COLDEST, HOTTEST] = [1e-4, 1];

@@ -16,7 +16,7 @@ import { figure, rounded } from "../../widgets/format";
 import { Pick } from "../../widgets/Pick";
 import { Slider } from "../../widgets/Slider";
 import { Var } from "../../widgets/symbols";
-import { pickConstraint, pointAt, useSpotlight } from "../shared";
+import { pickConstraint, pointAt, useSpotlight } from "../common";
 import { along, spanOf, ZOOMS } from "./frame";
 import { heightAt, leastGap, NO_LINES, type Slice, useLandscape } from "./landscape";
 

@@ -3,7 +3,7 @@
 import { contours } from "d3-contour";
 import { useMemo } from "preact/hooks";
 import { type Asked, problemOf, useAnswers } from "../../state/answers";
-import { coarseToFine } from "../shared";
+import { coarseToFine } from "../common";
 import { along, type Span } from "./frame";
 
 const CURVE_ROUNDS = 7;

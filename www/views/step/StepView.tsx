@@ -7,7 +7,8 @@ import { theme } from "../../state/theme";
 import { clamp, counted, figure, whole } from "../../widgets/format";
 import { IconButton } from "../../widgets/Icon";
 import { Pick } from "../../widgets/Pick";
-import { pickConstraint, useSpotlight } from "../shared";
+import { Scrubber } from "../../widgets/Scrubber";
+import { pickConstraint, useSpotlight } from "../common";
 import { ALGORITHMS, type Line, type Moment, tex } from "./algorithms";
 import { Formula } from "./Formula";
 
@@ -88,17 +89,7 @@ export function StepView({ run }: { run: Run }) {
           Step into iteration {whole(target)}
         </button>
         <IconButton icon="back" label="Previous line" onClick={() => go(at - 1)} />
-        <div class="slider">
-          <div class="marks" />
-          <input
-            type="range"
-            aria-label="place in the iteration"
-            min={0}
-            max={last}
-            value={at}
-            onInput={(event) => go(event.currentTarget.valueAsNumber)}
-          />
-        </div>
+        <Scrubber label="place in the iteration" at={at} last={last} onSeek={go} />
         <IconButton icon="forward" label="Next line" onClick={() => go(at + 1)} />
         <Pick {...picker} />
       </div>

@@ -1,0 +1,29 @@
+import { wanted } from "./wanted";
+
+interface Props {
+  label: string;
+  at: number;
+  last: number;
+  onSeek: (at: number) => void;
+}
+
+/** A slider over steps from 0 to `last`, filled as far as it has come. */
+export function Scrubber({ label, at, last, onSeek }: Props) {
+  return (
+    <div
+      class="slider scrubber"
+      style={{ "--done": `${(100 * at) / Math.max(1, last)}%` }}
+      {...wanted(label)}
+    >
+      <div class="marks" />
+      <input
+        type="range"
+        aria-label={label}
+        min={0}
+        max={last}
+        value={at}
+        onInput={(event) => onSeek(event.currentTarget.valueAsNumber)}
+      />
+    </div>
+  );
+}
