@@ -8,7 +8,6 @@ import { playhead, playing, waitAt } from "../state/playback";
 import { lessonId } from "../state/room";
 import { ending } from "../state/run";
 import { accepted } from "../state/solving";
-
 import { complaint, gestureStart, openWork, type Work, work } from "../state/work";
 import {
   type Autosave,

@@ -146,7 +146,7 @@ function Landscape({ run }: { run: Run }) {
           { color: accent, name: regularized ? "with entropy" : "τ = 0" },
           regularized && {
             color: faint,
-            stroke: count === 1 ? "line" : "dashed",
+            stroke: "dashed",
             name: lift > 0 ? "τ = 0, raised by" : "τ = 0",
             value: lift > 0 ? figure(lift, 2) : "",
           },
@@ -164,7 +164,7 @@ function Landscape({ run }: { run: Run }) {
                 x,
                 y: y.map((height) => height + lift),
                 color: faint,
-                stroke: count === 1 ? "line" : "dashed",
+                stroke: "dashed",
                 backdrop: count > 1 || zoom.value === "rest",
               }),
             ),
