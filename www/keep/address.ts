@@ -33,21 +33,22 @@ const pausedAt = computed(() =>
   playing.value || ending.value || playhead.value === LATEST ? "" : `&at=${playhead.value}`,
 );
 
-/** Null if the work is too large for a link. */
-const packedWork = signal<string | null>("");
+/** The text is null if the work is too large for a link. */
+const packedWork = signal<{ opening: number; text: string | null }>({ opening: 0, text: "" });
 
-/** What follows the # in a link to the page as it is. */
+/** What follows the # in a link to the page as it is; empty while newly opened work is being packed. */
 export const link = computed(() => {
   if (lessonId.value) return `lesson=${encodeURIComponent(lessonId.value)}`;
-  return packedWork.value && `state=${packedWork.value}${pausedAt.value}`;
+  const { opening, text } = packedWork.value;
+  return opening === work.value.opening ? text && `state=${text}${pausedAt.value}` : "";
 });
 
 export const linkTo = (): string => `${location.href.split("#")[0]}${link.value ? `#${link.value}` : ""}`;
 
 /** An address that could not be opened stays in the bar for as long as this work is untouched. */
 let inPlaceOfAddress: Work | undefined;
-/** The page is changing because the address did. */
-let following = 0;
+/** The address that the page is on its way to. A later one takes its place. */
+let following: URLSearchParams | undefined;
 
 /** So that going back and forth does not fill the undo history with copies. */
 const isShown = (state: unknown) =>
@@ -70,14 +71,16 @@ async function follow(): Promise<void> {
   const [asked, bookmark] = [fragment(), history.state];
   if (asked.get("embed") !== embedding) return location.reload();
   const [lesson, packed] = [asked.get("lesson"), asked.get("state")];
-  following++;
+  following = asked;
   if (!lesson) lessonId.value = null;
   let fault = "";
   try {
     // The autosave is written at once, and the address a moment later.
     const reloaded = !embedded && (!lesson || work.peek().opening === 0) && tryAutosave(bookmarked(bookmark));
     if (!reloaded && !lesson && packed !== null) {
-      const state = await unpack(packed);
+      const state = await unpack(packed).catch((error: Error) => error);
+      if (following !== asked) return;
+      if (state instanceof Error) throw state;
       if (!isShown(state)) openState(state, false);
     }
     if (/^\d{1,9}$/.test(asked.get("at") ?? "") && work.peek().opening > 0) waitAt(Number(asked.get("at")));
@@ -88,7 +91,8 @@ async function follow(): Promise<void> {
   lessonId.value = lesson;
   inPlaceOfAddress = fault ? work.peek() : undefined;
   if (fault) complaint.value = fault;
-  following--;
+  following = undefined;
+  writeAddress();
 }
 
 let pause: ReturnType<typeof setTimeout> | undefined;
@@ -101,7 +105,7 @@ function payAddress(): void {
 }
 
 function writeAddress(): void {
-  if (embedded || link.peek() === "" || inPlaceOfAddress === work.peek()) return;
+  if (embedded || following || link.peek() === "" || inPlaceOfAddress === work.peek()) return;
   owed = linkTo();
   if (pause !== undefined) return;
   payAddress();
@@ -116,7 +120,7 @@ function markVisits(): void {
   const place = computed(() => lessonId.value ?? work.value.opening);
   let last = place.peek();
   place.subscribe((now) => {
-    if (now !== last && following === 0 && !embedded) {
+    if (now !== last && !following && !embedded) {
       payAddress();
       history.pushState(history.state, "");
     }
@@ -128,7 +132,7 @@ function keep(current: Work, state: State): void {
   autosave(current, state);
   const bookmark = bookmarkOf(current);
   const same = (name: "key" | "writer") => bookmark?.[name] === history.state?.[name];
-  if (!same("key") || !same("writer")) history.replaceState(bookmark, "");
+  if (!following && !(same("key") && same("writer"))) history.replaceState(bookmark, "");
 }
 
 export async function startKeeping(): Promise<void> {
@@ -149,7 +153,7 @@ export async function startKeeping(): Promise<void> {
     let outdated = false;
     if (!embedded) untracked(() => keep(current, state));
     void pack(state).then((packed) => {
-      if (!outdated) packedWork.value = packed ?? null;
+      if (!outdated) packedWork.value = { opening: current.opening, text: packed ?? null };
     });
     return () => {
       outdated = true;
