@@ -24,7 +24,7 @@ fn draw(random: &mut Rng, weights: &[f64]) -> usize {
         left -= weight;
         left < 0.0
     });
-    found.or(weights.iter().rposition(|&weight| weight > 0.0)).unwrap_or(0)
+    found.or_else(|| weights.iter().rposition(|&weight| weight > 0.0)).unwrap_or(0)
 }
 
 pub async fn sample(model: &Cmdp, policy: &Policy, episodes: usize, seed: u32) -> Rollouts {

@@ -235,7 +235,8 @@ impl<B: DrawingBackend> Painter<'_, B> {
             let width = 0.55 * size * series.label.chars().count() as f64;
             let beside = x + 8.0 + width <= self.chart.width;
             let from = if beside { x + 8.0 } else { x + 4.0 - width };
-            let wish = if beside && series.stroke != Stroke::Dots { y } else { y - 0.85 * size };
+            let in_line = beside && series.stroke != Stroke::Dots;
+            let wish = if in_line { y } else { y - 0.85 * size };
             let is_free = |y: &f64| {
                 let meets = |&(start, end, other): &(f64, f64, f64)| {
                     start < from + width && from < end && (other - y).abs() < 0.9 * size
@@ -246,7 +247,7 @@ impl<B: DrawingBackend> Painter<'_, B> {
                 (0..30).flat_map(|step| [-1.0, 1.0].map(|way| way * f64::from(step) * 0.1 * size));
             if let Some(y) = nudges.map(|nudge| wish + nudge).find(is_free) {
                 taken.push((from, from + width, y));
-                if beside && series.stroke != Stroke::Dots {
+                if in_line {
                     // A rule at the same height would strike it out.
                     let corners = [(from, y - 0.3 * size), (from + width, y + 0.3 * size)]
                         .map(|corner| self.pixel(corner));

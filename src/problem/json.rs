@@ -194,6 +194,11 @@ impl<'a> Node<'a> {
         self.source().starts_with('[')
     }
 
+    /// How many items a list has.
+    pub fn count(self) -> Result<usize> {
+        self.each(|_, _| Ok(()))
+    }
+
     /// How many lists open before the first value.
     pub fn depth(self) -> usize {
         let opening = self.source().bytes().take_while(|&b| b == b'[' || b.is_ascii_whitespace());

@@ -3,7 +3,7 @@
 import { signal } from "@preact/signals";
 import type { Draft } from "#wasm";
 import type { Reading } from "../engine/protocol";
-import { closeDialog, lessonId, showDialog } from "../state/room";
+import { closeDialog, makeWayForWork, showDialog } from "../state/room";
 import { readFile } from "../state/solving";
 import { complaint, openWork } from "../state/work";
 
@@ -14,9 +14,8 @@ export const picker: { current: HTMLInputElement | null } = { current: null };
 export const chooseFile = (): void => picker.current?.click();
 
 export function accept(draft: Draft): void {
-  closeDialog();
+  makeWayForWork();
   arrival.value = null;
-  lessonId.value = null;
   openWork(draft, {}, true);
 }
 

@@ -3,7 +3,7 @@ import { readDraft } from "#wasm";
 import gallery from "../presets/gallery.json";
 import { presetJson } from "../presets/presets";
 import { useAnswers } from "../state/answers";
-import { closeDialog, lessonId } from "../state/room";
+import { closeDialog, makeWayForWork } from "../state/room";
 import { openWork } from "../state/work";
 import { runQuestion } from "../views/common";
 import { Dialog } from "../widgets/Dialog";
@@ -27,8 +27,7 @@ export function Gallery() {
             <button
               type="button"
               onClick={() => {
-                closeDialog();
-                lessonId.value = null;
+                makeWayForWork();
                 openWork(draft);
               }}
             >

@@ -2,7 +2,7 @@ import { useMemo, useState } from "preact/hooks";
 import { readDraft } from "#wasm";
 import { bring, chooseFile } from "../controls/incoming";
 import { type Autosave, autosaves, forget, openAutosave, unsaved } from "../keep/autosave";
-import { closeDialog, lessonId } from "../state/room";
+import { closeDialog, makeWayForWork } from "../state/room";
 import { complaint } from "../state/work";
 import { Dialog } from "../widgets/Dialog";
 import { counted } from "../widgets/format";
@@ -28,8 +28,7 @@ function Kept({ kept, onForget }: { kept: Autosave; onForget: () => void }) {
         : `A grid of ${counted(draft.grid?.rows.length ?? 0, "row")}`)
     : "Work that this version cannot read";
   const open = () => {
-    closeDialog();
-    lessonId.value = null;
+    makeWayForWork();
     try {
       openAutosave(kept);
     } catch (error) {

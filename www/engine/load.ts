@@ -2,6 +2,7 @@ import initFileTools from "#files";
 import initSolver from "#wasm";
 import fileToolsUrl from "../../pkg/files/files_bg.wasm?url";
 import solverUrl from "../../pkg/wasm/tightrope_bg.wasm?url";
+import { once } from "../package/once";
 
 /** Fetched and compiled once, for both this thread and the worker. */
 async function load(url: string, init: (given: { module_or_path: WebAssembly.Module }) => Promise<unknown>) {
@@ -18,13 +19,5 @@ async function load(url: string, init: (given: { module_or_path: WebAssembly.Mod
 
 export const loadSolver = (): Promise<WebAssembly.Module> => load(solverUrl, initSolver);
 
-let fileTools: Promise<WebAssembly.Module> | undefined;
-
 /** The importers and the SVG writer, which the first screen does not need. */
-export function loadFileTools(): Promise<WebAssembly.Module> {
-  fileTools ??= load(fileToolsUrl, initFileTools).catch((error: unknown) => {
-    fileTools = undefined;
-    throw error;
-  });
-  return fileTools;
-}
+export const loadFileTools = once(() => load(fileToolsUrl, initFileTools));

@@ -14,7 +14,7 @@ import { whole } from "../widgets/format";
 import { Camera, WHOLE } from "../world/camera";
 import { addHatch } from "../world/glyphs";
 import { LAYERS, type Layer } from "../world/layers";
-import { lookOf, ON_GOAL } from "../world/looks";
+import { isMirrored, lookOf, ON_GOAL } from "../world/looks";
 import type { Outline } from "../world/pen";
 import { currentScene, marksOf } from "../world/scenes";
 import { palette } from "../world/tools";
@@ -105,7 +105,7 @@ function tileEntries(): Entry[] {
     pen.fill([[0, -12, 24, -12, 24, 12, 0, 12]], toCss(fill), 1);
     for (const color of hatches) {
       const lines: Outline = [];
-      addHatch(lines, 0, -12, 24, theme.value.signals.indexOf(color) % 2 === 1);
+      addHatch(lines, 0, -12, 24, isMirrored(color, theme.value));
       pen.stroke(lines, color, 0.8, 1.5);
     }
     pen.text(letter, 12, 0, { size: 16, color: kind === "goal" ? ON_GOAL : theme.value.ink, bold: true });

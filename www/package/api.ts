@@ -1,6 +1,7 @@
 import type { Imported, ImportOptions } from "#files";
 import type { Iterate, Settings, Solution, Theory } from "#wasm";
 import initSolver, { Stepper, theory as workOutTheory } from "#wasm";
+import { once } from "./once.js";
 
 export type { Imported, ImportOptions } from "#files";
 export type { Iterate, Method, Settings, Solution, Status, Theory } from "#wasm";
@@ -73,16 +74,6 @@ export function createApi(read: (wasm: URL) => Promise<BufferSource>, breathe: (
       return workOutTheory(...texts);
     },
   };
-}
-
-/** Loads on the first call, and again after a failure. */
-function once<T>(load: () => Promise<T>): () => Promise<T> {
-  let loading: Promise<T> | undefined;
-  return () =>
-    (loading ??= load().catch((error: unknown) => {
-      loading = undefined;
-      throw error;
-    }));
 }
 
 function toBytes(file: unknown): Uint8Array {

@@ -18,6 +18,12 @@ export function showDialog(name: DialogName | null): void {
 
 export const closeDialog = (): void => showDialog(null);
 
+/** Before other work is opened, since leaving a lesson later would bring back the old in its place. */
+export function makeWayForWork(): void {
+  closeDialog();
+  lessonId.value = null;
+}
+
 export function togglePresenting(): void {
   presenting.value = document.documentElement.classList.toggle("presenting");
   refreshTheme();

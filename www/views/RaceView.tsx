@@ -1,4 +1,4 @@
-import { useContext } from "preact/hooks";
+import { useContext, useMemo } from "preact/hooks";
 import type { Draft, Method, Settings, Snapshot, Solution } from "#wasm";
 import { alongIterations, Figure, Legend } from "../charts/Figure";
 import { toProblemJson } from "../problem/file";
@@ -73,7 +73,7 @@ function setRival(method: Method, racing: boolean): void {
 
 function useRacers(run: Run): { racers: Racer[]; fresh: boolean } {
   const [rivals, pinned] = [chosenRivals(), pins.value.filter((pin) => pin.opening === run.opening)];
-  const { value = [], fresh } = useAnswers(
+  const { value, fresh } = useAnswers(
     "run",
     function* (draft, own) {
       for (const method of rivals.filter((rival) => rival !== own.method && !obstacle(rival, draft))) {
@@ -93,12 +93,17 @@ function useRacers(run: Run): { racers: Racer[]; fresh: boolean } {
     },
     (draft, settings) => [draft, settings, rivals.join(), pins.value],
   );
-  const others = value.flatMap(({ tag, answer }) => {
-    if (!answer) return [];
-    const trace = new Trace(tag.draft.constraints.length);
-    trace.append(answer.columns);
-    return [{ ...tag, ...answer, trace }];
-  });
+  // Hovering redraws the view, and must not copy every run again.
+  const others = useMemo(
+    () =>
+      (value ?? []).flatMap(({ tag, answer }) => {
+        if (!answer) return [];
+        const trace = new Trace(tag.draft.constraints.length);
+        trace.append(answer.columns);
+        return [{ ...tag, ...answer, trace }];
+      }),
+    [value],
+  );
   const optimum = useContext(OptimumContext).value?.value;
   return { racers: [{ ...run, name: nameOf(run.settings), optimum }, ...others], fresh };
 }

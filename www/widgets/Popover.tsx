@@ -6,12 +6,11 @@ const MARGIN = 8;
 
 interface Props {
   label: string;
-  children: (close: () => void) => ComponentChildren;
-  class?: string;
+  children: () => ComponentChildren;
 }
 
 /** A button with a panel that leaves the page live behind it, so that each change can be watched. */
-export function Popover({ label, children, class: look = "quiet" }: Props) {
+export function Popover({ label, children }: Props) {
   const [open, setOpen] = useState(false);
   const button = useRef<HTMLButtonElement>(null);
   const panel = useRef<HTMLDivElement>(null);
@@ -51,7 +50,7 @@ export function Popover({ label, children, class: look = "quiet" }: Props) {
       <button
         ref={button}
         type="button"
-        class={look}
+        class="quiet"
         aria-haspopup="dialog"
         aria-expanded={open}
         onClick={() => setOpen(!open)}
@@ -60,7 +59,7 @@ export function Popover({ label, children, class: look = "quiet" }: Props) {
       </button>
       {open && (
         <div ref={panel} class="popover" role="dialog" aria-label={label}>
-          {children(close)}
+          {children()}
         </div>
       )}
     </>

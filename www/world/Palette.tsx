@@ -6,7 +6,7 @@ import { draft } from "../state/work";
 import { IconButton } from "../widgets/Icon";
 import { later } from "../widgets/later";
 import { Popover } from "../widgets/Popover";
-import { lookOf } from "./looks";
+import { isMirrored, lookOf } from "./looks";
 import { brush, chooseBrush, chooseTool, palette, TOOLS, type Tool, tool } from "./tools";
 
 /** Any other tile can be picked up from the world with Alt and a click. */
@@ -35,7 +35,7 @@ export function Palette({ grid }: { grid: Grid }) {
       <fieldset class="brushes" aria-label="Tile to paint">
         {listed.map(({ symbol, tile, name }) => {
           const { kind, fill, hatches, letter } = lookOf(tile, floor, draft.value, theme.value);
-          const angle = theme.value.signals.indexOf(hatches[0] ?? "") % 2 === 1 ? "45deg" : "135deg";
+          const angle = isMirrored(hatches[0] ?? "", theme.value) ? "45deg" : "135deg";
           return (
             <button
               key={symbol}

@@ -7,7 +7,7 @@ import { capitalized, clamp, figure } from "../widgets/format";
 import type { Camera } from "./camera";
 import { ACTIONS, addArrow, addHatch, DIRECTIONS, FadedPaths } from "./glyphs";
 import { type Layer, type LayerName, layerOf } from "./layers";
-import { type Look, lookOf, ON_GOAL } from "./looks";
+import { isMirrored, type Look, lookOf, ON_GOAL } from "./looks";
 import type { Outline, Pen } from "./pen";
 import { type Description, type Scene, stateFacts, strokeCellEdges } from "./scene";
 
@@ -105,7 +105,7 @@ export class GridScene implements Scene {
     for (const { x, y } of rectangle(...camera.visible())) {
       for (const color of this.lookAt(x, y).hatches) {
         const path = paths.get(color) ?? [];
-        addHatch(path, left + x * side, top + y * side, side, this.theme.signals.indexOf(color) % 2 === 1);
+        addHatch(path, left + x * side, top + y * side, side, isMirrored(color, this.theme));
         paths.set(color, path);
       }
     }

@@ -8,6 +8,9 @@ import type { Theme } from "../state/theme";
 /** The colour of letters on a goal, which is yellow in either theme. */
 export const ON_GOAL = "#3d2f00";
 
+/** Every other signal is hatched the other way. */
+export const isMirrored = (hatch: string, theme: Theme): boolean => theme.signals.indexOf(hatch) % 2 === 1;
+
 export interface Look {
   kind: Kind;
   fill: Rgb;

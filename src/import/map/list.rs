@@ -11,7 +11,7 @@ pub fn read(mut node: Node) -> Result<Cells> {
     // ai-safety-gridworlds keeps a list of levels.
     let inner = node.first().and_then(Node::first);
     if inner.is_some_and(|row| row.text().is_ok_and(|text| is_foreign(&text))) {
-        if node.each(|_, _| Ok(()))? > 1 {
+        if node.count()? > 1 {
             return Err(Error::here("holds several maps. Keep one."));
         }
         node = node.first().unwrap_or(node);
@@ -21,7 +21,7 @@ pub fn read(mut node: Node) -> Result<Cells> {
         let text = (!item.is_list()).then(|| item.text()).transpose()?;
         let length = match &text {
             Some(text) => characters(text).count(),
-            None => item.each(|_, _| Ok(()))?,
+            None => item.count()?,
         };
         count += length.max(1);
         if count <= MOST_STATES {

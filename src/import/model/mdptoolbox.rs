@@ -15,7 +15,7 @@ type Outcomes = Vec<(usize, f64)>;
 /// Gymnasium model. Only in the first is the innermost list of P as long as the one around it and
 /// free of booleans.
 pub fn is_pair(node: Node) -> bool {
-    let length = |list: Node| list.each(|_, _| Ok(())).ok();
+    let length = |list: Node| list.count().ok();
     let matrix = node.first().and_then(Node::first);
     matrix.zip(matrix.and_then(Node::first)).is_some_and(|(matrix, row)| {
         length(matrix) == length(row) && row.each(|_, item| item.number().map(drop)).is_ok()
@@ -45,8 +45,8 @@ pub fn read(file: &Object, report: &mut Imported) -> Result<Model> {
 
 /// The outcomes are listed action by action, as in the file.
 fn read_dynamics(node: Node) -> Result<(Model, Vec<Outcomes>)> {
-    let actions = node.each(|_, _| Ok(()))?;
-    let rows = node.first().map(|matrix| matrix.each(|_, _| Ok(()))).transpose();
+    let actions = node.count()?;
+    let rows = node.first().map(Node::count).transpose();
     let states = rows.map_err(|error| error.within("[0]"))?.unwrap_or(0);
     let (mut model, mut all) = (Model::new(states, actions)?, Vec::new());
     node.each(|action, matrix| {

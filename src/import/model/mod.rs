@@ -26,7 +26,7 @@ struct Model {
 /// Tells the two apart by how deep their lists go: P[s][a][outcome][4] against P[a][s][s'].
 pub fn recognize(node: Node) -> Result<Option<Dialect>> {
     if node.is_list() {
-        return Ok(match (node.depth(), node.each(|_, _| Ok(()))?) {
+        return Ok(match (node.depth(), node.count()?) {
             (4, 2) if mdptoolbox::is_pair(node) => Some(Dialect::MdpToolbox),
             (4, _) => Some(Dialect::Gymnasium),
             _ if node

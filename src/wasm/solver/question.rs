@@ -64,10 +64,7 @@ enum Answer {
     Reach([f64; 2]),
     Unbound(Option<f64>),
     Dual(Numbers),
-    Response {
-        dual: f64,
-        glimpse: Box<Glimpse>,
-    },
+    Response(Box<Glimpse>),
     /// For each evaluation in the loop: the policy's error, and whether λ had just changed.
     Inner {
         errors: Numbers,
@@ -131,8 +128,8 @@ impl Question {
             }
             Self::Response(lambda) if lambda.0.len() == count => {
                 let mut landscape = Landscape::new(model.clone());
-                let dual = landscape.at(&lambda.0).await;
-                Answer::Response { dual, glimpse: Box::new(Glimpse::of(&landscape.oracle)) }
+                landscape.at(&lambda.0).await;
+                Answer::Response(Box::new(Glimpse::of(&landscape.oracle)))
             }
             Self::Inner { moment, .. } => {
                 let (mut oracle, log) = bookmark.watch(moment).await;

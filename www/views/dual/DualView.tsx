@@ -53,12 +53,12 @@ function useHand(run: Run) {
   const response = prices && value;
   const words = run.draft.constraints.map(
     ({ signal }, index) =>
-      `λ = ${figure(response?.glimpse.lambda[index])}: ${signal} ${figure(response?.glimpse.totals[index])}`,
+      `λ = ${figure(response?.lambda[index])}: ${signal} ${figure(response?.totals[index])}`,
   );
   useSpotlight(
     response
       ? {
-          snapshot: response.glimpse.snapshot,
+          snapshot: response.snapshot,
           layer: "reward",
           note: `By hand, ${words.slice(0, 2).join("; ")}`,
         }
