@@ -62,6 +62,17 @@ test("an unknown character is asked about, and any meaning can be changed", asyn
   ]);
 });
 
+test("a second file is not read with the choices made for the first", async ({ app, page }) => {
+  await transfer(page, "drop", "#####\n#A?G#\n#####", "odd.txt");
+  await page.getByLabel("Meaning of G").selectOption("wall");
+  await transfer(page, "drop", LAKE.join("\n"), "lake.txt");
+  await expect(page.getByLabel("Read as")).toHaveValue("frozenlake");
+  await expect(page.getByLabel("Meaning of G")).toHaveValue("goal");
+  await app.click("Open it");
+  await app.type("Temperature τ, exact", 0);
+  await app.says("the value is 0.542");
+});
+
 test("a problem file in UTF-16 opens, and a table gets every view", async ({ app, page }) => {
   await app.open(Buffer.from(`\uFEFF${JSON.stringify(readCase("forest"))}`, "utf16le"));
   await app.says("λ = 3.88");

@@ -8,7 +8,14 @@ import { readFile } from "../state/solving";
 import { complaint, openWork } from "../state/work";
 
 /** An import that waits for the user's approval. */
-export const arrival = signal<{ file: Blob; title: string; reading: Reading } | null>(null);
+export interface Arrival {
+  file: Blob;
+  title: string;
+  /** As it was first read, with no options. */
+  reading: Reading;
+}
+
+export const arrival = signal<Arrival | null>(null);
 export const picker: { current: HTMLInputElement | null } = { current: null };
 
 export const chooseFile = (): void => picker.current?.click();

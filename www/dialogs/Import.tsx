@@ -1,6 +1,6 @@
 import { useRef, useState } from "preact/hooks";
 import type { ImportOptions } from "#files";
-import { accept, arrival } from "../controls/incoming";
+import { type Arrival, accept, arrival } from "../controls/incoming";
 import { closeDialog } from "../state/room";
 import { readFile } from "../state/solving";
 import { Dialog } from "../widgets/Dialog";
@@ -39,13 +39,16 @@ function Menu({ label, items, value, onChange }: MenuProps) {
 }
 
 export function Import() {
+  // The key starts each file afresh, even one that is dropped while another is under review.
+  return arrival.value && <Review key={arrival.value} {...arrival.value} />;
+}
+
+function Review({ file, title, reading }: Arrival) {
+  const [{ imported, draft }, setReading] = useState(reading);
   const [options, setOptions] = useState<ImportOptions>({});
   const [fault, setFault] = useState("");
   const latest = useRef(options);
   const [shownFor, setShownFor] = useState(options);
-  if (!arrival.value) return null;
-  const { file, title, reading } = arrival.value;
-  const { imported, draft } = reading;
   const reread = async (next: ImportOptions) => {
     latest.current = next;
     setOptions(next);
@@ -53,7 +56,7 @@ export function Import() {
     if (latest.current !== next) return;
     setShownFor(next);
     setFault(outcome instanceof Error ? outcome.message : "");
-    if (!(outcome instanceof Error)) arrival.value = { file, title, reading: outcome };
+    if (!(outcome instanceof Error)) setReading(outcome);
   };
   const shown = (symbol: string) => (symbol.trim() ? symbol : symbol ? "space" : "empty");
   return (
@@ -101,7 +104,7 @@ export function Import() {
         >
           Open it
         </button>
-        <span class="aside">Every number can be changed on the page afterwards.</span>
+        <span class="aside">γ, τ, the constraints and a map’s tiles can be changed afterwards.</span>
       </p>
     </Dialog>
   );
