@@ -157,7 +157,7 @@ async function measureForesight(page, name) {
   const file = path.join(root, "tests", "hard", `${name}.json`);
   const open = () => page.locator("input[type=file]").setInputFiles(file);
   const optimum = page.getByText("has already found the optimum");
-  // The first time also fetches the fast solver.
+  // The first time also fetches the importers.
   await open();
   await optimum.waitFor();
   await page.getByRole("button", { name: "Undo" }).click();

@@ -1,10 +1,8 @@
-import { subsetFonts } from "./fonts.mjs";
 import { installPackages } from "./setup.mjs";
 import { viteOptions } from "./site.mjs";
 import { rebuildWasm, watchWasm } from "./watch-wasm.mjs";
 
 await installPackages();
-await subsetFonts();
 const firstFault = await rebuildWasm();
 const { createServer } = await import("vite");
 const server = await createServer({

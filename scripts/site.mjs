@@ -1,9 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { subsetFonts } from "./fonts.mjs";
 import { installPackages, npmTools } from "./setup.mjs";
 import { announce, pathWith, root, run, unlessFresh } from "./shell.mjs";
-import { buildSmallSolver } from "./small-solver.mjs";
 import { buildWasm } from "./wasm.mjs";
 
 export const viteOptions = { root: path.join(root, "www") };
@@ -39,8 +37,6 @@ function writeLicences() {
 /** Writes the package, and to dist/ the static site and the same in one file. */
 export async function buildSite() {
   await buildPackage();
-  await buildSmallSolver();
-  await subsetFonts();
   announce("Building the page");
   const { build } = await import("vite");
   await build(viteOptions);

@@ -5,7 +5,7 @@ import { npmTools, wasmToolchain, wasmTools } from "./setup.mjs";
 import { announce, root, run, unlessFresh } from "./shell.mjs";
 
 /** @typedef {{ "out-dir": string, "out-name": string, feature: string, "opt-level": number | string }} Module */
-/** @typedef {{ target: string, profile: string, "target-features": string[], module: Module[], small: Module & { "wasm-opt": string[] } }} Config */
+/** @typedef {{ target: string, profile: string, "target-features": string[], module: Module[] }} Config */
 
 /** The generated types use these without saying so, which fails in a project that lacks them. */
 const LIBRARIES = '/// <reference lib="dom" />\n/// <reference lib="esnext.disposable" />\n';
@@ -37,37 +37,35 @@ export async function wasmEnvironment() {
  */
 export const featureFlags = (module) => ["--no-default-features", "--features", module.feature];
 
-/**
- * @param {Config} config
- * @param {Module} module
- * @param {string} scope The part of cargo's profile that the module's opt-level is set in.
- * @param {string[]} flags More flags for wasm-pack.
- */
-export async function compileModule(config, module, scope, flags) {
-  const environment = await wasmEnvironment();
-  announce(`Compiling ${module["out-dir"]} to WebAssembly`);
-  const output = [
-    "--target",
-    config.target,
-    "--out-dir",
-    module["out-dir"],
-    "--out-name",
-    module["out-name"],
-  ];
-  const level = typeof module["opt-level"] === "string" ? `'${module["opt-level"]}'` : module["opt-level"];
-  const cargo = [...featureFlags(module), "--config", `${scope}.opt-level=${level}`];
-  const options = [`--${config.profile}`, ...output, ...flags, "--no-pack", "--mode", "force"];
-  run(["wasm-pack", "build", ...options, "--", ...cargo], environment);
-}
-
 /** @param {string[]} [flags] More flags for wasm-pack. */
 export async function buildWasm(flags = []) {
   const config = await readConfig();
   for (const module of config.module) {
     const folder = module["out-dir"];
     const build = async () => {
-      // For this crate alone, so that the modules share their compiled dependencies.
-      await compileModule(config, module, `profile.${config.profile}.package.tightrope-cmdp`, flags);
+      const environment = await wasmEnvironment();
+      announce(`Compiling ${folder} to WebAssembly`);
+      const output = ["--target", config.target, "--out-dir", folder, "--out-name", module["out-name"]];
+      // Set for this crate alone, so that the modules share their compiled dependencies.
+      const level = `profile.${config.profile}.package.tightrope-cmdp.opt-level`;
+      const value =
+        typeof module["opt-level"] === "string" ? `'${module["opt-level"]}'` : module["opt-level"];
+      const cargo = [...featureFlags(module), "--config", `${level}=${value}`];
+      run(
+        [
+          "wasm-pack",
+          "build",
+          `--${config.profile}`,
+          ...output,
+          ...flags,
+          "--no-pack",
+          "--mode",
+          "force",
+          "--",
+          ...cargo,
+        ],
+        environment,
+      );
       // It says `*`, which would leave the npm package empty.
       rmSync(path.join(root, folder, ".gitignore"), { force: true });
       const types = path.join(root, folder, `${module["out-name"]}.d.ts`);

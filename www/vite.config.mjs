@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
-import { defineConfig, normalizePath } from "vite";
+import { defineConfig } from "vite";
 import { viteSingleFile } from "vite-plugin-singlefile";
 
 /**
@@ -14,36 +13,6 @@ const withoutWasmAddress = () => ({
   transform: (code, id) =>
     id.includes("/pkg/") ? code.replace(/new URL\('\w+\.wasm', import\.meta\.url\)/, "undefined") : null,
 });
-
-/**
- * The glue takes one module for life. Without its check, the fast solver can replace the small one.
- * @returns {import("vite").Plugin}
- */
-const replaceableSolver = () => ({
-  name: "replaceable-solver",
-  enforce: "pre",
-  transform(code, id) {
-    const check = "if (wasm !== undefined) return wasm;";
-    if (!id.endsWith("/pkg/wasm/tightrope.js")) return null;
-    if (!code.includes(check)) this.error(`The glue no longer has "${check}".`);
-    return code.replaceAll(check, "");
-  },
-});
-
-/**
- * The address of the small solver. Where nothing is downloaded, there is no use for one.
- * @param {boolean} isDownloaded
- * @returns {import("vite").Plugin}
- */
-function smallSolverAddress(isDownloaded) {
-  const name = "virtual:small-solver";
-  const file = fileURLToPath(new URL("../target/site/solver/small.lzma", import.meta.url));
-  return {
-    name: "small-solver-address",
-    resolveId: (id) => (id !== name ? null : isDownloaded ? `${normalizePath(file)}?url` : `\0${name}`),
-    load: (id) => (id === `\0${name}` ? "export default undefined;" : null),
-  };
-}
 
 /**
  * Puts the worker and the icon inside as well, and names the file.
@@ -69,13 +38,8 @@ const wholeInOneFile = () => ({
 export default defineConfig(({ mode }) => ({
   base: "./",
   esbuild: { jsx: "automatic", jsxImportSource: "preact" },
-  plugins: [
-    withoutWasmAddress(),
-    replaceableSolver(),
-    smallSolverAddress(mode === "production"),
-    ...(mode === "single" ? [viteSingleFile(), wholeInOneFile()] : []),
-  ],
-  worker: { plugins: () => [withoutWasmAddress(), replaceableSolver()] },
+  plugins: [withoutWasmAddress(), ...(mode === "single" ? [viteSingleFile(), wholeInOneFile()] : [])],
+  worker: { plugins: () => [withoutWasmAddress()] },
   build: {
     outDir: "../dist",
     emptyOutDir: mode !== "single",

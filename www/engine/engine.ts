@@ -1,6 +1,5 @@
 import type { ImportOptions } from "#files";
 import type { Answer, Question } from "#wasm";
-import { loadFastSolver } from "./load";
 import type { Reading, Reply, Request } from "./protocol";
 import { whenRested } from "./rest";
 import SolverWorker from "./worker?worker";
@@ -22,7 +21,7 @@ export class Engine {
   private alarm: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
-    private module: WebAssembly.Module,
+    private readonly module: WebAssembly.Module,
     private readonly onRunReply: Listener,
     private readonly onCrash: () => void,
   ) {
@@ -32,7 +31,6 @@ export class Engine {
   private spawn(): Worker {
     const worker = new SolverWorker();
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
-      if (data.type === "busy") return void this.speedUp();
       if (data.type === "begun") return this.noteBegun(data.run);
       if (data.type === "progress") whenRested(() => this.send({ type: "drawn", run: data.run }));
       if (!("ticket" in data)) return this.onRunReply(data);
@@ -50,14 +48,6 @@ export class Engine {
     };
     worker.postMessage({ type: "boot", module: this.module } satisfies Request);
     return worker;
-  }
-
-  /** If the download fails, the small solver gets to the same answers, and the worker asks again. */
-  private async speedUp(): Promise<void> {
-    const fast = await loadFastSolver().catch(() => undefined);
-    if (!fast || fast === this.module) return;
-    this.module = fast;
-    this.send({ type: "boot", module: fast });
   }
 
   restart(): void {

@@ -9,7 +9,6 @@ export interface Reading {
 
 /** Messages about a run carry its id, so that those of an abandoned run can be dropped. */
 export type Request =
-  /** A second one hands the work over to another build of the solver. */
   | { type: "boot"; module: WebAssembly.Module }
   | {
       type: "solve";
@@ -34,8 +33,6 @@ export type Reply =
   | { type: "begun"; run: number }
   | { type: "preview"; run: number; snapshot: Snapshot }
   | { type: "refused"; run: number; field: string; reason: string }
-  /** There is work enough to be worth the fast solver's download. */
-  | { type: "busy" }
   | { type: "answer"; ticket: number; answer: Answer }
   | { type: "opened"; ticket: number; reading: Reading }
   | { type: "unreadable"; ticket: number; reason: string };

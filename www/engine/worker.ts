@@ -2,20 +2,14 @@
 // at once. What the user is looking at comes first, then the solve, then side questions.
 
 import { checkSize, importFile, initSync as initFileTools } from "#files";
-import { type Inquiry, initSync, Lab, type Previewing, type Question, readDraft, type Snapshot } from "#wasm";
-import { Effort } from "./effort";
+import { type Inquiry, initSync, Lab, type Previewing, readDraft, type Snapshot } from "#wasm";
 import { LATEST, type Reply, type Request } from "./protocol";
 
 const SLICE_MS = 10;
 
 interface Job {
   run: number;
-  problem: string;
-  settings: string;
   lab: Lab;
-  pairs: number;
-  /** The lab is new, and has yet to get as far as the one that it replaced. */
-  isBehind: boolean;
   previewing: Previewing | undefined;
   solving: boolean;
   /** Iterates sent so far. */
@@ -26,38 +20,20 @@ interface Job {
   shown: number;
   /** Of a horizon. */
   step: number;
-  inquiries: Map<number, { question: Question; isUrgent: boolean; inquiry?: Inquiry }>;
+  inquiries: Map<number, { isUrgent: boolean; inquiry: Inquiry }>;
 }
 
 let job: Job | undefined;
 let scheduled = false;
-const effort = new Effort(() => reply({ type: "busy" }));
 const alarm = new MessageChannel();
 alarm.port1.onmessage = () => {
   scheduled = false;
   if (job) work(job);
 };
 
-/** A run is deterministic, so another build takes one over by doing it again in silence. */
+/** The benchmark reads the memory's size, which a worker has no other way to tell. */
 function boot(module: WebAssembly.Module): void {
-  // Left to the garbage collector, these would be freed in the new module's memory.
-  if (job) freeTasks(job);
-  job?.lab.free();
-  // The benchmark reads the memory's size, which a worker has no other way to tell.
   Object.assign(globalThis, { solverMemory: initSync({ module }).memory });
-  if (!job) return;
-  job.lab = new Lab(job.problem, job.settings);
-  job.isBehind = true;
-}
-
-/** The questions stay, and begin again when they next have a turn. */
-function freeTasks(job: Job): void {
-  job.previewing?.free();
-  job.previewing = undefined;
-  for (const asked of job.inquiries.values()) {
-    asked.inquiry?.free();
-    asked.inquiry = undefined;
-  }
 }
 
 function schedule(): void {
@@ -74,15 +50,7 @@ function reply(message: Reply, ...bulk: (object | null)[]): void {
 
 function work(job: Job): void {
   const deadline = performance.now() + SLICE_MS;
-  // Called once for each piece of work.
-  const inTime = () => {
-    effort.addPiece(job.pairs);
-    return performance.now() < deadline;
-  };
-  if (job.isBehind) {
-    catchUp(job, inTime);
-    return;
-  }
+  const inTime = () => performance.now() < deadline;
   if (job.previewing) {
     preview(job, job.previewing, inTime);
     return;
@@ -125,12 +93,6 @@ function work(job: Job): void {
   if (job.solving || target !== job.shown || job.inquiries.size > 0) schedule();
 }
 
-function catchUp(job: Job, inTime: () => boolean): void {
-  do job.isBehind = job.lab.catchUp(job.solving ? job.length : LATEST);
-  while (job.isBehind && inTime());
-  schedule();
-}
-
 function preview(job: Job, previewing: Previewing, inTime: () => boolean): void {
   let snapshot: Snapshot | null | undefined;
   while (snapshot === undefined && inTime()) snapshot = previewing.step(job.lab, job.step);
@@ -144,22 +106,21 @@ function preview(job: Job, previewing: Previewing, inTime: () => boolean): void 
 
 /** Questions take turns, so that a quick one never waits long behind a slow one. */
 function inquire(job: Job, inTime: () => boolean): void {
-  for (const [ticket, { question, isUrgent, inquiry: begun }] of job.inquiries) {
+  for (const [ticket, { isUrgent, inquiry }] of job.inquiries) {
     if (job.solving && !isUrgent) continue;
     if (!inTime()) return;
-    const inquiry = begun ?? job.lab.ask(question);
     let answer = null;
     while (!answer && inTime()) answer = inquiry.step();
     job.inquiries.delete(ticket);
     if (answer) {
       inquiry.free();
       reply({ type: "answer", ticket, answer });
-    } else job.inquiries.set(ticket, { question, isUrgent, inquiry });
+    } else job.inquiries.set(ticket, { isUrgent, inquiry });
   }
 }
 
 function withdraw({ inquiries }: Job, ticket: number): void {
-  inquiries.get(ticket)?.inquiry?.free();
+  inquiries.get(ticket)?.inquiry.free();
   inquiries.delete(ticket);
 }
 
@@ -170,22 +131,19 @@ function show(job: Job, { iteration, step }: Request & { type: "show" }): void {
 }
 
 function solve(request: Request & { type: "solve" }): void {
-  const { run, problem, settings, step } = request;
+  const { run, step } = request;
   reply({ type: "begun", run });
   const earlier = job?.lab;
-  if (job) freeTasks(job);
+  job?.previewing?.free();
+  for (const { inquiry } of job?.inquiries.values() ?? []) inquiry.free();
   job = undefined;
   try {
-    const lab = new Lab(problem, settings);
+    const lab = new Lab(request.problem, request.settings);
     if (earlier) lab.warmStartFrom(earlier);
     const previewing = request.preview ? lab.preview() : undefined;
     job = {
       run,
-      problem,
-      settings,
       lab,
-      pairs: lab.pairs(),
-      isBehind: false,
       previewing,
       solving: true,
       length: 0,
@@ -195,7 +153,6 @@ function solve(request: Request & { type: "solve" }): void {
       step,
       inquiries: new Map(),
     };
-    effort.addProblem(job.pairs);
   } catch (error) {
     earlier?.free();
     const { field = "", reason = reasonOf(error) } = error as { field?: string; reason?: string };
@@ -231,6 +188,7 @@ addEventListener("message", ({ data: request }: MessageEvent<Request>) => {
   else if (request.type === "show") show(job, request);
   else if (request.type === "drawn") job.isPageBusy = false;
   else if (request.type === "withdraw") withdraw(job, request.ticket);
-  else job.inquiries.set(request.ticket, { question: request.question, isUrgent: request.isUrgent });
+  else
+    job.inquiries.set(request.ticket, { inquiry: job.lab.ask(request.question), isUrgent: request.isUrgent });
   schedule();
 });

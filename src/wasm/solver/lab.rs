@@ -65,20 +65,6 @@ impl Lab {
         self.outcome.is_none()
     }
 
-    /// Does one piece of a solve whose first `iterates` another lab has already reported, and
-    /// tells whether this one is still behind.
-    #[wasm_bindgen(js_name = catchUp)]
-    pub fn catch_up(&mut self, iterates: usize) -> bool {
-        let is_behind = self.history.length() < iterates && self.step();
-        self.unsent = Columns::default();
-        is_behind
-    }
-
-    /// The state-action pairs, over all steps of a horizon. A piece of work grows with them.
-    pub fn pairs(&self) -> usize {
-        self.job.model().pairs()
-    }
-
     /// The iterates since the last call.
     #[wasm_bindgen(js_name = takeColumns, unchecked_return_type = "Columns")]
     pub fn take_columns(&mut self) -> Result<JsValue, JsValue> {
