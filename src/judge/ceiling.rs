@@ -50,7 +50,7 @@ impl Question<'_> {
     /// Goes on from the values `guess` and the policy of `chain`, and changes that policy.
     pub async fn answer(&self, model: &Cmdp, chain: &mut Chain, guess: Vec<f64>) -> Ceiling {
         // A loop that costs nothing would turn any charge into an endless one.
-        let charged = self.doubt == Doubt::Charged && !model.dynamics.is_episodic();
+        let charged = self.doubt == Doubt::Charged && !model.criterion().needs_proper_policy();
         let mut values = Values::starting_at(model, self.lambda, guess);
         let mut lowest = Ceiling { height: f64::INFINITY, rounding: 0.0 };
         let mut last_change = None;
@@ -87,7 +87,7 @@ impl Question<'_> {
             }
             let mut raised = checked.clone();
             add_scaled(&mut raised, 1.0, &rounding);
-            if model.dynamics.horizon.is_some() && round == 0 {
+            if model.criterion().horizon().is_some() && round == 0 {
                 values.induct_backward(model);
             } else {
                 last_change = Some(improve(model, chain, &mut values, &checked, &raised));
@@ -141,7 +141,7 @@ fn improve(
 fn switched(model: &Cmdp, policy: &Policy, checked: &[f64], raised: &[f64]) -> Option<Policy> {
     let present = policy.average(raised);
     // In an episode, values that are not yet the policy's own can make a free loop look like a gain.
-    let noise = if model.dynamics.is_episodic() { 4.0 * max_abs(&present) } else { 0.0 };
+    let noise = if model.criterion().needs_proper_policy() { 4.0 * max_abs(&present) } else { 0.0 };
     let mut probabilities = policy.probabilities().to_vec();
     let rows =
         probabilities.chunks_exact_mut(model.actions).zip(checked.chunks_exact(model.actions));

@@ -113,7 +113,7 @@ impl VisitError {
             (system.imbalance(&model.start, visits), system.diagonal())
         else {
             // A forward pass only adds and multiplies, so each step adds its rounding and no more.
-            let share = ROUNDING * model.dynamics.horizon.unwrap_or(1) as f64;
+            let share = ROUNDING * model.criterion().stages() as f64;
             return Self::ByState(visits.iter().map(|x| share * x).collect());
         };
         let rows = imbalance.iter().zip(leaving).zip(visits);
@@ -136,7 +136,7 @@ impl VisitError {
 
 /// A bound on the policy's expected discounted steps from any state.
 fn longest_stay(model: &Cmdp, chain: &mut Chain) -> f64 {
-    if !model.dynamics.is_episodic() {
+    if !model.criterion().needs_proper_policy() {
         return model.dynamics.most_steps();
     }
     let mut steps = vec![0.0; model.states];

@@ -74,7 +74,7 @@ impl Slater {
             return verdict;
         }
         let verdict = self.search(model, chain, false).await;
-        if verdict != Feasibility::Unknown || !model.dynamics.is_episodic() {
+        if verdict != Feasibility::Unknown || !model.criterion().needs_proper_policy() {
             return verdict;
         }
         // Steps cost nothing here, so noise may have led to a policy that all but never ends.
@@ -94,7 +94,7 @@ impl Slater {
     async fn search(&mut self, model: &Cmdp, chain: Chain, to_the_end: bool) -> Feasibility {
         let signals = model.without_reward();
         let mut planner = Planner::new(&signals, chain);
-        if model.dynamics.is_episodic() {
+        if model.criterion().needs_proper_policy() {
             // With no prices there is no paying loop, so this gives a policy for loops to join.
             planner.improve(&signals, &vec![0.0; self.units.len()], 1).await;
             self.include_policy(model, &mut planner);

@@ -44,13 +44,14 @@ pub struct Undiscounted {
 
 impl Undiscounted {
     pub async fn of(original: &Cmdp, policy: &Arc<Policy>, tolerance: f64) -> Self {
-        let mut dynamics = Dynamics { gamma: 1.0, ..(*original.dynamics).clone() };
+        let criterion = original.criterion().undiscounted();
+        let mut dynamics = Dynamics { criterion, ..(*original.dynamics).clone() };
         let pairs = dynamics.states * dynamics.actions;
         dynamics.stops.clone_from(&dynamics.ends);
         dynamics.barred = (0..pairs as u32).filter(|&p| !dynamics.available[p as usize]).collect();
         let mut support = dynamics.available.clone();
         let mut looping = vec![false; dynamics.states];
-        if dynamics.horizon.is_none() {
+        if criterion.needs_proper_policy() {
             support = self::support(policy);
             looping = recurrent_states(&on(original, dynamics.clone()), &support);
             dynamics.stops.iter_mut().zip(&looping).for_each(|(stops, loops)| *stops |= loops);
@@ -125,7 +126,7 @@ impl Undiscounted {
         let goes_on: Vec<f64> = is_end.iter().map(|is| 1.0 - is).collect();
         let by_step = || self.score.visits.chunks_exact(dynamics.states);
         let last = by_step().last().unwrap_or_default();
-        let ends = if dynamics.horizon.is_some() {
+        let ends = if dynamics.criterion.horizon().is_some() {
             let mut ending = vec![0.0; dynamics.states * dynamics.actions];
             dynamics.transitions.add_expectations(1.0, &is_end, &mut ending);
             let final_step = self.policy.slice(self.model.states - last.len()..self.model.states);

@@ -135,5 +135,5 @@ fn is_admissible(model: &Cmdp, policy: &Policy) -> bool {
     let dynamics = &model.dynamics;
     let mut steps = policy.probabilities().chunks_exact(dynamics.states * model.actions);
     steps.all(|step| dynamics.barred.iter().all(|&pair| step[pair as usize] == 0.0))
-        && (!dynamics.is_episodic() || ends_surely(model, policy))
+        && (!dynamics.criterion.needs_proper_policy() || ends_surely(model, policy))
 }

@@ -91,8 +91,7 @@ impl Counts {
         };
         let blueprint = Blueprint {
             actions: outline.actions,
-            gamma: outline.gamma,
-            horizon: outline.horizon,
+            criterion: outline.criterion,
             tau: outline.tau,
             start: outline.start.clone(),
             available: outline.available.clone(),
@@ -111,7 +110,7 @@ pub fn blank_belief(outline: &Outline) -> Belief {
         let count = row.iter().filter(|&&available| available).count() as f64;
         row.iter().map(move |&available| f64::from(available) / count)
     });
-    let probabilities = even.collect::<Vec<_>>().repeat(outline.horizon.unwrap_or(1));
+    let probabilities = even.collect::<Vec<_>>().repeat(outline.criterion.stages());
     Belief {
         policy: Arc::new(Policy::from_probabilities(probabilities, outline.actions)),
         lambda: Some(vec![0.0; outline.limits.len()]),

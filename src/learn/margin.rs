@@ -16,7 +16,7 @@ pub fn standard_errors(model: &Cmdp, counts: &Counts, point: &Point) -> Vec<f64>
     let error = |(index, constraint): (usize, &Constraint)| {
         let values = chain.values(model, point.policy.average(&constraint.signal.by_pair), 1e-8);
         let later = |step: usize, next: u32| {
-            let following = if dynamics.horizon.is_some() { step + 1 } else { 0 };
+            let following = dynamics.criterion.stage_after(step + 1);
             values.get(following * dynamics.states + next as usize).copied().unwrap_or(0.0)
         };
         let variance_of = |pair: usize| {
@@ -25,8 +25,9 @@ pub fn standard_errors(model: &Cmdp, counts: &Counts, point: &Point) -> Vec<f64>
             let mut mean = 0.0;
             let mut mean_square = 0.0;
             for outcome in counts.outcomes(pair) {
-                let onward =
-                    |step| outcome.paid[1 + index] + dynamics.gamma * later(step, outcome.next);
+                let onward = |step| {
+                    outcome.paid[1 + index] + dynamics.criterion.gamma() * later(step, outcome.next)
+                };
                 let effect: f64 = weights().map(|(step, weight)| weight * onward(step)).sum();
                 mean += outcome.count / draws * effect;
                 mean_square += outcome.count / draws * effect * effect;

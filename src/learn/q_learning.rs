@@ -68,7 +68,7 @@ pub struct Episode {
 impl Learner for QLearning {
     fn new(outline: &Arc<Outline>, brief: &Brief) -> Result<Self> {
         let constraints = outline.limits.len();
-        let pairs = outline.available.len() * outline.horizon.unwrap_or(1);
+        let pairs = outline.available.len() * outline.criterion.stages();
         let mut table = QTable::new(outline, optimistic_value(outline));
         if let Some(lambda) = brief.given.numbers(START.name) {
             table.prices[1..].copy_from_slice(lambda);
@@ -82,7 +82,7 @@ impl Learner for QLearning {
                 .into_iter()
                 .chain(outline.limits.iter().map(|limit| limit.sense.sign()))
                 .collect(),
-            longest_episode: outline.horizon.unwrap_or((20 * outline.states).max(1000)),
+            longest_episode: outline.criterion.horizon().unwrap_or((20 * outline.states).max(1000)),
             length: 1.0,
             squared_slacks: vec![0.0; constraints],
             ledger: Ledger::new(pairs, constraints),
@@ -155,7 +155,8 @@ impl QLearning {
     /// Takes one step and learns from it. Returns what the step paid.
     #[inline]
     pub(super) fn act<'a>(&mut self, simulator: &'a mut Simulator, action: usize) -> &'a [f64] {
-        let Outline { actions, gamma, tau, .. } = *self.outline;
+        let Outline { actions, criterion, tau, .. } = *self.outline;
+        let gamma = criterion.gamma();
         let Episode { state, weight, discount, .. } = self.episode;
         let first_pair = (self.stage() + state) * actions;
         let Draw { next, paid } = simulator.draw(state * actions + action);
@@ -198,14 +199,14 @@ impl QLearning {
 
     /// Where the table has the first state of the episode's present step.
     pub(super) fn stage(&self) -> usize {
-        self.outline.horizon.map_or(0, |_| self.episode.step * self.outline.states)
+        self.outline.criterion.stage_after(self.episode.step) * self.outline.states
     }
 
     /// The values of an end state, and those after the horizon, are known.
     #[inline]
     fn look(&mut self) {
         let Episode { state, step, .. } = self.episode;
-        if self.outline.ends[state] || self.outline.horizon == Some(step) {
+        if self.outline.ends[state] || self.outline.criterion.horizon() == Some(step) {
             self.episode.view.values.fill(0.0);
             self.episode.view.values[0] = self.end_value(step, state, self.table.temperature);
         } else {
@@ -215,11 +216,12 @@ impl QLearning {
 
     /// With a discount, an end state goes on earning its entropy.
     fn end_value(&self, step: usize, state: usize, tau: f64) -> f64 {
-        let Outline { gamma, horizon, .. } = *self.outline;
-        if gamma == 1.0 {
+        let criterion = self.outline.criterion;
+        let gamma = criterion.gamma();
+        if criterion.stops_at_end_states() {
             return 0.0;
         }
-        let beyond = horizon.map_or(0.0, |steps| power(gamma, steps - step));
+        let beyond = criterion.horizon().map_or(0.0, |steps| power(gamma, steps - step));
         tau * self.table.most_entropy(state) * (1.0 - beyond) / (1.0 - gamma)
     }
 
@@ -263,11 +265,14 @@ impl QLearning {
 /// and otherwise at every step, with the most entropy.
 fn optimistic_value(outline: &Outline) -> f64 {
     let most = outline.ranges[0][1];
-    let discounted = if outline.gamma < 1.0 { 1.0 / (1.0 - outline.gamma) } else { f64::INFINITY };
-    let steps = outline.horizon.map_or(discounted, |steps| discounted.min(steps as f64));
+    let steps = outline.criterion.step_bound().unwrap_or(f64::INFINITY);
     let mut entropy = [outline.actions as f64];
     ln_in_place(&mut entropy);
-    let bonus = if outline.gamma < 1.0 { outline.tau * entropy[0] * steps } else { 0.0 };
+    let bonus = if outline.criterion.stops_at_end_states() {
+        0.0
+    } else {
+        outline.tau * entropy[0] * steps
+    };
     bonus + if outline.ends.contains(&true) { most.max(0.0) } else { most * steps }
 }
 

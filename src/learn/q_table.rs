@@ -37,7 +37,7 @@ pub struct View {
 impl QTable {
     pub fn new(outline: &Arc<Outline>, first_value: f64) -> Self {
         let width = outline.ranges.len();
-        let pairs = outline.available.len() * outline.horizon.unwrap_or(1);
+        let pairs = outline.available.len() * outline.criterion.stages();
         let first_row: Vec<f64> =
             (0..width).map(|column| if column == 0 { first_value } else { 0.0 }).collect();
         let count = |row: &[bool]| row.iter().filter(|&&available| available).count() as f64;
@@ -114,7 +114,8 @@ impl QTable {
             *value = rows.clone().zip(&*policy).fold(0.0, |sum, (row, p)| sum + p * row[column]);
         }
         ln_in_place(&mut sum);
-        let baseline = if self.outline.gamma == 1.0 { self.baselines[state] } else { 0.0 };
+        let baseline =
+            if self.outline.criterion.stops_at_end_states() { self.baselines[state] } else { 0.0 };
         view.entropy = sum[0] + (best - priced(values)) * coldness - baseline;
         values[0] += self.temperature * view.entropy;
     }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::criterion::Criterion;
 use super::dynamics::Dynamics;
 use super::endings::{Payments, marks_ending};
 use super::model::{Cmdp, Constraint, Sense};
@@ -27,8 +28,7 @@ pub struct Amounts {
 
 pub struct Blueprint {
     pub actions: usize,
-    pub gamma: f64,
-    pub horizon: Option<usize>,
+    pub criterion: Criterion,
     pub tau: f64,
     /// Probabilities.
     pub start: Vec<f64>,
@@ -50,9 +50,8 @@ impl Blueprint {
         let mut dynamics = Dynamics::plain(
             Arc::new(self.transitions.arranged(self.actions)),
             self.actions,
-            self.gamma,
+            self.criterion,
         );
-        dynamics.horizon = self.horizon;
         dynamics.available = self.available;
         let signals =
             self.constraints.iter().map(|(limit, paid)| (&paid.by_pair[..], limit.sense.sign()));

@@ -48,7 +48,7 @@ impl Occupancy {
 
 impl Chain {
     pub fn new(model: &Cmdp, policy: Arc<Policy>) -> Self {
-        let pattern = model.dynamics.horizon.is_none().then(|| model.pattern());
+        let pattern = model.criterion().horizon().is_none().then(|| model.pattern());
         let mut system = System::new(&model.dynamics, pattern, policy);
         // Where steps are free, all ways tie, and noise would choose among them.
         let is_all_ties = model.tau == 0.0 && model.dynamics.has_free_steps;
@@ -94,7 +94,7 @@ impl Chain {
         /// The logit that an action comes back with once it is no longer barred.
         const UNBARRED: f64 = -30.0;
         let mut policy = Arc::clone(self.policy());
-        if model.dynamics.is_episodic() {
+        if model.criterion().needs_proper_policy() {
             let revive = |&log: &f64| if log <= BARRED { UNBARRED } else { log };
             let mut logits: Vec<f64> = policy.logs().iter().map(revive).collect();
             model.dynamics.mask(&mut logits);

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::criterion::Criterion;
 use super::transitions::Transitions;
 use super::vector::BARRED;
 
@@ -14,8 +15,7 @@ const LONGEST_EPISODE: f64 = 1e15;
 pub struct Dynamics {
     pub states: usize,
     pub actions: usize,
-    pub gamma: f64,
-    pub horizon: Option<usize>,
+    pub criterion: Criterion,
     pub transitions: Arc<Transitions>,
     /// By pair: the actions that the problem offers. One that it does not stays in place.
     pub available: Vec<bool>,
@@ -37,13 +37,12 @@ pub struct Dynamics {
 
 impl Dynamics {
     /// With every action available, every state taken as reachable, and no end.
-    pub fn plain(transitions: Arc<Transitions>, actions: usize, gamma: f64) -> Self {
+    pub fn plain(transitions: Arc<Transitions>, actions: usize, criterion: Criterion) -> Self {
         let states = transitions.pairs() / actions;
         Self {
             states,
             actions,
-            gamma,
-            horizon: None,
+            criterion,
             transitions,
             available: vec![true; states * actions],
             ends: vec![false; states],
@@ -53,11 +52,6 @@ impl Dynamics {
             paying_states: Vec::new(),
             has_free_steps: false,
         }
-    }
-
-    /// Whether totals run to an end state, with no discount and no horizon.
-    pub fn is_episodic(&self) -> bool {
-        self.gamma == 1.0 && self.horizon.is_none()
     }
 
     /// Whether some prices could make a loop pay for ever.
@@ -96,13 +90,12 @@ impl Dynamics {
 
     /// No policy's discounted steps add up to more.
     pub fn most_steps(&self) -> f64 {
-        let endless = if self.gamma < 1.0 { 1.0 / (1.0 - self.gamma) } else { LONGEST_EPISODE };
-        self.horizon.map_or(endless, |steps| endless.min(steps as f64))
+        self.criterion.step_bound().unwrap_or(LONGEST_EPISODE)
     }
 
     /// The same where that is known, and for an episode a guess. For scaling, never for proofs.
     pub fn typical_steps(&self) -> f64 {
-        if self.is_episodic() { 2.0 * (self.states as f64).sqrt() } else { self.most_steps() }
+        self.criterion.step_bound().unwrap_or_else(|| 2.0 * (self.states as f64).sqrt())
     }
 
     /// `table(s, a) += γ E[values(s′)] − values(s)`
@@ -114,7 +107,7 @@ impl Dynamics {
     }
 
     pub fn add_step_backup(&self, values: [&[f64]; 2], rows: &mut [f64]) {
-        let gamma = self.gamma;
+        let gamma = self.criterion.gamma();
         let combine = |mean: f64, here: f64| gamma * mean - (1.0 - gamma) * here;
         self.transitions.add_differences(values, rows, |difference| difference, combine);
         self.mask(rows);
@@ -122,7 +115,7 @@ impl Dynamics {
 
     /// Adds the size of the terms that `add_backup` sums.
     pub fn add_backup_size(&self, values: &[f64], table: &mut [f64]) {
-        let gamma = self.gamma;
+        let gamma = self.criterion.gamma();
         let combine = |mean: f64, here: f64| gamma * mean + (1.0 - gamma) * here.abs();
         self.for_each_step(values, table, |values, rows| {
             self.transitions.add_differences(values, rows, f64::abs, combine);
@@ -131,7 +124,7 @@ impl Dynamics {
 
     /// `table(s, a) += γ E[amounts(s′)] + amounts(s)`
     pub fn add_both_ends(&self, amounts: &[f64], table: &mut [f64]) {
-        let gamma = self.gamma;
+        let gamma = self.criterion.gamma();
         let combine = |mean: f64, here: f64| gamma * (mean + here) + here;
         self.for_each_step(amounts, table, |amounts, rows| {
             self.transitions.add_differences(amounts, rows, |difference| difference, combine);
@@ -145,7 +138,7 @@ impl Dynamics {
         table: &mut [f64],
         mut visit: impl FnMut([&[f64]; 2], &mut [f64]),
     ) {
-        if self.horizon.is_none() {
+        if self.criterion.horizon().is_none() {
             return visit([values, values], table);
         }
         let after_the_last = vec![0.0; self.states];

@@ -32,10 +32,10 @@ impl Payments<'_> {
         dynamics.ends =
             (0..states).map(|s| (s * actions..(s + 1) * actions).all(stays_free)).collect();
         let mut usable = dynamics.available.clone();
-        if dynamics.gamma == 1.0 {
+        if dynamics.criterion.stops_at_end_states() {
             dynamics.stops.clone_from(&dynamics.ends);
         }
-        if dynamics.is_episodic() {
+        if dynamics.criterion.needs_proper_policy() {
             let can_end = bar_endless_pairs(dynamics, &mut usable);
             if let Some(stuck) = (0..states).find(|&state| start[state] > 0.0 && !can_end[state]) {
                 return Err(stuck);
@@ -44,7 +44,7 @@ impl Payments<'_> {
         }
         dynamics.reachable = paths(dynamics, &usable).reached_from(start);
         bar(dynamics, &usable);
-        if dynamics.is_episodic() {
+        if dynamics.criterion.needs_proper_policy() {
             self.find_paying_pairs(dynamics, &usable);
         }
         Ok(())

@@ -19,7 +19,10 @@ pub struct Foothold {
 impl Foothold {
     /// None where there is no such danger.
     pub fn keep(model: &Cmdp, chain: &Chain, values: &Values) -> Option<Self> {
-        model.dynamics.is_episodic().then(|| Self { chain: chain.clone(), values: values.clone() })
+        model
+            .criterion()
+            .needs_proper_policy()
+            .then(|| Self { chain: chain.clone(), values: values.clone() })
     }
 
     /// Goes back if the improved policy's `values` have fallen, and tells whether it did.

@@ -3,7 +3,6 @@
 //! A step of policy iteration tells only the neighbours of an improved state, so along a corridor
 //! it gains one cell at a time. One sweep in the right order carries the news to the far end.
 
-use super::dynamics::Dynamics;
 use super::model::Cmdp;
 use super::stencil::Stencil;
 use super::values::{Values, best_advantages, priced_reward};
@@ -34,7 +33,7 @@ impl Lookahead {
         let ends = (0..model.states).filter(|&state| dynamics.ends[state]);
         let order = outward(model, [rich.collect(), ends.collect(), (0..model.states).collect()]);
         let stencil = dynamics.transitions.stencil().map(|stencil| stencil.renumbered(&order));
-        Self { order, stencil, remote_value: median / (1.0 - dynamics.gamma) }
+        Self { order, stencil, remote_value: median / (1.0 - dynamics.criterion.gamma()) }
     }
 
     /// A first guess at each state's best value, from a few sweeps and `more`.
@@ -59,7 +58,8 @@ impl Lookahead {
         mut values: Vec<f64>,
         sweeps: usize,
     ) -> Vec<f64> {
-        let Dynamics { gamma, ref transitions, .. } = *model.dynamics;
+        let gamma = model.criterion().gamma();
+        let transitions = &model.dynamics.transitions;
         let Some(stencil) = &self.stencil else {
             for _ in 0..sweeps {
                 transitions.sweep_best(&self.order, gamma, payments, &mut values);

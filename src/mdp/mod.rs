@@ -5,6 +5,7 @@
 mod blueprint;
 pub mod buckets;
 mod chain;
+mod criterion;
 mod curvature;
 pub mod dense;
 mod dynamics;
@@ -26,6 +27,7 @@ pub mod vector;
 
 pub use blueprint::{Amounts, Blueprint, Endless, Limit};
 pub use chain::{Chain, Occupancy};
+pub use criterion::Criterion;
 pub use curvature::Curvature;
 pub use dynamics::Dynamics;
 #[cfg(any(target_arch = "wasm32", test))]

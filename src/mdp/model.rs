@@ -1,5 +1,6 @@
 use std::sync::{Arc, OnceLock};
 
+use super::criterion::Criterion;
 use super::dynamics::Dynamics;
 use super::linear::Pattern;
 use super::paths::Paths;
@@ -35,10 +36,10 @@ impl Cmdp {
         reward: Payment,
         constraints: Vec<Constraint>,
     ) -> Self {
-        let states = dynamics.states * dynamics.horizon.unwrap_or(1);
+        let states = dynamics.states * dynamics.criterion.stages();
         start.resize(states, 0.0);
         let mut baselines = Vec::new();
-        if dynamics.gamma == 1.0 {
+        if dynamics.criterion.stops_at_end_states() {
             let count = |row: &[bool]| row.iter().filter(|&&available| available).count() as f64;
             baselines.extend(dynamics.available.chunks_exact(dynamics.actions).map(count));
             ln_in_place(&mut baselines);
@@ -55,6 +56,10 @@ impl Cmdp {
             entropy_baselines: baselines.into(),
             pattern: Arc::default(),
         }
+    }
+
+    pub fn criterion(&self) -> Criterion {
+        self.dynamics.criterion
     }
 
     pub fn pairs(&self) -> usize {
@@ -112,7 +117,7 @@ impl Cmdp {
     /// one leans toward an end.
     pub fn first_policy(&self) -> Policy {
         const LEAN: f64 = 3.0;
-        if !self.dynamics.is_episodic() {
+        if !self.dynamics.criterion.needs_proper_policy() {
             return self.uniform_policy();
         }
         let mut logits = vec![0.0; self.pairs()];
@@ -139,7 +144,7 @@ impl Cmdp {
 
     /// Whether the constraint's total is a probability.
     pub fn is_chance(&self, constraint: &Constraint) -> bool {
-        constraint.marks_ending && self.dynamics.gamma == 1.0
+        constraint.marks_ending && self.dynamics.criterion.stops_at_end_states()
     }
 
     /// U − b for each constraint.

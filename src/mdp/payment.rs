@@ -56,7 +56,7 @@ impl Payment {
             ordinary = summarize(amounts.filter(|amount| sign * amount > -limit)).0;
         }
         Self {
-            by_pair: match dynamics.horizon {
+            by_pair: match dynamics.criterion.horizon() {
                 Some(steps) => one_step.repeat(steps).into(),
                 None => Arc::clone(one_step),
             },

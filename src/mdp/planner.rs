@@ -64,7 +64,7 @@ impl Ties {
         values: &Values,
         present: &[u32],
     ) -> Result<Vec<u32>, Arc<Loop>> {
-        let episodic = model.dynamics.is_episodic();
+        let episodic = model.criterion().needs_proper_policy();
         let fallback = (episodic && present.is_empty()).then(|| model.shortest_ways());
         let present = fallback.as_deref().unwrap_or(present);
         let choose = |(state, row): (usize, &[f64])| {
@@ -134,7 +134,7 @@ impl Planner {
         self.is_polished = false;
         self.foothold = None;
         self.falls = 0;
-        if model.dynamics.horizon.is_some() {
+        if model.criterion().horizon().is_some() {
             self.values.induct_backward(model);
             let ties = Ties::ByPair(self.values.rounding(model));
             let best = ties.greedy(model, &self.values, &self.choices);
@@ -143,7 +143,7 @@ impl Planner {
             return Plan::Optimal;
         }
         let is_cold = self.choices.is_empty();
-        if is_cold && !model.dynamics.is_episodic() {
+        if is_cold && model.criterion().is_contraction() {
             self.lookahead = Some(Arc::new(Lookahead::new(model, prices)));
             self.head_for_rewards(model, 0).await;
         }
@@ -181,7 +181,7 @@ impl Planner {
     /// Evaluates the policy, at first only to `accuracy`, and improves it once.
     pub async fn step(&mut self, model: &Cmdp, mut accuracy: f64) -> Plan {
         for _ in 0..MOST_EVALUATIONS {
-            if model.dynamics.is_episodic() {
+            if model.criterion().needs_proper_policy() {
                 accuracy = accuracy.min(if self.falls == 0 && self.choices().is_some() {
                     EPISODIC
                 } else {

@@ -123,7 +123,7 @@ impl Values {
     /// Without one it does nothing.
     pub fn induct_backward(&mut self, model: &Cmdp) {
         let dynamics = &model.dynamics;
-        if dynamics.horizon.is_none() {
+        if dynamics.criterion.horizon().is_none() {
             return;
         }
         let zeros = vec![0.0; dynamics.states];

@@ -91,7 +91,7 @@ impl Algorithm for Exact {
         }
         let has_many = model.constraints.len() > STEADY_CONSTRAINTS;
         // Any policy that improves the mixture will do. Only the last must be the best response.
-        if is_hasty && model.dynamics.gamma < 1.0 {
+        if is_hasty && model.criterion().is_contraction() {
             self.planner.improve(&model, &lambda, 1).await;
             self.point = Arc::new(Point::planned(&model, &mut self.planner));
             let point = &self.point;
@@ -158,7 +158,7 @@ impl Exact {
         };
         let lambda: Vec<f64> = rows.map(raised).collect();
         // In an episode, only the step after it shows that a step was sound.
-        let steps = if model.dynamics.is_episodic() { usize::MAX } else { 1 };
+        let steps = if model.criterion().needs_proper_policy() { usize::MAX } else { 1 };
         self.planner.improve(model, &lambda, steps).await;
         self.point = Arc::new(Point::planned(model, &mut self.planner));
         keep_lowest(&mut self.best, &self.point);

@@ -146,7 +146,8 @@ impl Newton {
     async fn try_full_step(&mut self) -> bool {
         let from = Arc::clone(self.oracle.point());
         // Nothing discounts an error in the values of an episode.
-        let accuracy = if self.oracle.model().dynamics.is_episodic() { 0.005 } else { 0.02 };
+        let accuracy =
+            if self.oracle.model().criterion().needs_proper_policy() { 0.005 } else { 0.02 };
         let Some(target) = self.target(accuracy) else { return false };
         let model = self.oracle.model();
         let change = self.curvature.predict(model, &difference(&target.lambda, &from.lambda));

@@ -47,7 +47,7 @@ impl Setup {
     /// Whether the early iterates may be rough, to save time.
     pub fn allows_inexact(&self) -> bool {
         let dynamics = &self.model.dynamics;
-        let is_plain = dynamics.horizon.is_none() && !dynamics.has_paying_pairs();
+        let is_plain = dynamics.criterion.horizon().is_none() && !dynamics.has_paying_pairs();
         is_plain && self.model.states >= INEXACT_STATES
     }
 

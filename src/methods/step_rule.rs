@@ -58,7 +58,7 @@ impl StepRule {
         let is_left_alone = self.is_automatic()
             && oracle.effort() == Effort::Automatic
             && !setup.given.has(&POLICY_STEP);
-        if is_left_alone && setup.allows_inexact() && setup.model.dynamics.gamma < 1.0 {
+        if is_left_alone && setup.allows_inexact() && setup.model.criterion().is_contraction() {
             self.is_adaptive = setup.model.constraints.len() > 1;
             oracle.relax(true);
             oracle.head_for_rewards(&self.first_lambda(&setup)).await;
@@ -102,7 +102,7 @@ impl StepRule {
         mut mu: Vec<f64>,
         step: &Step,
     ) -> Result<(), Arc<Loop>> {
-        if oracle.model().dynamics.is_episodic() {
+        if oracle.model().criterion().needs_proper_policy() {
             // A negative price would pay for going round a loop.
             mu = project(mu, &self.projection.upper);
         }

@@ -69,7 +69,7 @@ impl Algorithm for ValueIteration {
 
     async fn advance(&mut self, _: Context<'_>) -> Move {
         let model = &self.setup.model;
-        if model.dynamics.horizon.is_some() {
+        if model.criterion().horizon().is_some() {
             self.values.induct_backward(model);
         } else {
             self.values.shift(model, &best_advantages(model, self.values.advantage()));
@@ -126,7 +126,7 @@ impl ValueIteration {
 /// From V = 0, sweeps would then settle on pacing for ever, which is no way to end an episode.
 /// From the values of a policy that ends, they rise to the best of those that do.
 fn has_free_loop_and_losses(model: &Cmdp) -> bool {
-    if !model.dynamics.is_episodic()
+    if !model.criterion().needs_proper_policy()
         || model.tau > 0.0
         || model.reward.by_pair.iter().all(|&r| r >= 0.0)
     {

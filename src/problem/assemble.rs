@@ -6,12 +6,11 @@ use super::labels::Labels;
 use super::limits::{MOST_STAGED_NUMBERS, TABLES_BESIDE_SIGNALS};
 use super::world::World;
 use crate::error::{Error, Result};
-use crate::mdp::{Amounts, Blueprint, Cmdp, Endless, Limit};
+use crate::mdp::{Amounts, Blueprint, Cmdp, Criterion, Endless, Limit};
 use crate::words::{counted, quoted, suggest};
 
 pub struct Terms {
-    pub gamma: f64,
-    pub horizon: Option<usize>,
+    pub criterion: Criterion,
     pub tau: f64,
     pub limits: Vec<Limit>,
 }
@@ -22,12 +21,11 @@ pub fn assemble(world: World, terms: Terms) -> Result<Cmdp> {
             .map_err(|error| error.within(&format!("constraints[{index}].signal")))
     };
     let signals: Vec<Amounts> = terms.limits.iter().enumerate().map(bind).collect::<Result<_>>()?;
-    check_horizon(terms.horizon, world.available.len(), signals.len())?;
+    check_horizon(terms.criterion.horizon(), world.available.len(), signals.len())?;
     let weight: f64 = world.start.iter().sum();
     let blueprint = Blueprint {
         actions: world.actions,
-        gamma: terms.gamma,
-        horizon: terms.horizon,
+        criterion: terms.criterion,
         tau: terms.tau,
         start: world.start.iter().map(|own| own / weight).collect(),
         available: world.available,

@@ -68,8 +68,8 @@ impl Draft {
         };
         Ok(Self {
             title: problem.title().unwrap_or_default().to_owned(),
-            gamma: dynamics.gamma,
-            horizon: dynamics.horizon,
+            gamma: dynamics.criterion.gamma(),
+            horizon: dynamics.criterion.horizon(),
             tau: model.tau,
             constraints: model.constraints.iter().map(limit).collect(),
             grid: labels.grid.clone(),

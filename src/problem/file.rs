@@ -13,7 +13,7 @@ use super::world::World;
 use super::{grid, table};
 use crate::error::{Error, Result};
 use crate::mdp::Limit;
-use crate::mdp::{Cmdp, Sense};
+use crate::mdp::{Cmdp, Criterion, Sense};
 use crate::words::{counted, exactly, quoted};
 
 pub const FORMAT: &str = "tightrope/1";
@@ -73,7 +73,8 @@ pub(super) fn read_problem(
     let warnings = file.optional("warnings", |list| list.list(MOST_WARNINGS, Node::text))?;
     let mut warnings = warnings.unwrap_or_default();
     warnings.append(&mut world.warnings);
-    let model = Arc::new(assemble(world, Terms { gamma, horizon, tau, limits })?);
+    let criterion = Criterion::new(gamma, horizon);
+    let model = Arc::new(assemble(world, Terms { criterion, tau, limits })?);
     Ok(Problem { title, model, labels, warnings })
 }
 

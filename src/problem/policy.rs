@@ -43,7 +43,7 @@ fn miscount(problem: &Problem, rows: usize) -> Error {
         _ if rows < states => format!("Row {rows} is the first that is missing"),
         _ => format!("Row {states} is the first too many"),
     };
-    let hint = match dynamics.horizon {
+    let hint = match dynamics.criterion.horizon() {
         Some(steps) => format!(", or that for each of {}", counted(steps, "step")),
         None if rows + 1 == states && dynamics.ends[rows] => ", the end state last".to_owned(),
         None => String::new(),
@@ -131,7 +131,7 @@ fn read_rows(problem: &Problem, node: Node) -> Result<Vec<Vec<f64>>> {
         }
     };
     let dynamics = &problem.model.dynamics;
-    let Some(steps) = dynamics.horizon.filter(|_| node.depth() == 3) else {
+    let Some(steps) = dynamics.criterion.horizon().filter(|_| node.depth() == 3) else {
         return node.list(usize::MAX, read_row);
     };
     let mut rows = Vec::new();

@@ -24,7 +24,8 @@ pub fn policy_from_array(problem: &Problem, array: &Array) -> Result<Policy> {
         }
         [rows, _] => (&array.numbers, rows, width),
         [steps, rows, _]
-            if dynamics.horizon == Some(steps) && (rows == dynamics.states || is_short(rows)) =>
+            if dynamics.criterion.horizon() == Some(steps)
+                && (rows == dynamics.states || is_short(rows)) =>
         {
             (&array.numbers, rows, width)
         }
@@ -69,7 +70,10 @@ fn one_hot_rows(choices: &[f64], actions: usize) -> Result<Vec<f64>> {
 fn misshapen(problem: &Problem, array: &Array) -> Error {
     let dynamics = &problem.model.dynamics;
     let sides = format!("{}, {}", dynamics.states, dynamics.actions);
-    let staged = dynamics.horizon.map_or(String::new(), |steps| format!(" or ({steps}, {sides})"));
+    let staged = dynamics
+        .criterion
+        .horizon()
+        .map_or(String::new(), |steps| format!(" or ({steps}, {sides})"));
     let needed =
         format!("({},) of actions, or ({sides}){staged} of probabilities", dynamics.states);
     array.misshapen(&needed).within("policy")

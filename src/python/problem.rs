@@ -46,7 +46,7 @@ impl Problem {
 
     #[getter]
     fn gamma(&self) -> f64 {
-        self.checked.model.dynamics.gamma
+        self.checked.model.criterion().gamma()
     }
 
     #[getter]
@@ -56,7 +56,7 @@ impl Problem {
 
     #[getter]
     fn horizon(&self) -> Option<usize> {
-        self.checked.model.dynamics.horizon
+        self.checked.model.criterion().horizon()
     }
 
     /// The names of the signals, constrained or not, in alphabetical order.

@@ -22,7 +22,7 @@ impl ByState {
             .chunks_exact(dynamics.states)
             .for_each(|step| add_scaled(&mut visits, 1.0, step));
         let counted = |(visits, &is_end): (f64, &bool)| {
-            (!(is_end && dynamics.gamma == 1.0)).then_some(visits)
+            (!(is_end && dynamics.criterion.stops_at_end_states())).then_some(visits)
         };
         Self {
             values: score.state_values[..dynamics.states]
@@ -44,7 +44,7 @@ impl ByState {
 /// With a horizon, the policy of one step. Without one, the whole.
 pub fn at_step(model: &Cmdp, policy: &Arc<Policy>, step: usize) -> Arc<Policy> {
     let states = model.dynamics.states;
-    match model.dynamics.horizon {
+    match model.criterion().horizon() {
         Some(_) => Arc::new(policy.slice(step * states..(step + 1) * states)),
         None => Arc::clone(policy),
     }
@@ -52,5 +52,5 @@ pub fn at_step(model: &Cmdp, policy: &Arc<Policy>, step: usize) -> Arc<Policy> {
 
 /// With a horizon, the policy of each step.
 pub fn by_step(model: &Cmdp, policy: &Arc<Policy>) -> Option<Vec<Arc<Policy>>> {
-    Some((0..model.dynamics.horizon?).map(|step| at_step(model, policy, step)).collect())
+    Some((0..model.criterion().horizon()?).map(|step| at_step(model, policy, step)).collect())
 }

@@ -29,7 +29,7 @@ impl Job {
     pub fn new(problem: &Problem, settings: &Settings) -> Result<Self> {
         let model = &problem.model;
         let mut given = settings.checked(model)?;
-        if settings.epsilon.is_some() && model.dynamics.is_episodic() {
+        if settings.epsilon.is_some() && model.criterion().step_bound().is_none() {
             let reason = "needs a discount γ below 1 or a horizon, to bound what entropy can cost.";
             return Err(Error::new("epsilon", reason));
         }
@@ -84,7 +84,7 @@ impl Job {
     /// has had them and can do without.
     pub fn without_iteration(&self) -> Option<Arc<Self>> {
         let Setup { model, given, .. } = &*self.setup;
-        if !model.dynamics.is_episodic() || given.has(&PAPER) || given.has(&DUAL_STEP) {
+        if !model.criterion().needs_proper_policy() || given.has(&PAPER) || given.has(&DUAL_STEP) {
             return None;
         }
         let mut system = Chain::first(model).system;

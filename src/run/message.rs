@@ -165,7 +165,7 @@ fn true_chances(model: &Cmdp, episode: &Episode) -> String {
 
 fn discount_footnote(model: &Cmdp) -> Option<String> {
     let totals = if model.constraints.len() == 1 { "The total is" } else { "The totals are" };
-    (model.dynamics.gamma < 1.0 && !model.constraints.is_empty())
+    (model.criterion().is_discounted() && !model.constraints.is_empty())
         .then(|| format!("{totals} discounted."))
 }
 

@@ -33,9 +33,10 @@ impl Report<'_> {
 
         let mut by_state = ByState::of(model, score);
         let mut episode = None;
-        let may_not_end = dynamics.is_episodic() && (dynamics.stops != dynamics.ends || !is_solved);
+        let may_not_end = dynamics.criterion.needs_proper_policy()
+            && (dynamics.stops != dynamics.ends || !is_solved);
         let hides_a_chance =
-            dynamics.gamma < 1.0 && model.constraints.iter().any(|c| c.marks_ending);
+            dynamics.criterion.is_discounted() && model.constraints.iter().any(|c| c.marks_ending);
         if job.has_reader && (may_not_end || hides_a_chance) {
             let whole = Undiscounted::of(model, policy, job.setup.tolerance).await;
             if may_not_end {

@@ -54,7 +54,7 @@ pub struct Figures {
 impl Figures {
     /// Unless it is `with_episode`, a discounted policy is not scored again without its discount.
     pub async fn of(model: &Cmdp, policy: &Arc<Policy>, with_episode: bool) -> Self {
-        let is_episodic = model.dynamics.is_episodic();
+        let is_episodic = model.criterion().needs_proper_policy();
         if !(model.dynamics.ends.contains(&true) && (is_episodic || with_episode)) {
             return Self::discounted(model, policy).await;
         }
@@ -93,8 +93,10 @@ impl Figures {
 
     pub fn describe(&self, model: &Cmdp, optimum: Option<f64>) -> String {
         let mut sentences = Vec::new();
-        if let Some(episode) =
-            self.episode.as_ref().filter(|e| e.steps.is_none() && model.dynamics.is_episodic())
+        if let Some(episode) = self
+            .episode
+            .as_ref()
+            .filter(|e| e.steps.is_none() && model.criterion().needs_proper_policy())
         {
             let chance = percent_beside(episode.ends, 1.0);
             sentences

@@ -33,6 +33,7 @@ pub fn handover(iteration: usize) -> String {
 pub fn hidden_reward(job: &Job, point: &Point, score: &Score) -> Option<String> {
     let model = job.model();
     let dynamics = &model.dynamics;
+    let gamma = dynamics.criterion.gamma();
     let rewards = model.reward.ordinary;
     let negligible = job.setup.tolerance * score.value_scale;
     let at_stake = (rewards.most - rewards.least) * dynamics.most_steps();
@@ -41,13 +42,13 @@ pub fn hidden_reward(job: &Job, point: &Point, score: &Score) -> Option<String> 
     let earned: f64 =
         best.clone().map(|(pair, (_, p))| p * score.visits[pair / model.actions]).sum();
     let is_seen = earned * (rewards.most - rewards.least) > negligible;
-    if dynamics.gamma == 1.0 || dynamics.gamma == 0.0 || at_stake == 0.0 || is_seen {
+    if gamma == 1.0 || gamma == 0.0 || at_stake == 0.0 || is_seen {
         return None;
     }
     let distances = model.paths(&dynamics.usable()).distances_from(&model.start);
     let nearest = best.map(|(pair, _)| distances[pair / model.actions % dynamics.states]).min();
     let steps = nearest.filter(|&steps| steps != NO_PATH && steps > 0)?;
-    let discount = (0..steps).fold(1.0, |discount, _| discount * dynamics.gamma);
+    let discount = (0..steps).fold(1.0, |discount, _| discount * gamma);
     let has_underflowed = score.value_scale <= UNDERFLOW * model.reward.largest
         && rewards.most > 0.0
         && point.lambda.iter().all(|&price| price == 0.0);
@@ -56,7 +57,7 @@ pub fn hidden_reward(job: &Job, point: &Point, score: &Score) -> Option<String> 
             "The best reward is at least {} from the start, so the discount γ = {} leaves too \
              little of it to count, and the policy may not head for it. Raise γ.",
             counted(steps as usize, "step"),
-            exactly(dynamics.gamma)
+            exactly(gamma)
         )
     })
 }

@@ -66,8 +66,7 @@ impl Simulator {
         let outline = Outline {
             states: dynamics.states,
             actions: model.actions,
-            gamma: dynamics.gamma,
-            horizon: dynamics.horizon,
+            criterion: dynamics.criterion,
             tau: model.tau,
             start: start.to_vec(),
             available: dynamics.available.clone(),

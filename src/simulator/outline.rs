@@ -1,12 +1,11 @@
-use crate::mdp::Limit;
+use crate::mdp::{Criterion, Limit};
 
 /// What a learner is told before its first draw. No probability of a transition is in it.
 #[derive(Clone)]
 pub struct Outline {
     pub states: usize,
     pub actions: usize,
-    pub gamma: f64,
-    pub horizon: Option<usize>,
+    pub criterion: Criterion,
     pub tau: f64,
     pub start: Vec<f64>,
     /// By pair.

@@ -84,9 +84,9 @@ impl Walker<'_> {
         let mut happened = vec![false; ways.len()];
         while !dynamics.ends[state]
             && (self.can_end || weight > NEGLIGIBLE)
-            && states.len() < dynamics.horizon.unwrap_or(MOST_STEPS)
+            && states.len() < dynamics.criterion.horizon().unwrap_or(MOST_STEPS)
         {
-            let step = if dynamics.horizon.is_some() { states.len() } else { 0 };
+            let step = dynamics.criterion.stage_after(states.len());
             states.push(state as u32);
             let action = draw(random, policy.row(step * dynamics.states + state));
             let pair = state * model.actions + action;
@@ -103,7 +103,7 @@ impl Walker<'_> {
                 let marked = way.map(|way| f64::from(happened[way]));
                 *total += weight * marked.unwrap_or_else(|| paid(dynamics, &c.signal, pair, state));
             }
-            weight = if weight > NEGLIGIBLE { weight * dynamics.gamma } else { 0.0 };
+            weight = if weight > NEGLIGIBLE { weight * dynamics.criterion.gamma() } else { 0.0 };
         }
         states.push(state as u32);
         let ending = taken.unwrap_or(ways.len() + usize::from(!dynamics.ends[state]));

@@ -48,7 +48,7 @@ impl Moment {
     /// Leaves `session` where later moments can be reached from.
     pub async fn reach(session: &mut Session, samples: u64, step: usize) -> Self {
         let model = &session.problem.model;
-        let step = step.min(model.dynamics.horizon.unwrap_or(1) - 1);
+        let step = step.min(model.criterion().stages() - 1);
         if session.walks_at(samples)
             && let State::QLearning(learner) = &mut session.learner
         {

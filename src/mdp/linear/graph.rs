@@ -127,7 +127,8 @@ impl Graph {
     }
 
     pub fn flows(&self, dynamics: &Dynamics, policy: &Policy, stop_chances: &[f64]) -> Vec<f64> {
-        let Dynamics { gamma, states, ref transitions, .. } = *dynamics;
+        let Dynamics { criterion, states, ref transitions, .. } = *dynamics;
+        let gamma = criterion.gamma();
         if let Some(stencil) = transitions.stencil() {
             return self.stencil_flows(stencil, gamma, policy, stop_chances);
         }

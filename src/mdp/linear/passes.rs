@@ -6,7 +6,8 @@ use crate::mdp::policy::Policy;
 use crate::mdp::vector::dot;
 
 pub fn solve(dynamics: &Dynamics, policy: &Policy, side: Side, right: &[f64]) -> Vec<f64> {
-    let Dynamics { states, actions, gamma, ref transitions, .. } = *dynamics;
+    let Dynamics { states, actions, criterion, ref transitions, .. } = *dynamics;
+    let gamma = criterion.gamma();
     let steps = right.len() / states;
     let mut x = right.to_vec();
     let mut by_pair = vec![0.0; states * actions];

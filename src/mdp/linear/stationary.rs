@@ -32,7 +32,8 @@ pub struct Pattern {
 impl Pattern {
     #[inline(never)]
     pub fn new(dynamics: &Dynamics) -> Self {
-        let stop_chance = |state| if dynamics.stops_at(state) { 1.0 } else { 1.0 - dynamics.gamma };
+        let stop_chance =
+            |state| if dynamics.stops_at(state) { 1.0 } else { 1.0 - dynamics.criterion.gamma() };
         let stop_chances = (0..dynamics.states).map(stop_chance).collect();
         Self { graph: Graph::new(dynamics), stop_chances, elimination: OnceLock::new() }
     }

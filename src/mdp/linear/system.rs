@@ -63,7 +63,7 @@ impl System {
     /// An iterative solve shrinks the residual by the factor `accuracy`.
     pub fn solve(&mut self, side: Side, right: &[f64], accuracy: f64) -> Vec<f64> {
         match &mut self.stationary {
-            Some(stationary) if self.dynamics.is_episodic() => {
+            Some(stationary) if self.dynamics.criterion.needs_proper_policy() => {
                 let most = if side == Side::Values { LARGEST_VALUE } else { MOST_VISITS };
                 let mut solution = stationary.solve(side, right, accuracy);
                 solution.iter_mut().for_each(|x| *x = larger(-most, -larger(-most, -*x)));

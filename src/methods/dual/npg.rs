@@ -84,16 +84,17 @@ impl Npg {
         least: usize,
         mut accuracy: f64,
     ) -> Result<(), Failure> {
-        if model.dynamics.horizon.is_some() && self.fraction == 1.0 {
+        if model.criterion().horizon().is_some() && self.fraction == 1.0 {
             self.values.induct_backward(model);
             self.step_unevaluated(model).await;
             self.record(model);
             return Ok(());
         }
-        if model.dynamics.is_episodic() {
+        if model.criterion().needs_proper_policy() {
             accuracy = accuracy.min(EPISODIC);
         }
-        let may_get_lost = model.dynamics.is_episodic() && !model.dynamics.has_paying_pairs();
+        let may_get_lost =
+            model.criterion().needs_proper_policy() && !model.dynamics.has_paying_pairs();
         let mut least_error = f64::INFINITY;
         let mut since_least = 0.0;
         let mut foothold: Option<Foothold> = None;

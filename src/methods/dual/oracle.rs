@@ -174,7 +174,7 @@ impl Oracle {
     /// rewards. That spares the first few steps of the inner loop.
     pub async fn head_for_rewards(&mut self, lambda: &[f64]) {
         let model = Arc::clone(&self.setup.model);
-        if self.setup.warm.is_some() || model.dynamics.gamma == 1.0 {
+        if self.setup.warm.is_some() || !model.criterion().is_contraction() {
             return;
         }
         let standard = model.with_tau(0.0);
@@ -231,7 +231,7 @@ impl Oracle {
 
     /// With a horizon, one backward pass leaves nothing to tighten.
     fn is_exact(&self) -> bool {
-        self.model().dynamics.horizon.is_some() && self.npg.fraction == 1.0
+        self.model().criterion().horizon().is_some() && self.npg.fraction == 1.0
     }
 
     /// A quick `evaluate` for Newton, which corrects for an unfinished inner loop. `change` is the
@@ -249,7 +249,7 @@ impl Oracle {
             self.npg.values.shift(&model, change);
         }
         // In an episode, a step on values that are only predicted may lead to a policy with no end.
-        let least_steps = usize::from(change.is_some() && model.dynamics.is_episodic());
+        let least_steps = usize::from(change.is_some() && model.criterion().needs_proper_policy());
         if change.is_some() && least_steps == 0 {
             self.npg.step_unevaluated(&model).await;
         }

@@ -36,7 +36,7 @@ impl Assumptions {
         let mut slater = Slater::in_units(units.signals.clone());
         let feasibility = slater.widest(model).await;
         let dynamics = &model.dynamics;
-        let is_discounted = dynamics.gamma < 1.0 && dynamics.horizon.is_none();
+        let is_discounted = dynamics.criterion.is_contraction();
         let is_covered = is_discounted && dynamics.barred.is_empty();
         let mut visitation = Visitation { least: 0.0, exact: false };
         if is_covered {
@@ -73,7 +73,7 @@ impl Assumptions {
             states: model.states as f64,
             actions: model.actions as f64,
             constraints: model.constraints.len() as f64,
-            gamma: if is_covered { dynamics.gamma } else { f64::NAN },
+            gamma: if is_covered { dynamics.criterion.gamma() } else { f64::NAN },
             tau: model.tau / units.reward,
             visitation: visitation.least,
             margin: if feasibility == Feasibility::Slack { slater.margin().max(0.0) } else { 0.0 },

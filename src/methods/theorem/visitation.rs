@@ -23,7 +23,7 @@ pub async fn least_visitation(model: &Cmdp) -> Visitation {
     let mut states: BinaryHeap<_> = (0..model.states).map(lightest_first).collect();
     let mut least = f64::INFINITY;
     for (solved, Reverse((_, state))) in std::iter::from_fn(|| states.pop()).enumerate() {
-        let floor = (1.0 - model.dynamics.gamma) * model.start[state];
+        let floor = (1.0 - model.criterion().gamma()) * model.start[state];
         if least <= floor * (1.0 + 1e-12) {
             break;
         }
@@ -35,7 +35,7 @@ pub async fn least_visitation(model: &Cmdp) -> Visitation {
             model.paying(&Payment::new(&model.dynamics, &penalty.collect(), 1.0)).with_tau(0.0);
         let mut planner = Planner::new(&avoiding, Chain::first(&avoiding));
         planner.solve(&avoiding, &[]).await;
-        let share = -(1.0 - model.dynamics.gamma) * dot(&model.start, planner.values.state());
+        let share = -(1.0 - model.criterion().gamma()) * dot(&model.start, planner.values.state());
         least = least.min(if share > 1e-14 { share.max(floor) } else { floor });
     }
     Visitation { least, exact: true }

@@ -216,11 +216,10 @@ async fn run(problem: &str, settings: &str, scored: bool, step: usize) -> Option
     let optimum = if scored { landmarks::optimum(&job).await.map(|best| best.value) } else { None };
     let dynamics = &job.model().dynamics;
     // An episode has no longest length, but this policy stays on offer at every temperature.
-    let most_entropy = if dynamics.is_episodic() {
-        -solution.entropy
-    } else {
-        (dynamics.actions as f64).ln() * dynamics.most_steps()
-    };
+    let most_entropy = dynamics
+        .criterion
+        .step_bound()
+        .map_or(-solution.entropy, |steps| (dynamics.actions as f64).ln() * steps);
     Some(Box::new(OtherRun {
         outcome: Outcome::of(solution),
         snapshot: Snapshot::of_run(&turn.run, step),

@@ -133,7 +133,7 @@ impl Columns {
 fn counted_visits(model: &Cmdp, visits: &[f64]) -> Numbers {
     let dynamics = &model.dynamics;
     let counted = |(&visits, &is_end): (&f64, &bool)| {
-        if is_end && dynamics.gamma == 1.0 { f64::NAN } else { visits }
+        if is_end && dynamics.criterion.stops_at_end_states() { f64::NAN } else { visits }
     };
     Numbers(visits.iter().zip(dynamics.ends.iter().cycle()).map(counted).collect())
 }
@@ -143,7 +143,8 @@ impl Snapshot {
     pub fn of(model: &Cmdp, point: &Point, step: usize) -> Self {
         let totals = &point.occupancy.totals;
         let visits = &point.occupancy.visits;
-        let Dynamics { states, actions, horizon, .. } = *model.dynamics;
+        let Dynamics { states, actions, criterion, .. } = *model.dynamics;
+        let horizon = criterion.horizon();
         let step = step.min(horizon.unwrap_or(1) - 1);
         let now = step * states..(step + 1) * states;
         let policy = point.policy.slice(now.clone());

@@ -1,4 +1,5 @@
 use super::*;
+use crate::mdp::Criterion;
 use crate::mdp::Transitions;
 
 /// A chain with `reach` random successors a pair, or a ring walk when `reach` is 0.
@@ -13,7 +14,7 @@ fn model(states: usize, reach: usize, gamma: f64) -> (Dynamics, Policy) {
         }
     }
     let policy = Policy::softmax((0..2 * states).map(|_| 0.1 * random.f64()).collect(), 2).0;
-    (Dynamics::plain(Arc::new(transitions), 2, gamma), policy)
+    (Dynamics::plain(Arc::new(transitions), 2, Criterion::new(gamma, None)), policy)
 }
 
 /// A square whose four actions go to its neighbours at random, or stay. One cell in `hole_every`
@@ -34,7 +35,7 @@ fn lattice(side: usize, hole_every: usize) -> (Dynamics, Policy) {
         }
     }
     let policy = Policy::softmax((0..4 * side * side).map(|_| random.f64()).collect(), 4).0;
-    (Dynamics::plain(Arc::new(transitions.arranged(4)), 4, 0.99), policy)
+    (Dynamics::plain(Arc::new(transitions.arranged(4)), 4, Criterion::new(0.99, None)), policy)
 }
 
 /// Multiplies a known vector by the matrix, straight from the transitions, and solves for it.
@@ -47,8 +48,10 @@ fn assert_recovers(model: &Dynamics, policy: &Policy, system: &mut Stationary) {
             for entry in model.transitions.entries(pair..pair + 1) {
                 let (from, to) = (pair / model.actions, model.transitions.next[entry] as usize);
                 let (row, column) = if side == Side::Values { (from, to) } else { (to, from) };
-                right[row] -=
-                    model.gamma * chosen * model.transitions.probability[entry] * known[column];
+                right[row] -= model.criterion.gamma()
+                    * chosen
+                    * model.transitions.probability[entry]
+                    * known[column];
             }
         }
         for (found, expected) in system.solve(side, &right, 1e-13).iter().zip(&known) {
