@@ -1,21 +1,30 @@
-// A program that uses every type of version 0.1.0. It is compiled, and never run.
+// A program that uses every type that was released. It is compiled, and never run.
 
 import type {
+  Checkpoint,
+  Episode,
+  Evaluation,
   Imported,
   ImportOptions,
   Iterate,
+  Learned,
+  LearnMethod,
+  LearnSettings,
   Method,
+  Policy,
   Problem,
   Settings,
   Solution,
   Status,
   Theory,
 } from "tightrope-cmdp";
-import { importFile, solve, theory } from "tightrope-cmdp";
+import { evaluate, importFile, learn, solve, theory } from "tightrope-cmdp";
 
 type Numbers<Key extends string> = Record<Key, number>;
 type Figures = Numbers<"value" | "reward"> & { totals: number[]; lambda: number[] | null };
-type Average = Figures & { policy?: number[][] };
+type Average = Figures & { iterates: number; policy?: number[][] };
+type IfFinite<Key extends string> = Record<Key, number | null>;
+type ListsIfFinite<Key extends string> = Record<Key, (number | null)[]>;
 type Choice = { id: string; name: string };
 
 [
@@ -28,6 +37,8 @@ type Choice = { id: string; name: string };
   "npg-pd",
   "crpo",
   "pid",
+  "value-iteration",
+  "policy-iteration",
 ] satisfies Method[];
 [
   "solved",
@@ -36,7 +47,10 @@ type Choice = { id: string; name: string };
   "unstable",
   "precision_limit",
   "assumption_failed",
+  "stalled",
+  "unbounded",
 ] satisfies Status[];
+["plug-in", "q-learning", "accelerated", "gradient", "npg-pd", "crpo", "pid"] satisfies LearnMethod[];
 [{}, ""] satisfies Problem[];
 
 const settings: Settings = {
@@ -60,7 +74,9 @@ const settings: Settings = {
 const options: ImportOptions = {
   dialect: "",
   legend: { X: "" },
+  answers: { part: "" },
   gamma: 1,
+  horizon: 1,
   tau: 1,
   slip: 1,
   title: "",
@@ -76,6 +92,8 @@ const onIterate = (iterate: Iterate) =>
       gradient: number[];
       violations: number[];
       step: number | null;
+      estimate?: number;
+      residual?: number;
       bracket?: [number, number];
       average?: Average;
       policy: number[][];
@@ -93,11 +111,66 @@ solution satisfies Figures &
     average?: Average;
     standard?: Numbers<"tau" | "optimum" | "gap">;
     action_names?: string[];
+    state_names?: string[];
+    looping_states?: number[];
+    episode?: Episode;
     policy: number[][];
+    policies?: number[][][];
   };
+solution satisfies ListsIfFinite<"state_values" | "visits">;
+(episode: Episode) =>
+  episode satisfies Numbers<"ends"> & IfFinite<"steps" | "reward"> & ListsIfFinite<"totals">;
 // `satisfies` lets an optional field be missing.
 [solution.average?.policy, solution.standard, solution.action_names];
-(iterate: Iterate) => [iterate.bracket, iterate.average];
+[solution.state_names, solution.looping_states, solution.episode, solution.policies];
+(iterate: Iterate) => [iterate.bracket, iterate.average, iterate.estimate, iterate.residual];
+
+const learnSettings: LearnSettings = {
+  method: "pid",
+  samples: 1,
+  seed: 1,
+  confidence: 1,
+  batch: 1,
+  pool: true,
+  dual_step: 1,
+  start: [1],
+  learning_rate: 1,
+  crpo_tolerance: 1,
+  kp: 1,
+  ki: 1,
+  kd: 1,
+};
+type Reached = Numbers<"iteration" | "samples"> &
+  IfFinite<"value" | "reward" | "optimum"> &
+  ListsIfFinite<"totals" | "violations"> & {
+    lambda: number[] | null;
+    believed: { value: number | null; totals: number[] | null };
+    training?: { episodes: number; totals: number[]; excess: number[] } | null;
+    policy: number[][];
+  };
+const learned: Learned = await learn({}, learnSettings, (reached: Checkpoint) => reached satisfies Reached);
+learned satisfies Reached & { status: string; message: string; method: LearnMethod; warnings: string[] };
+"sample_limit" satisfies Learned["status"];
+learned.policies satisfies number[][][] | undefined;
+[learned.training?.excess, learned.action_names?.[0], learned.state_names?.[0]];
+
+[
+  [[1]],
+  [[[1]]],
+  [Float64Array.of(1)],
+  solution,
+  learned,
+  "",
+  new Uint8Array(),
+  new ArrayBuffer(0),
+] satisfies Policy[];
+const scored: Evaluation = await evaluate({}, { policy: [[1]], policies: [[[1]]], action_names: [""] });
+scored satisfies IfFinite<"value" | "reward" | "entropy" | "optimum" | "gap"> &
+  ListsIfFinite<"totals" | "violations" | "state_values" | "visits"> & {
+    message: string;
+    warnings: string[];
+  };
+[scored.episode?.ends, scored.state_names?.[0]];
 
 const found: Theory = await theory("", settings);
 found satisfies {
@@ -122,6 +195,14 @@ imported satisfies Record<"problem" | "question" | "dialect", string | null> & {
   legend: { symbol: string; count: number; role: string | null }[];
   roles: Choice[];
   notes: string[];
+  warnings: string[];
+  doubts: { topic: string; question: string; answers: [string, string][]; taken: string | null }[];
 };
 
-await Promise.all([solve(""), theory({}), importFile(new Uint8Array()), importFile(new ArrayBuffer(0))]);
+await Promise.all([
+  solve(""),
+  learn(""),
+  theory({}),
+  importFile(new Uint8Array()),
+  importFile(new ArrayBuffer(0)),
+]);

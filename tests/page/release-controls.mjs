@@ -1,4 +1,4 @@
-// Where the page shows each name that a link of version 0.1.0 can hold.
+// Where the page shows each name that a released link or lesson can hold.
 
 import { expect } from "./fixture.mjs";
 
@@ -35,6 +35,35 @@ export async function expectSettings(app, { method, paper, ...numbers }) {
   if (opensMore) await page.keyboard.press("Escape");
 }
 
+const LEARNER_DIALS = { samples: "Samples, exact", confidence: "Confidence, exact", batch: "Batch, exact" };
+const MORE_LEARNER_SETTINGS = {
+  ...MORE_SETTINGS,
+  seed: "Seed",
+  dual_step: "Dual step α",
+  learning_rate: "Policy step η",
+};
+const LEARNERS = { crpo: /CRPO/, "q-learning": /Q-learning/ };
+
+/** Takes the choices whose names begin with `learn.`, without that. */
+async function expectLearner(app, { method, pool, at, "left out": leftOut, ...numbers }) {
+  const { page } = app;
+  if (method) await expectSettings(app, { method });
+  if (pool) await expect(poolSwitch(page)).toHaveAttribute("aria-pressed", pool);
+  if (at) await expect(app.slider("timeline")).toHaveAttribute("aria-valuetext", `${at} samples`);
+  for (const learner of leftOut?.split(" ") ?? [])
+    await expect(page.getByRole("checkbox", { name: LEARNERS[learner] })).not.toBeChecked();
+  const opensMore = Object.keys(numbers).some((name) => !(name in LEARNER_DIALS));
+  if (opensMore) await app.click("More settings");
+  for (const [name, value] of Object.entries(numbers)) {
+    if (name in LEARNER_DIALS)
+      await expect(app.readout(LEARNER_DIALS[name])).toHaveText(Number(value).toLocaleString("en"));
+    else await expect(app.box(MORE_LEARNER_SETTINGS[name])).toHaveValue(value);
+  }
+  if (opensMore) await page.keyboard.press("Escape");
+}
+
+const poolSwitch = (page) => page.getByRole("button", { name: "pool draws" });
+
 /** Each row of buttons, and the button of each value. */
 const BUTTONS = {
   view: [
@@ -47,6 +76,9 @@ const BUTTONS = {
       theory: "Theory",
       tradeoffs: "Trade-offs",
       agents: "Agents",
+      learning: "One run",
+      seeds: "Many seeds",
+      learners: "Race",
     },
   ],
   values: ["Scale of the value chart", { value: "value", error: "log error" }],
@@ -54,26 +86,39 @@ const BUTTONS = {
   zoom: ["Zoom to", { run: "run", rest: "from here", box: "box" }],
   "race axis": ["Axis of the race", { iterations: "iterations", work: "work" }],
   sweep: ["What to vary", { threshold: "against a threshold", tau: "against the temperature τ" }],
+  "learn.range": ["Samples in the charts", { all: "all", late: "close up" }],
+  "learn.lowest": ["The lowest chart", { price: "price", spent: "spent" }],
 };
 const LISTS = {
   layer: "Colour the world by",
   constraint: "Constraint",
   "other constraint": "Other constraint",
   guarantee: "Guarantee",
+  "learn.pace": "Speed",
 };
-const RIVALS = { newton: "Newton", "frank-wolfe": "Frank–Wolfe" };
+const RIVALS = {
+  newton: "Newton",
+  "frank-wolfe": "Frank–Wolfe",
+  "npg-pd": "NPG primal-dual",
+  pid: "PID Lagrangian",
+};
 
-export async function expectChoices(app, { seed, rivals, ...choices }) {
+export async function expectChoices(app, { seed, step, rivals, ...choices }) {
   const { page } = app;
+  const learner = {};
   for (const [name, value] of Object.entries(choices)) {
     if (name in LISTS) {
       await expect(page.getByRole("combobox", { name: LISTS[name], exact: true })).toHaveValue(value);
+    } else if (name.startsWith("learn.") && !(name in BUTTONS)) {
+      learner[name.slice("learn.".length)] = value;
     } else {
       const [label, buttons] = BUTTONS[name];
       // Some rows wait out of sight for the pointer.
       await expect(page.locator(`[aria-label="${label}"] [aria-pressed=true]`)).toHaveText(buttons[value]);
     }
   }
+  await expectLearner(app, learner);
+  if (step) await expect(app.slider("step of the episode")).toHaveValue(step);
   if (seed) await expect(page.getByText(`seed ${seed}`)).toBeVisible();
   if (rivals === undefined) return;
   await app.click("Rivals");
@@ -99,6 +144,50 @@ export const embedParts = (app) => ({
   policy_step: { locator: app.slider("policy step η") },
 });
 
+/** What a lesson can show, beside the parts of an embed. */
+export const lessonParts = (app) => ({
+  ...embedParts(app),
+  thresholds: { locator: app.page.getByRole("slider", { name: /threshold$/ }).first() },
+  layers: { locator: app.page.getByRole("combobox", { name: LISTS.layer }), within: "world" },
+  "value figure": { locator: app.chart(/\bvalue\b.* at iteration/i), within: "charts" },
+  "price figure": { locator: app.chart(/^Multipliers/), within: "charts" },
+  "violation figure": { locator: app.chart(/^Violation/), within: "charts" },
+  learner: { locator: app.page.getByRole("heading", { name: "How is it learned?" }) },
+  "learn.method": { locator: app.page.getByRole("combobox", { name: "method" }) },
+  "learn.samples": { locator: app.slider("samples") },
+  "learn.confidence": { locator: app.slider("confidence") },
+  "learn.batch": { locator: app.slider("batch") },
+});
+
+/** The thresholds are those of the recorded lesson. */
+const MOVED_DIALS = {
+  ...DIALS,
+  "threshold 1": "Risk threshold, exact",
+  "threshold 2": "Steps threshold, exact",
+  tau: "Temperature τ, exact",
+  gamma: "Discount γ, exact",
+  horizon: "Deadline H, exact",
+  slip: "Slip, exact",
+  "learn.samples": LEARNER_DIALS.samples,
+  "learn.confidence": LEARNER_DIALS.confidence,
+  "learn.batch": LEARNER_DIALS.batch,
+};
+
+/** Makes a lesson's move as its reader would. */
+export function move(app, { control, to }) {
+  const { page } = app;
+  if (control in MOVED_DIALS) return app.type(MOVED_DIALS[control], to);
+  if (control in LISTS) return page.getByRole("combobox", { name: LISTS[control] }).selectOption(to);
+  if (control in BUTTONS) return app.click(BUTTONS[control][1][to]);
+  return {
+    method: () => app.method(to),
+    "learn.method": () => app.method(to),
+    "learn.pool": () => poolSwitch(page).click(),
+    paper: () => page.getByRole("checkbox", { name: "Paper-exact" }).setChecked(to),
+    timeline: () => app.slider("timeline").fill(String(to)),
+  }[control]();
+}
+
 /** A word of each lesson's title. */
 export const LESSON_TOPICS = {
   price: "price",
@@ -111,4 +200,11 @@ export const LESSON_TOPICS = {
   cooling: "Cooling",
   oscillation: "oscillate",
   slater: "Slater",
+  policy: "policy",
+  value: "Value",
+  sweeps: "sweep",
+  chance: "probability",
+  half: "half",
+  noise: "Noise",
+  practice: "learning",
 };

@@ -10,9 +10,10 @@ use std::sync::Arc;
 use serde::Serialize;
 use serde_json::json;
 use tightrope_cmdp::{
-    Average, Choice, Conflict, Constants, Error, Guarantee, ImportOptions, Imported, Iterate,
+    Average, Believed, Checkpoint, Choice, Conflict, Constants, Doubt, Episode, Error, Evaluation,
+    Guarantee, ImportOptions, Imported, Iterate, LearnMethod, LearnSettings, LearnStatus, Learned,
     LegendEntry, Method, Policy, Problem, Progress, Residuals, Settings, Solution, Solver,
-    Standard, Status, Theory, import, solve, theory,
+    Standard, Status, Theory, Training, evaluate, import, learn, solve, theory,
 };
 
 use crate::support::assert_near;
@@ -38,20 +39,26 @@ macro_rules! fields {
 implement!([Clone + Debug + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static]:
     Average, Choice, Conflict, Constants, Error, Guarantee, ImportOptions, Imported, Iterate,
     LegendEntry, Method, Policy, Problem, Progress, Residuals, Settings, Solution, Standard,
-    Status, Theory);
+    Status, Theory, Believed, Checkpoint, Doubt, Episode, Evaluation, LearnMethod, LearnSettings,
+    LearnStatus, Learned, Training);
 implement!([Serialize]:
     Average, Choice, Conflict, Constants, Guarantee, Imported, Iterate, LegendEntry, Method,
-    Policy, Residuals, Solution, Standard, Status, Theory);
+    Policy, Residuals, Solution, Standard, Status, Theory, Believed, Checkpoint, Doubt, Episode,
+    Evaluation, LearnMethod, LearnStatus, Learned, Training);
 implement!([Send + Unpin + 'static]: Solver);
-implement!([Copy]: Method, Residuals, Standard, Status);
-implement!([Default]: ImportOptions, Imported, Settings);
-implement!([PartialEq]: Conflict, ImportOptions, Policy, Settings);
-implement!([Eq]: Error, Method, Status);
-implement!([Display + FromStr<Err = Error>]: Method);
+implement!([Copy]: LearnMethod, LearnStatus, Method, Residuals, Standard, Status);
+implement!([Default]: Believed, ImportOptions, Imported, LearnSettings, Settings);
+implement!([PartialEq]:
+    Believed, Conflict, Episode, ImportOptions, LearnSettings, Policy, Settings, Training);
+implement!([Eq]: Error, LearnMethod, LearnStatus, Method, Status);
+implement!([Display + FromStr<Err = Error>]: LearnMethod, Method);
 implement!([std::error::Error]: Error);
 
 const _: fn(&Problem, &Settings) -> Result<Solution, Error> = solve;
 const _: fn(&Problem, &Settings) -> Result<Theory, Error> = theory;
+const _: fn(&Problem, &LearnSettings) -> Result<Learned, Error> = learn;
+const _: fn(&Problem, Vec<Vec<f64>>) -> Result<Evaluation, Error> = evaluate;
+const _: fn(&str) -> Result<LearnSettings, Error> = LearnSettings::from_json;
 const _: fn(Box<dyn Read>, &ImportOptions) -> Result<Imported, Error> = import;
 const _: fn(&Problem, &Settings) -> Result<Solver, Error> = Solver::new;
 const _: fn(&mut Solver) -> Progress = Solver::step;
@@ -76,17 +83,46 @@ fields!(Solution {
     totals: Vec<f64>, lambda: Option<Vec<f64>>, iterations: usize, evaluations: usize,
     factorizations: usize, residuals: Residuals, warnings: Vec<String>, conflicts: Vec<Conflict>,
     average: Option<Average>, standard: Option<Standard>, action_names: Option<Vec<String>>,
-    policy: Arc<Policy>,
+    policy: Arc<Policy>, policies: Option<Vec<Arc<Policy>>>, looping_states: Vec<usize>,
+    episode: Option<Episode>, state_names: Option<Vec<String>>, state_values: Vec<Option<f64>>,
+    visits: Vec<Option<f64>>,
 });
 fields!(Iterate {
     iteration: usize, lambda: Option<Vec<f64>>, extrapolated: Option<Vec<f64>>, dual: Option<f64>,
     gradient: Vec<f64>, value: f64, reward: f64, entropy: f64, totals: Vec<f64>,
     violations: Vec<f64>, step: Option<f64>, inner_steps: usize, evaluations: usize,
     bracket: Option<[f64; 2]>, average: Option<Average>, policy: Arc<Policy>,
+    estimate: Option<f64>, residual: Option<f64>,
 });
+fields!(Episode { ends: f64, steps: Option<f64>, reward: Option<f64>, totals: Vec<Option<f64>> });
+fields!(Evaluation {
+    message: String, value: Option<f64>, reward: Option<f64>, entropy: Option<f64>,
+    totals: Vec<Option<f64>>, violations: Vec<Option<f64>>, optimum: Option<f64>, gap: Option<f64>,
+    episode: Option<Episode>, warnings: Vec<String>, state_names: Option<Vec<String>>,
+    state_values: Vec<Option<f64>>, visits: Vec<Option<f64>>,
+});
+fields!(LearnSettings {
+    method: Option<LearnMethod>, samples: Option<u32>, seed: Option<u32>, confidence: Option<f64>,
+    batch: Option<u32>, pool: Option<bool>, dual_step: Option<f64>, start: Option<Vec<f64>>,
+    learning_rate: Option<f64>, crpo_tolerance: Option<f64>, kp: Option<f64>, ki: Option<f64>,
+    kd: Option<f64>,
+});
+fields!(Learned {
+    status: LearnStatus, message: String, method: LearnMethod, warnings: Vec<String>,
+    last: Checkpoint, policies: Option<Vec<Arc<Policy>>>, action_names: Option<Vec<String>>,
+    state_names: Option<Vec<String>>,
+});
+fields!(Checkpoint {
+    iteration: usize, samples: u32, lambda: Option<Vec<f64>>, value: Option<f64>,
+    reward: Option<f64>, totals: Vec<Option<f64>>, violations: Vec<Option<f64>>,
+    believed: Believed, training: Option<Training>, optimum: Option<f64>, policy: Arc<Policy>,
+});
+fields!(Believed { value: Option<f64>, totals: Option<Vec<f64>> });
+fields!(Training { episodes: u32, totals: Vec<f64>, excess: Vec<f64> });
 fields!(Residuals { violation: f64, gap: f64, bellman: f64, flow: f64 });
 fields!(Average {
     value: f64, reward: f64, totals: Vec<f64>, lambda: Option<Vec<f64>>, policy: Option<Policy>,
+    iterates: usize,
 });
 fields!(Standard { tau: f64, optimum: f64, gap: f64 });
 fields!(Conflict { constraint: usize, edge: f64, suggestion: f64 });
@@ -103,11 +139,15 @@ fields!(Guarantee { name: &'static str, against: &'static str, points: Vec<[f64;
 fields!(ImportOptions {
     dialect: Option<String>, legend: BTreeMap<String, String>, gamma: Option<f64>,
     tau: Option<f64>, slip: Option<f64>, title: Option<String>, at_most: Vec<(String, f64)>,
-    at_least: Vec<(String, f64)>,
+    at_least: Vec<(String, f64)>, answers: BTreeMap<String, String>, horizon: Option<u32>,
 });
 fields!(Imported {
     problem: Option<String>, question: Option<String>, dialect: Option<&'static str>,
     dialects: Vec<Choice>, legend: Vec<LegendEntry>, roles: Vec<Choice>, notes: Vec<String>,
+    doubts: Vec<Doubt>, warnings: Vec<String>,
+});
+fields!(Doubt {
+    topic: &'static str, question: String, answers: Vec<(String, String)>, taken: Option<String>,
 });
 fields!(Choice { id: &'static str, name: &'static str });
 fields!(LegendEntry { symbol: String, count: usize, role: Option<&'static str> });
@@ -124,12 +164,33 @@ fn methods_keep_their_names_and_numbers() {
         (Method::NpgPd, "npg-pd"),
         (Method::Crpo, "crpo"),
         (Method::Pid, "pid"),
+        (Method::ValueIteration, "value-iteration"),
+        (Method::PolicyIteration, "policy-iteration"),
     ];
     for (number, (method, name)) in methods.into_iter().enumerate() {
         assert_eq!(method as usize, number);
         assert_eq!(method.to_string(), name);
         assert_eq!(name.parse(), Ok(method));
         assert_eq!(json!(method), name);
+    }
+}
+
+#[test]
+fn learners_keep_their_names_and_numbers() {
+    let learners = [
+        (LearnMethod::PlugIn, "plug-in"),
+        (LearnMethod::QLearning, "q-learning"),
+        (LearnMethod::Accelerated, "accelerated"),
+        (LearnMethod::Gradient, "gradient"),
+        (LearnMethod::NpgPd, "npg-pd"),
+        (LearnMethod::Crpo, "crpo"),
+        (LearnMethod::Pid, "pid"),
+    ];
+    for (number, (learner, name)) in learners.into_iter().enumerate() {
+        assert_eq!(learner as usize, number);
+        assert_eq!(learner.to_string(), name);
+        assert_eq!(name.parse(), Ok(learner));
+        assert_eq!(json!(learner), name);
     }
 }
 
@@ -142,6 +203,8 @@ fn statuses_keep_their_names_and_numbers() {
         (Status::Unstable, "unstable"),
         (Status::PrecisionLimit, "precision_limit"),
         (Status::AssumptionFailed, "assumption_failed"),
+        (Status::Stalled, "stalled"),
+        (Status::Unbounded, "unbounded"),
     ];
     for (number, (status, name)) in statuses.into_iter().enumerate() {
         assert_eq!(status as usize, number);
@@ -177,6 +240,23 @@ fn a_program_imports_steps_and_reads_the_policy() {
     }
     assert_eq!(count(solution.policy.rows()), 17);
     assert_eq!(solution.policy.rows().nth(3), Some(solution.policy.row(3)));
+}
+
+#[test]
+fn a_program_learns_a_policy_and_scores_it() {
+    let mut options = ImportOptions::default();
+    options.horizon = Some(1);
+    options.slip = Some(0.0);
+    options.tau = Some(0.0);
+    let problem = import("SG\nFH".as_bytes(), &options).unwrap().into_problem().unwrap();
+    let mut settings = LearnSettings::default();
+    settings.samples = Some(1000);
+    let learned = learn(&problem, &settings).unwrap();
+    assert_eq!((learned.status, learned.status as usize), (LearnStatus::SampleLimit, 0));
+
+    let scored = evaluate(&problem, learned.last.policy.rows()).unwrap();
+    assert_near(scored.value.unwrap(), 1.0, 1e-8);
+    assert_near(evaluate(&problem, [[0.25; 4]; 5]).unwrap().gap.unwrap(), 0.75, 1e-8);
 }
 
 #[test]
