@@ -10,17 +10,18 @@ import argparse
 import json
 import sys
 import tempfile
-from collections import Counter
+import time
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
-from case import Case
+from case import Case, Result
 from command import CommandFailed, run_solver
 from families import FAMILIES, GROUPS, Family
-from tally import Outcome, complaints, print_table
+from tally import Run, complaints, print_report
 
+UNSOLVED_SHARE = 0.05
 STANDARD_METHODS = ("exact", "npg-pd", "pid")
 CONSTRAINTS_TAKEN = {"bisection": 1, "value-iteration": 0, "policy-iteration": 0}
 
@@ -32,19 +33,18 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("count", type=int, nargs="?", default=100, help="seeds for each family")
     parser.add_argument("methods", nargs="*", help="by default, each family's own")
     parser.add_argument("--families", nargs="+", choices=[*GROUPS, *FAMILIES], default=["discounted"])
-    parser.add_argument("--unsolved-share", type=float, default=0.05, help="the most allowed; default %(default)s")
+    parser.add_argument("--unsolved-share", type=float, default=UNSOLVED_SHARE, help="at most; default %(default)s")
     parser.add_argument("--time-limit", type=float, default=30, help="seconds for each run; default %(default)s")
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="write each problem to FAMILY-SEED-METHOD.json")
     return parser.parse_args()
 
 
-def grade(family: Family, case: Case, file: Path, method: str, options: argparse.Namespace) -> tuple[str, str]:
+def grade(family: Family, case: Case, result: Result | CommandFailed) -> tuple[str, str]:
     """A grade, and a finding that reads "what: details"."""
+    if isinstance(result, CommandFailed):
+        return "FAILED", str(result)
     try:
-        result = run_solver(options.command, file, method, options.time_limit)
         fault = next(family.faults(case, result), None)
-    except CommandFailed as failure:
-        return "FAILED", str(failure)
     except ArithmeticError as failure:
         return "FAILED", f"reference: {failure!r}"
     if fault:
@@ -53,7 +53,7 @@ def grade(family: Family, case: Case, file: Path, method: str, options: argparse
     return "right" if status in family.conclusive else "unsolved", f"{status}: {result['message']}"
 
 
-def check_seed(name: str, seed: int, folder: Path, options: argparse.Namespace) -> Iterator[Outcome]:
+def check_seed(name: str, seed: int, folder: Path, options: argparse.Namespace) -> Iterator[Run]:
     family = FAMILIES[name]
     case = family.draw(np.random.default_rng([seed, *name.encode()]))
     constraints = len(case.problem["constraints"])
@@ -63,24 +63,30 @@ def check_seed(name: str, seed: int, folder: Path, options: argparse.Namespace) 
         problem = case.problem | {"tau": 0} if method in STANDARD_METHODS else case.problem
         file = folder / f"{name}-{seed}-{method}.json"
         file.write_text(json.dumps(problem), encoding="utf-8")
-        given, finding = grade(family, replace(case, problem=problem), file, method, options)
+        began = time.perf_counter()
+        try:
+            result = run_solver(options.command, file, method, options.time_limit)
+        except CommandFailed as failure:
+            result = failure
+        seconds = time.perf_counter() - began
+        given, finding = grade(family, replace(case, problem=problem), result)
         if given != "right":
             shape = f"gamma {problem['gamma']:.10g}, tau {problem['tau']:.3g}, constraints {constraints}"
             print(f"{name} seed {seed}, {method} ({shape}): {given} {finding}", flush=True)
-        yield Outcome(name, method, given, finding.partition(":")[0])
+        yield Run(name, seed, method, given, finding.partition(":")[0], seconds)
 
 
 def main(options: argparse.Namespace) -> int:
-    tally: Counter[Outcome] = Counter()
+    runs: list[Run] = []
     names = [name for chosen in options.families for name in GROUPS.get(chosen, [chosen])]
     with tempfile.TemporaryDirectory() as scratch:
         folder = options.keep or Path(scratch)
         folder.mkdir(parents=True, exist_ok=True)
         for name in names:
             for seed in range(options.first_seed, options.first_seed + options.count):
-                tally.update(check_seed(name, seed, folder, options))
-    print_table(tally)
-    found = complaints(tally, options.unsolved_share)
+                runs.extend(check_seed(name, seed, folder, options))
+    print_report(runs)
+    found = complaints(runs, options.unsolved_share)
     print(" ".join(found) or "The crosscheck passed.")
     return int(bool(found))
 

@@ -6,6 +6,7 @@ small in each component, however rarely a state is reached.
 
 from __future__ import annotations
 
+import heapq
 from decimal import Decimal
 
 Vector = list[Decimal]
@@ -22,13 +23,18 @@ class Factors:
         for i, row in enumerate(rows):
             for j in row:
                 columns[j].add(i)
-        fill = {k: len(row) * len(columns[k]) for k, row in enumerate(rows)}
-        while fill:
-            k = min(fill, key=fill.__getitem__)
-            del fill[k]
+
+        def fill(k: int) -> int:
+            return (len(rows[k]) - 1) * (len(columns[k]) - 1)
+
+        queue = sorted((fill(k), k) for k in range(len(rows)))
+        while queue:
+            queued_fill, k = heapq.heappop(queue)
+            if k in self.pivots or queued_fill != fill(k):
+                continue
             self._eliminate(k, columns)
             for neighbour in (*rows[k], *self.lower[k]):
-                fill[neighbour] = len(rows[neighbour]) * len(columns[neighbour])
+                heapq.heappush(queue, (fill(neighbour), neighbour))
 
     def _eliminate(self, k: int, columns: list[set[int]]) -> None:
         pivot_row = self.upper[k]

@@ -47,19 +47,23 @@ def may_end_by(m: Cmdp, pairs: np.ndarray) -> np.ndarray:
         ending = further
 
 
-def usable_pairs(m: Cmdp) -> np.ndarray:
-    """The pairs that a policy can take before an end. At gamma = 1 the policy must be sure to end."""
-    pairs = available_pairs(m) & ~pairs_of(m, end_states(m))
-    while m.gamma == 1:
-        risky = pairs & (m.p @ ~may_end_by(m, pairs) > 0)
+def usable_pairs(m: Cmdp, allowed: np.ndarray | bool = True) -> np.ndarray:
+    """The pairs that a policy can take before an end, if it keeps to the `allowed` ones for as long as steps count.
+
+    At gamma = 1 the policy must be sure to end.
+    """
+    pairs = allowed & available_pairs(m) & ~pairs_of(m, end_states(m))
+    while m.gamma > 0:
+        safe = may_end_by(m, pairs) if m.gamma == 1 else states_of(m, pairs)
+        risky = pairs & (m.p @ ~safe > 0)
         if not risky.any():
             break
         pairs &= ~risky
     return pairs & pairs_of(m, reached_by(m, pairs))
 
 
-def every_start_can_act(m: Cmdp) -> bool:
-    return bool(states_of(m, usable_pairs(m))[m.rho > 0].all())
+def every_start_can_act(m: Cmdp, allowed: np.ndarray | bool = True) -> bool:
+    return bool(states_of(m, usable_pairs(m, allowed))[m.rho > 0].all())
 
 
 def repeatable_pairs(m: Cmdp) -> np.ndarray:

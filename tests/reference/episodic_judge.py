@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from decimal import Context, localcontext
+from functools import partial
 
 import episodic
 import numpy as np
@@ -29,7 +31,8 @@ def faults(case: Case, result: Result) -> Iterator[str]:
         if status != reference["status"]:
             yield f"status: the reference has {reference}"
         elif status == "solved":
-            yield from _solution_faults(m, case.problem.get("horizon"), result, reference["value"])
+            optimality = partial(_optimality_faults, m, reference["value"])
+            yield from solution_faults(m, case.problem.get("horizon"), result, optimality)
     yield from false_claims(case, result)
 
 
@@ -41,7 +44,10 @@ def loop_faults(case: Case, result: Result) -> Iterator[str]:
         yield f"message: no loop is named by a state or cell in {result['message']!r}"
 
 
-def _solution_faults(m: Cmdp, horizon: int | None, result: Result, optimum: float) -> Iterator[str]:
+def solution_faults(
+    m: Cmdp, horizon: int | None, result: Result, optimality: Callable[[Result], Iterator[str]]
+) -> Iterator[str]:
+    """`optimality` is given the true figures of the returned policy."""
     rows = result["policy"]
     if horizon:
         if len(result.get("policies", [])) != horizon or result["policies"][0] != rows:
@@ -57,15 +63,20 @@ def _solution_faults(m: Cmdp, horizon: int | None, result: Result, optimum: floa
     elif m.gamma == 1 and not may_end_by(m, taken)[reached_by(m, taken)].all():
         yield "policy: it may never end"
     else:
-        yield from _figure_faults(m, _evaluate(m, policy), result, optimum)
+        truth = _evaluate(m, policy)
+        yield from optimality(truth)
+        yield from _figure_faults(truth, result)
 
 
-def _figure_faults(m: Cmdp, truth: Result, result: Result, optimum: float) -> Iterator[str]:
+def _optimality_faults(m: Cmdp, optimum: float, truth: Result) -> Iterator[str]:
     shortfalls = m.b - m.sign * truth["totals"]
     if (shortfalls > _allowance(m.b)).any():
         yield f"violation: the thresholds are missed by {shortfalls}"
     if abs(truth["value"] - optimum) > _allowance(optimum):
         yield f"gap: the policy's value is {truth['value']}, but the optimum is {optimum}"
+
+
+def _figure_faults(truth: Result, result: Result) -> Iterator[str]:
     for field, figure in truth.items():
         if not np.all(np.abs(np.array(result[field], dtype=float) - figure) <= _allowance(figure)):
             yield f"{field}: reported as {result[field]}, but the policy's is {figure}"
@@ -86,7 +97,10 @@ def _evaluate(m: Cmdp, policy: np.ndarray) -> Result:
     visits = precise.factorize(model, rows).solve_transposed(model.start)
     pairs = precise.by_pair(visits, rows)
     baseline = [precise.decimals(row) for row in episodic.entropy_baseline(m).reshape(policy.shape)[model.reachable]]
-    plain_value = precise.dot(visits, precise.step_rewards(rows, model.reward, model.tau))
+    # Logarithms take most of the time, and these suffer no cancellation.
+    with localcontext(Context(prec=25)):
+        earned = precise.step_rewards(rows, model.reward, model.tau)
+    plain_value = precise.dot(visits, earned)
     return {
         "value": float(plain_value - model.tau * precise.total(pairs, baseline)),
         "reward": float(precise.total(pairs, model.reward)),

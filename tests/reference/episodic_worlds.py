@@ -17,7 +17,7 @@ LAKE_LIMITS = {"hole": "at_most", "steps": "at_most", "goal": "at_least"}
 
 def ending_table(rng: Generator) -> Case:
     """Gamma = 1, with free loops and good and bad ways to end."""
-    return _first_fit(rng, lambda: _tamed(rng, _ending_draft(rng)))
+    return _first_fit(rng, lambda: tamed(rng, ending_draft(rng)))
 
 
 def ending_grid(rng: Generator) -> Case:
@@ -29,7 +29,7 @@ def traps(rng: Generator) -> Case:
     """Gamma = 1, with states that never end but can be avoided, and paying loops that cannot be reached."""
 
     def table() -> Problem:
-        draft = _ending_draft(rng)
+        draft = ending_draft(rng)
         trap, sealed = draft.add_state(), draft.add_state()
         leads_in = rng.random(draft.reward.shape) < 0.25
         leads_in[trap - 1 :] = False
@@ -37,7 +37,7 @@ def traps(rng: Generator) -> Case:
         draft.reward[trap] = pick(rng, -1, 1)
         draft.reward[sealed] = 1
         draft.p[sealed, 0] = draft.p[0, 0]
-        return _tamed(rng, draft)
+        return tamed(rng, draft)
 
     def grid() -> Problem:
         problem = _lake(rng, ".......H#")
@@ -55,10 +55,10 @@ def unavailable(rng: Generator) -> Case:
     """Tables whose states lack some actions, with and without a discount."""
 
     def table() -> Problem:
-        draft = _ending_draft(rng)
-        _withhold_actions(rng, draft)
+        draft = ending_draft(rng)
+        withhold_actions(rng, draft)
         draft.gamma = pick(rng, 0.5, 0.9, 0.99, 1.0, 1.0)
-        return _tamed(rng, draft) if draft.gamma == 1 else draft.problem()
+        return tamed(rng, draft) if draft.gamma == 1 else draft.problem()
 
     return _first_fit(rng, table)
 
@@ -67,9 +67,9 @@ def horizon(rng: Generator) -> Case:
     """Tables and lakes that stop after some steps, so that any loop may pay."""
 
     def table() -> Problem:
-        draft = pick(rng, _ending_draft(rng), random_draft(rng, pick(rng, 0, 1, 2)))
+        draft = pick(rng, ending_draft(rng), random_draft(rng, pick(rng, 0, 1, 2)))
         if rng.random() < 0.4:
-            _withhold_actions(rng, draft)
+            withhold_actions(rng, draft)
         return draft.problem()
 
     problem = table() if rng.random() < 0.6 else _lake(rng, ".......H#+")
@@ -88,7 +88,7 @@ def loops(rng: Generator) -> Case:
         m = load(problem)
         return bool((repeatable_pairs(m) & ((m.r > 0) | (m.g > 0).any(axis=1))).any())
 
-    return _first_fit(rng, pick(rng, lambda: _ending_draft(rng).problem(), grid), has_tempting_loop)
+    return _first_fit(rng, pick(rng, lambda: ending_draft(rng).problem(), grid), has_tempting_loop)
 
 
 def _first_fit(rng: Generator, draw: Callable[[], Problem], fits: Callable[[Problem], bool] | None = None) -> Case:
@@ -98,7 +98,7 @@ def _first_fit(rng: Generator, draw: Callable[[], Problem], fits: Callable[[Prob
             return place_thresholds(rng, problem)
 
 
-def _ending_draft(rng: Generator) -> Draft:
+def ending_draft(rng: Generator) -> Draft:
     """The first signal may be the chance of ending one way, or the count of steps. The ends come last."""
     draft = random_draft(rng, pick(rng, 0, 1, 1, 2, 3), states=pick(rng, 2, 3, 5, 8))
     draft.gamma = 1.0
@@ -115,7 +115,7 @@ def _ending_draft(rng: Generator) -> Draft:
     return draft
 
 
-def _tamed(rng: Generator, draft: Draft) -> Problem:
+def tamed(rng: Generator, draft: Draft) -> Problem:
     """No pair that can be repeated for ever pays or helps a constraint, and many are free."""
     repeatable = repeatable_pairs(load(draft.problem())).reshape(draft.reward.shape)
     free = rng.random(draft.reward.shape) < pick(rng, 0, 0.5, 1)
@@ -126,7 +126,7 @@ def _tamed(rng: Generator, draft: Draft) -> Problem:
     return draft.problem()
 
 
-def _withhold_actions(rng: Generator, draft: Draft) -> None:
+def withhold_actions(rng: Generator, draft: Draft) -> None:
     """Their signals would be tempting, if they were not ignored."""
     withheld = (rng.random(draft.reward.shape) < 0.4) & ~draft.one_action_each(rng)
     draft.reward[withheld] = np.nan

@@ -9,8 +9,11 @@ import episodic_judge
 import episodic_worlds
 import judge
 import numpy as np
+import operations
 import scaled_grids
 import scaled_tables
+import tight_judge
+import tight_worlds
 import worlds
 from case import Case, Result
 
@@ -52,5 +55,19 @@ EPISODIC = {
         conclusive=("solved", "infeasible", "unbounded", "assumption_failed"),
     ),
 }
-FAMILIES = DISCOUNTED | EPISODIC
-GROUPS = {"discounted": list(DISCOUNTED), "scaled": list(SCALED), "episodic": list(EPISODIC)}
+TIGHT = {
+    name: Family(draw, tight_judge.faults, methods=("newton", "exact", "accelerated"))
+    for name, draw in {
+        "zero-table": tight_worlds.zero_table,
+        "zero-grid": tight_worlds.zero_grid,
+        "zero-deadline": tight_worlds.zero_deadline,
+        "least-table": tight_worlds.least_table,
+        "least-grid": tight_worlds.least_grid,
+        "free-steps": tight_worlds.free_steps,
+        "queue": operations.queue,
+        "inventory": operations.inventory,
+        "long-chain": operations.long_chain,
+    }.items()
+}
+FAMILIES = DISCOUNTED | EPISODIC | TIGHT
+GROUPS = {"discounted": list(DISCOUNTED), "scaled": list(SCALED), "episodic": list(EPISODIC), "tight": list(TIGHT)}

@@ -31,11 +31,13 @@ class Model:
     thresholds: Vector
     start: Vector
     tau: Decimal
+    step_cost: Decimal = ZERO  # taken off each payment that is optimized
 
 
 @dataclass
 class Optimum:
     policy: Table
+    state_values: Vector
     value: Decimal
     gross: Decimal  # the value with every payment made positive, to which the error is proportional
 
@@ -128,7 +130,7 @@ def step_rewards(policy: Table, payments: Table, tau: Decimal) -> Vector:
     return [dot(row, paid) + bonus for row, paid, bonus in zip(policy, payments, bonuses, strict=True)]
 
 
-def _backup(moves: list[SparseRow], paid: Vector, values: Vector, tau: Decimal) -> tuple[Decimal, Vector, Decimal]:
+def backup(moves: list[SparseRow], paid: Vector, values: Vector, tau: Decimal) -> tuple[Decimal, Vector, Decimal]:
     """One state's best value, the action probabilities that earn it, and what their step earns."""
     q = [now + sum(weight * values[to] for to, weight in move.items()) for now, move in zip(paid, moves, strict=True)]
     best = max(q)
@@ -145,6 +147,7 @@ def _backup(moves: list[SparseRow], paid: Vector, values: Vector, tau: Decimal) 
 def optimize(model: Model, payments: Table, tau: Decimal = ZERO, policy: Table | None = None) -> Optimum:
     """Policy iteration, until no state can improve by more than a sliver of its own gross value."""
     states = range(len(payments))
+    payments = [[paid - model.step_cost for paid in row] for row in payments]
     policy = policy or [normalized([ONE] * len(row)) for row in payments]
     earned = step_rewards(policy, payments, tau)
     sizes = magnitudes(payments)
@@ -152,13 +155,13 @@ def optimize(model: Model, payments: Table, tau: Decimal = ZERO, policy: Table |
         factors = factorize(model, policy)
         values = factors.solve(earned)
         gross = factors.solve([dot(policy[s], sizes[s]) + tau for s in states])
-        backups = [_backup(model.onward[s], payments[s], values, tau) for s in states]
+        backups = [backup(model.onward[s], payments[s], values, tau) for s in states]
         if all(backups[s][0] - values[s] <= SETTLED * gross[s] for s in states):
-            return Optimum(policy, dot(model.start, values), dot(model.start, gross))
+            return Optimum(policy, values, dot(model.start, values), dot(model.start, gross))
         if not tau:
             # Without these sweeps, news of a far goal would travel one state for each factorization.
             for s in (*reversed(states), *states):
-                backups[s] = _backup(model.onward[s], payments[s], values, tau)
+                backups[s] = backup(model.onward[s], payments[s], values, tau)
                 values[s] = backups[s][0]
         policy = [chances for _, chances, _ in backups]
         earned = [step for _, _, step in backups]

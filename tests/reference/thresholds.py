@@ -15,19 +15,30 @@ FORBIDDING_PRICE = Decimal("1e40")
 
 
 def place_thresholds(rng: np.random.Generator, problem: Problem, shunned: np.ndarray | None = None) -> Case:
-    """Overwrites the thresholds, and leaves a margin of at least 1e-4 of each gross total either way.
+    if not problem["constraints"]:
+        return Case(problem, feasible=True, has_slack=True)
+    feasible = place_limits(rng, precise.precise_model(load(problem)), problem["constraints"], shunned)
+    return Case(problem, feasible, has_slack=feasible)
+
+
+def place_limits(
+    rng: np.random.Generator,
+    model: Model,
+    limits: list[Problem],
+    shunned: np.ndarray | None = None,
+    feasible_share: float = 0.8,
+) -> bool:
+    """Tells whether they are feasible.
+
+    Overwrites the thresholds, and leaves a margin of at least 1e-4 of each gross total either way.
 
     A policy that maximizes a positive mix of the utilities lies on the edge of feasibility, so nothing
     beats all of its totals. Any blend of its visits with another policy's is attainable. That blend keeps
     off the `shunned` pairs, whose huge payments would otherwise set the thresholds.
     """
-    if not problem["constraints"]:
-        return Case(problem, feasible=True, has_slack=True)
-    m = load(problem)
-    model = precise.precise_model(m)
     weights = [Decimal(rng.uniform(0.1, 1)) / _typical_magnitude(utility) for utility in model.utilities]
     mixed_utility = precise.combination(weights, model.utilities)
-    feasible = bool(rng.random() < 0.8)
+    feasible = bool(rng.random() < feasible_share)
     if feasible:
         share = Decimal(pick(rng, 0, 1e-3, 0.05, 0.3, 0.3, 0.7))
         corners = [_best_visits(model, payments, shunned) for payments in (mixed_utility, model.reward)]
@@ -36,12 +47,16 @@ def place_thresholds(rng: np.random.Generator, problem: Problem, shunned: np.nda
     else:
         pairs = _best_visits(model, mixed_utility, None)
         margin = Decimal(pick(rng, 1e-4, 1e-2, 0.5))
-    for limit, sign, utility in zip(problem["constraints"], m.sign, model.utilities, strict=True):
+    for limit, utility in zip(limits, model.utilities, strict=True):
         # A total of 0, or next to it, offers no scale for the margin.
         gross = total(pairs, magnitudes(utility))
         unit = gross if gross > Decimal("1e-100") else _typical_magnitude(utility)
-        limit["at_least" if sign > 0 else "at_most"] = float(sign) * float(total(pairs, utility) + margin * unit)
-    return Case(problem, feasible, has_slack=feasible)
+        set_threshold(limit, total(pairs, utility) + margin * unit)
+    return feasible
+
+
+def set_threshold(limit: Problem, least_utility: Decimal) -> None:
+    limit |= {"at_least": float(least_utility)} if "at_least" in limit else {"at_most": float(-least_utility)}
 
 
 def _typical_magnitude(payments: Table) -> Decimal:
