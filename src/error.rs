@@ -34,3 +34,20 @@ impl Error {
 }
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
+
+/// Adds the outer part of the field to a result's error.
+pub(crate) trait Within {
+    fn within(self, key: &str) -> Self;
+    /// Adds `[index]`.
+    fn at(self, index: impl std::fmt::Display) -> Self;
+}
+
+impl<T> Within for Result<T> {
+    fn within(self, key: &str) -> Self {
+        self.map_err(|error| error.within(key))
+    }
+
+    fn at(self, index: impl std::fmt::Display) -> Self {
+        self.map_err(|error| error.within(&format!("[{index}]")))
+    }
+}

@@ -53,7 +53,7 @@ pub use learn::{
 };
 pub use mdp::Policy;
 pub use methods::{Average, Method};
-pub use problem::Problem;
+pub use problem::{Problem, TableBuilder};
 pub use run::{
     Evaluation, Iterate, Progress, Settings, Solution, Solver, Standard, Status, evaluate, solve,
 };

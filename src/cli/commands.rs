@@ -40,7 +40,7 @@ pub fn run() -> ExitCode {
 }
 
 fn solve(request: &Request<Settings>, stream: bool, out: &mut impl Write) -> Result<u8, Failure> {
-    let problem = input::read(&request.input)?.into_problem()?;
+    let problem = input::problem(&request.input)?;
     let progress = ProgressLine::start("Solving", stream);
     let mut solver = Solver::new(&problem, &request.flags.settings()?)?;
     let solution = loop {
@@ -70,7 +70,7 @@ fn learn(
     stream: bool,
     out: &mut impl Write,
 ) -> Result<u8, Failure> {
-    let problem = input::read(&request.input)?.into_problem()?;
+    let problem = input::problem(&request.input)?;
     let progress = ProgressLine::start("Learning", stream);
     let mut learning = Learning::new(&problem, &request.flags.settings()?, stream)?;
     let learned = loop {
@@ -96,7 +96,7 @@ fn learn(
 }
 
 fn explain(request: &Request<Settings>, out: &mut impl Write) -> Result<u8, Failure> {
-    let problem = input::read(&request.input)?.into_problem()?;
+    let problem = input::problem(&request.input)?;
     let progress = ProgressLine::start("Working out the constants", false);
     let theory = theory(&problem, &request.flags.settings()?)?;
     drop(progress);
@@ -110,7 +110,7 @@ fn score(input: &Input, policy: &Path, json: bool, out: &mut impl Write) -> Resu
             "only one of FILE and POLICY can be standard input.".to_owned(),
         ));
     }
-    let problem = input::read(input)?.into_problem()?;
+    let problem = input::problem(input)?;
     let policy = import_policy(&problem, input::open("policy", policy)?)?;
     let progress = ProgressLine::start("Scoring", false);
     let evaluation = evaluate(&problem, policy.rows())?;
@@ -120,7 +120,7 @@ fn score(input: &Input, policy: &Path, json: bool, out: &mut impl Write) -> Resu
 }
 
 fn convert(input: &Input, out: &mut impl Write) -> Result<u8, Failure> {
-    out.write_all(input::read(input)?.problem.unwrap_or_default().as_bytes())?;
+    out.write_all(input::text(input)?.as_bytes())?;
     Ok(0)
 }
 

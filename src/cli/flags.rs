@@ -28,7 +28,7 @@ impl Flagged for LearnSettings {
 }
 
 pub struct Flags<S> {
-    /// Checked later, so that a wrong name gets the same advice as in any other door.
+    /// Checked later, so that a wrong name gets the same advice as in the packages.
     method: Option<String>,
     others: S,
 }

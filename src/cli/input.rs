@@ -6,7 +6,8 @@ use std::path::Path;
 
 use super::arguments::Input;
 use super::failure::Failure;
-use crate::import::{Choice, Imported, LegendEntry, import};
+use crate::import::{Choice, Imported, LegendEntry, import, import_without_text};
+use crate::problem::Problem;
 use crate::words::printable;
 
 /// The file at `path`, or standard input for `-`. `field` names it in an error.
@@ -21,9 +22,19 @@ pub fn open(field: &'static str, path: &Path) -> Result<Box<dyn Read>, Failure> 
     }
 }
 
-/// A question is a failure, so what is returned has a problem.
-pub fn read(input: &Input) -> Result<Imported, Failure> {
+pub fn problem(input: &Input) -> Result<Problem, Failure> {
+    let imported = import_without_text(open("file", &input.file)?, &input.options())?;
+    Ok(report(imported)?.into_problem()?)
+}
+
+/// The text of the problem file.
+pub fn text(input: &Input) -> Result<String, Failure> {
     let imported = import(open("file", &input.file)?, &input.options())?;
+    Ok(report(imported)?.problem.unwrap_or_default())
+}
+
+/// A question is a failure, so what is returned has a problem.
+fn report(imported: Imported) -> Result<Imported, Failure> {
     // The work goes on even if nobody is reading the remarks.
     let _ = describe(&imported, &mut io::stderr().lock());
     match &imported.question {

@@ -1,6 +1,6 @@
 use super::tiles::{ACTIONS, Grid, Tile};
-use crate::mdp::Transitions;
 use crate::mdp::vector::larger;
+use crate::mdp::{Payout, Process, Transitions};
 
 const WALL: u32 = u32::MAX;
 
@@ -35,7 +35,7 @@ impl<'a> Layout<'a> {
         Self { slip: grid.slip, bordered, stride, open, has_end }
     }
 
-    pub fn states(&self) -> usize {
+    fn states(&self) -> usize {
         self.open.len() + usize::from(self.has_end)
     }
 
@@ -57,38 +57,39 @@ impl<'a> Layout<'a> {
         self.open.iter().map(move |(_, tile)| number(tile)).chain(self.has_end.then_some(0.0))
     }
 
-    /// What each pair pays: the amount of the tile that the step is taken from, and the expected
-    /// amount of those that pay on entry.
-    #[inline(never)]
-    pub fn table(&self, transitions: &Transitions, amount: &dyn Fn(&Tile) -> f64) -> Vec<f64> {
-        let on_leaving = |tile: &Tile| if tile.on_entry { 0.0 } else { amount(tile) };
-        let mut table: Vec<_> =
-            self.per_state(on_leaving).flat_map(|paid| [paid; ACTIONS]).collect();
-        if let Some(on_entry) = self.on_entry(amount) {
-            transitions.add_expectations(1.0, &on_entry, &mut table);
+    /// It pays the reward, and then these `signals`. The start is left as weights.
+    pub fn process<'s>(&self, signals: impl IntoIterator<Item = &'s str>) -> Process {
+        let signal = |name| self.payout(&|tile| tile.signals.get(name).copied().unwrap_or(0.0));
+        let reward = self.payout(&|tile| tile.reward);
+        Process {
+            actions: ACTIONS,
+            start: self.start(),
+            available: vec![true; self.states() * ACTIONS],
+            transitions: Transitions::from_states((0..self.states()).map(|s| self.moves(s))),
+            payouts: [reward].into_iter().chain(signals.into_iter().map(signal)).collect(),
         }
-        table
     }
 
-    /// What arriving in each state pays, if any tile pays that way.
+    /// A step pays the `amount` of the tile that it leaves, or that it enters if that pays on entry.
     #[inline(never)]
-    pub fn on_entry(&self, amount: &dyn Fn(&Tile) -> f64) -> Option<Vec<f64>> {
-        let paid = |tile: &Tile| if tile.on_entry { amount(tile) } else { 0.0 };
-        self.open.iter().any(|(_, tile)| tile.on_entry).then(|| self.per_state(paid).collect())
+    pub fn payout(&self, amount: &dyn Fn(&Tile) -> f64) -> Payout {
+        let on_leaving = self.per_state(|tile| if tile.on_entry { 0.0 } else { amount(tile) });
+        let by_pair: Vec<f64> = on_leaving.flat_map(|paid| [paid; ACTIONS]).collect();
+        if !self.open.iter().any(|(_, tile)| tile.on_entry) {
+            return Payout::PerPair(by_pair.into());
+        }
+        let on_entry = self.per_state(|tile| if tile.on_entry { amount(tile) } else { 0.0 });
+        Payout::PairPlusNext(by_pair, on_entry.collect())
     }
 
     /// Weights, not yet normalized.
     #[inline(never)]
-    pub fn start(&self) -> Vec<f64> {
+    fn start(&self) -> Vec<f64> {
         if self.open.iter().any(|(_, tile)| tile.start > 0.0) {
             self.per_state(|tile| tile.start).collect()
         } else {
             self.per_state(|tile| f64::from(!tile.terminal)).collect()
         }
-    }
-
-    pub fn transitions(&self) -> Transitions {
-        Transitions::from_states((0..self.states()).map(|state| self.moves(state)))
     }
 
     /// For each action, where it may lead and with what chance.

@@ -18,7 +18,7 @@ pub struct Grid {
     pub tiles: BTreeMap<char, Tile>,
 }
 
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Default, Serialize)]
 #[cfg_attr(
     target_arch = "wasm32",
     derive(tsify::Tsify, serde::Deserialize),

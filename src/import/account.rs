@@ -1,10 +1,10 @@
 //! The record of one import. Readers enter here what they made of each part of the file, and what
 //! they could not use or could not decide.
 
+use super::declared::Declared;
 use super::dialect::Dialect;
 use super::options::ImportOptions;
 use super::report::{Doubt, Imported};
-use super::stated::Stated;
 use super::topic::Topic;
 use crate::error::Error;
 use crate::words::{counted, listed, quoted, suggest};
@@ -43,7 +43,7 @@ pub struct Account<'a> {
     pub options: &'a ImportOptions,
     pub report: Imported,
     pub title: Option<String>,
-    pub stated: Stated,
+    pub declared: Declared,
     /// For the problem to carry into its results.
     pub warnings: Vec<String>,
     offers: Vec<(Dialect, Fit)>,
@@ -57,7 +57,7 @@ impl<'a> Account<'a> {
             options,
             report: Imported::default(),
             title: None,
-            stated: Stated::default(),
+            declared: Declared::default(),
             warnings: Vec::new(),
             offers: Vec::new(),
             unread: Vec::new(),

@@ -3,16 +3,16 @@
 use super::account::{Account, Reading};
 use super::archive::sheets::Sheet;
 use super::archive::{npy, zip};
-use super::document::Document;
 use super::literal::script::Statement;
 use super::model::Origin;
 use super::text::lines::Line;
 use super::topic::Topic;
 use super::{from_lines, from_values};
 use crate::error::{Error, Result};
+use crate::problem::StatedProblem;
 use crate::words::{counted, printable, quoted};
 
-pub fn read(bytes: &[u8], account: &mut Account) -> Reading<Document> {
+pub fn read(bytes: &[u8], account: &mut Account) -> Reading<StatedProblem> {
     if zip::is_workbook(bytes) {
         return read_sheets(sheets_of(bytes)?, account);
     }
@@ -43,7 +43,7 @@ fn sheets_of(_: &[u8]) -> Result<Vec<Sheet>> {
     ))
 }
 
-pub fn read_sheets(sheets: Vec<Sheet>, account: &mut Account) -> Reading<Document> {
+pub fn read_sheets(sheets: Vec<Sheet>, account: &mut Account) -> Reading<StatedProblem> {
     let place = match sheets.len() {
         0 => return Err(Error::new("file", "is a workbook with no filled cells.").into()),
         1 => 0,
@@ -63,7 +63,7 @@ pub fn read_sheets(sheets: Vec<Sheet>, account: &mut Account) -> Reading<Documen
 }
 
 /// Each member is the name of a `.npy` file, and its bytes.
-pub fn read_arrays(members: &[(String, Vec<u8>)], account: &mut Account) -> Reading<Document> {
+pub fn read_arrays(members: &[(String, Vec<u8>)], account: &mut Account) -> Reading<StatedProblem> {
     let statements = members.iter().map(|(file, bytes)| {
         let name = file.trim_end_matches(".npy");
         let value =

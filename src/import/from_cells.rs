@@ -2,11 +2,11 @@
 
 use super::account::{Account, Reading};
 use super::dialect::Dialect;
-use super::document::Document;
 use super::map::{self, Cells};
 use super::model::links::Matrix;
+use crate::problem::StatedProblem;
 
-pub fn read(cells: Cells, account: &mut Account) -> Reading<Document> {
+pub fn read(cells: Cells, account: &mut Account) -> Reading<StatedProblem> {
     map::offer(&cells, account)?;
     let matrix = Matrix::of(&cells);
     if let Some(matrix) = &matrix {

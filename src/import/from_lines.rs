@@ -2,7 +2,6 @@
 
 use super::account::{Account, Fit, Reading, Stop};
 use super::dialect::Dialect;
-use super::document::Document;
 use super::map::{self, Cells, MOST_RAW_CELLS, minigrid, movingai, plain, sheet};
 use super::model::transitions;
 use super::text::lines::{self, Line};
@@ -11,8 +10,9 @@ use super::text::size::Size;
 use super::text::table::Table;
 use super::text::{delimited, margin, parts};
 use super::{foreign, from_cells};
+use crate::problem::StatedProblem;
 
-pub fn read(text: &str, account: &mut Account) -> Reading<Document> {
+pub fn read(text: &str, account: &mut Account) -> Reading<StatedProblem> {
     // Web pages keep their spaces as ones that do not break.
     let text = text.replace('\u{a0}', " ");
     let mut lines = lines::collect(&text)?;
@@ -21,8 +21,8 @@ pub fn read(text: &str, account: &mut Account) -> Reading<Document> {
     if let Some(cells) = movingai::read(&lines, account)? {
         return read_declared(cells, Dialect::MovingAi, account);
     }
-    if let Some(document) = read_list(&lines, account)? {
-        return Ok(document);
+    if let Some(problem) = read_list(&lines, account)? {
+        return Ok(problem);
     }
     map::check_count(lines.len(), MOST_RAW_CELLS)?;
     if lines.iter().all(|line| line.is_void() || line.is_words()) {
@@ -45,7 +45,7 @@ pub fn read(text: &str, account: &mut Account) -> Reading<Document> {
 }
 
 /// For a map whose layout tells its dialect.
-fn read_declared(cells: Cells, dialect: Dialect, account: &mut Account) -> Reading<Document> {
+fn read_declared(cells: Cells, dialect: Dialect, account: &mut Account) -> Reading<StatedProblem> {
     account.offer(dialect, Fit::Likely);
     map::convert(cells, account.settle("")?, account)
 }
@@ -55,7 +55,7 @@ fn ruled<'a>(lines: &[Line<'a>], account: &Account) -> Option<Ruled<'a>> {
     ruled::read(lines).filter(|_| !account.options.legend.contains_key("|"))
 }
 
-fn read_list(lines: &[Line], account: &mut Account) -> Reading<Option<Document>> {
+fn read_list(lines: &[Line], account: &mut Account) -> Reading<Option<StatedProblem>> {
     let Some(ruled) = ruled(lines, account) else {
         let table = delimited::read(lines)?.unwrap_or_else(|| Table::of_words(lines));
         let list = transitions::find(&table, account);

@@ -4,20 +4,21 @@
 use std::borrow::Cow;
 
 use super::account::{Account, Reading};
+use super::declared::Setting;
 use super::dialect::Dialect;
-use super::document::{Document, entry};
 use super::literal::list;
 use super::literal::script::Statement;
 use super::map::{aima, sheet};
 use super::model::{self, Key, Origin, transitions};
-use super::stated::Setting;
 use super::text::lines::Line;
 use super::text::margin;
 use super::topic::Topic;
 use super::{foreign, from_cells, problem_file};
 use crate::error::{Error, Result};
+use crate::problem::StatedProblem;
 use crate::problem::json::{self, Node};
 use crate::problem::limits::MOST_STATES;
+use crate::problem::write::object_json;
 use crate::words::{counted, quoted};
 
 /// Keys that only a problem file has, even one that has lost its "format".
@@ -33,7 +34,10 @@ fn is_table(json: &str) -> bool {
     json.starts_with('{') || inside.is_some_and(|inside| inside.starts_with(['[', '{', '"']))
 }
 
-fn with_node(json: &str, read: impl FnOnce(Node) -> Reading<Document>) -> Reading<Document> {
+fn with_node(
+    json: &str,
+    read: impl FnOnce(Node) -> Reading<StatedProblem>,
+) -> Reading<StatedProblem> {
     json::read("problem", json, |node| Ok(read(node)))?
 }
 
@@ -41,7 +45,7 @@ pub fn read(
     mut statements: Vec<Statement>,
     origin: Origin,
     account: &mut Account,
-) -> Reading<Document> {
+) -> Reading<StatedProblem> {
     if is_model(&statements) {
         let object = take_model(&mut statements)?;
         take_rest(statements, origin, account);
@@ -88,10 +92,10 @@ fn take_model(statements: &mut Vec<Statement>) -> Result<String> {
         });
         if let Some((_, place)) = ranked.min_by_key(|&(rank, _)| rank) {
             let Statement { name, value, .. } = statements.remove(place);
-            entries.push(entry(&name, &value?));
+            entries.push((name, value?));
         }
     }
-    Ok(format!("{{{}}}", entries.join(",")))
+    Ok(object_json(entries))
 }
 
 /// Rows that were printed one by one, with no brackets round them all.
@@ -186,7 +190,12 @@ fn take_rest(statements: Vec<Statement>, origin: Origin, account: &mut Account) 
     }
 }
 
-fn read_value(node: Node, line: Line, origin: Origin, account: &mut Account) -> Reading<Document> {
+fn read_value(
+    node: Node,
+    line: Line,
+    origin: Origin,
+    account: &mut Account,
+) -> Reading<StatedProblem> {
     if let Some(statements) = as_statements(node, line)? {
         return read(statements, origin, account);
     }
@@ -206,7 +215,7 @@ fn read_value(node: Node, line: Line, origin: Origin, account: &mut Account) -> 
     account.settle_on(Dialect::Tightrope)?;
     let mut options = account.options.clone();
     options.title = account.title.take().or(options.title);
-    let is_stated = |setting| account.stated.get(setting, None) != Ok(None);
+    let is_stated = |setting| account.declared.get(setting, None) != Ok(None);
     if [Setting::Gamma, Setting::Tau, Setting::Slip, Setting::Horizon].into_iter().any(is_stated) {
         account.warn("The settings outside the problem's braces were not applied.".to_owned());
     }
@@ -251,7 +260,7 @@ fn as_statements<'a>(node: Node<'a>, line: Line<'a>) -> Result<Option<Vec<Statem
     Ok(Some(fields.into_iter().map(statement).collect()))
 }
 
-fn read_list(mut node: Node, account: &mut Account) -> Reading<Document> {
+fn read_list(mut node: Node, account: &mut Account) -> Reading<StatedProblem> {
     if list::has_levels(node) {
         let levels = node.list(MOST_STATES, Ok)?;
         let answers: Vec<_> =

@@ -1,5 +1,5 @@
-//! Turns any file that Tightrope knows into the text of a `tightrope/1` problem, which then goes
-//! through the ordinary checker.
+//! Turns any file that Tightrope knows into a stated problem, which is then checked and compiled
+//! like any other.
 //!
 //! `text`, `literal` and `archive` cut a file up, and lose nothing. Each format in `map` and `model`
 //! says how well it fits the whole, and enters in an `Account` what it made of each part. One
@@ -7,8 +7,9 @@
 
 mod account;
 mod archive;
+mod declared;
+mod defaults;
 mod dialect;
-mod document;
 mod foreign;
 mod from_archive;
 mod from_cells;
@@ -23,7 +24,6 @@ mod problem_file;
 mod read;
 mod report;
 mod role;
-mod stated;
 mod text;
 mod topic;
 
@@ -39,4 +39,6 @@ pub(crate) use policy::policy_json;
 pub use read::import;
 #[cfg(all(target_arch = "wasm32", feature = "wasm-files"))]
 pub(crate) use read::import_bytes;
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) use read::import_without_text;
 pub use report::{Choice, Doubt, Imported, LegendEntry};

@@ -2,7 +2,6 @@
 
 use std::io::Read;
 
-use super::document::{block, entry, numbers_json, text_json};
 use super::report::Imported;
 use super::text::encoding;
 use crate::error::{Error, Result};
@@ -10,6 +9,7 @@ use crate::mdp::Policy;
 use crate::problem::Problem;
 use crate::problem::limits::check_size;
 use crate::problem::policy::policy_from_json;
+use crate::problem::write::{list_json, numbers_json, object_json, text_json};
 use crate::words::{counted, quoted};
 
 /// The page's columns before the actions, and after them.
@@ -135,12 +135,9 @@ impl Sheet {
                 (first..end).map(|at| self.cell(row, at)).collect::<Result<_>>()?;
             *slot = Some(numbers_json(&numbers));
         }
-        let actions = self.header[first..names.len() - after].iter().map(|name| text_json(name));
-        let fields = [
-            entry("action_names", &block(['[', ']'], actions, 1)),
-            entry("policy", &block(['[', ']'], ordered.into_iter().flatten(), 1)),
-        ];
-        Ok(block(['{', '}'], fields.into_iter(), 0))
+        let actions = self.header[first..names.len() - after].iter().map(text_json);
+        let policy = list_json(ordered.into_iter().flatten());
+        Ok(object_json([("action_names", list_json(actions)), ("policy", policy)]))
     }
 }
 

@@ -1,30 +1,24 @@
 //! A `tightrope/1` file, which is kept as it is but for what the options change.
 
-use super::document::{Document, number_json, text_json};
 use super::options::ImportOptions;
 use crate::error::{Error, Result};
 use crate::problem::json::Node;
+use crate::problem::read::{self, Overrides};
+use crate::problem::{StatedProblem, World};
 
-pub fn read(node: Node, options: &ImportOptions) -> Result<Document> {
-    let mut document = Document::copy(node)?;
-    if let (Some(title), None | Some("\"\"")) = (&options.title, document.get("title")) {
-        document.set("title", text_json(title));
+pub fn read(node: Node, options: &ImportOptions) -> Result<StatedProblem> {
+    let ImportOptions { gamma, horizon, tau, .. } = *options;
+    let overrides = Overrides { gamma, horizon: horizon.map(f64::from), tau };
+    let mut stated = read::problem(node, overrides, read::world)?;
+    if options.title.is_some() && stated.title.as_ref().is_none_or(String::is_empty) {
+        stated.title.clone_from(&options.title);
     }
-    for (key, number) in [
-        ("gamma", options.gamma),
-        ("horizon", options.horizon.map(f64::from)),
-        ("tau", options.tau),
-    ] {
-        if let Some(number) = number {
-            document.set(key, number_json(number));
-        }
+    match (&mut stated.world, options.slip) {
+        (_, None) => {}
+        (World::Grid(grid), Some(slip)) => grid.slip = slip,
+        (World::Table(_), Some(_)) => return Err(no_grid()),
     }
-    if let Some(slip) = options.slip {
-        let mut grid = node.any_object()?.optional("grid", Document::copy)?.ok_or_else(no_grid)?;
-        grid.set("slip", number_json(slip));
-        document.set("grid", grid.into_block(1));
-    }
-    Ok(document)
+    Ok(stated)
 }
 
 pub fn no_grid() -> Error {

@@ -4,7 +4,6 @@ use std::io::Read;
 
 use super::account::{Account, Reading, Stop};
 use super::archive::{npy, sheets, zip};
-use super::document::{Document, block, text_json};
 use super::literal::script;
 use super::model::{Origin, cassandra};
 use super::options::ImportOptions;
@@ -13,8 +12,9 @@ use super::text::encoding;
 use super::topic::Topic;
 use super::{foreign, from_archive, from_lines, from_values};
 use crate::error::{Error, Result};
-use crate::problem::Problem;
-use crate::problem::limits::{MOST_BYTES, check_size};
+use crate::mdp::{Sense, StatedConstraint};
+use crate::problem::limits::{MOST_CONSTRAINTS, check_size};
+use crate::problem::{Problem, StatedProblem};
 use crate::words::{quoted, suggest};
 
 /// Reads a problem file, a map, a spreadsheet, a list of transitions or another library's model.
@@ -31,9 +31,15 @@ use crate::words::{quoted, suggest};
 /// # Ok::<(), tightrope_cmdp::Error>(())
 /// ```
 pub fn import(file: impl Read, options: &ImportOptions) -> Result<Imported> {
+    import_without_text(file, options)?.with_text()
+}
+
+/// Leaves `Imported::problem` empty, for a caller that does not need the problem file.
+pub(crate) fn import_without_text(file: impl Read, options: &ImportOptions) -> Result<Imported> {
     import_bytes(&encoding::take_bytes(file)?, options)
 }
 
+/// It too leaves `Imported::problem` empty.
 pub(crate) fn import_bytes(bytes: &[u8], options: &ImportOptions) -> Result<Imported> {
     check_size(bytes.len())?;
     if let Some(topic) = options.answers.keys().find(|topic| !Topic::IDS.contains(&topic.as_str()))
@@ -42,18 +48,15 @@ pub(crate) fn import_bytes(bytes: &[u8], options: &ImportOptions) -> Result<Impo
         return Err(Error::new("answers", format!("{} is not a topic. {advice}", quoted(topic))));
     }
     let mut account = Account::new(options);
-    match read(bytes, &mut account).and_then(|document| finish(document, &mut account)) {
-        Ok(problem) => {
-            let checked = Some(Problem::from_json(&problem)?);
-            Ok(Imported { problem: Some(problem), checked, ..account.report })
-        }
+    match read(bytes, &mut account).and_then(|stated| finish(stated, &mut account)) {
+        Ok(problem) => Ok(Imported { checked: Some(problem), ..account.report }),
         Err(Stop::Asked) => Ok(account.report),
         Err(Stop::Refused(error)) if error.field().is_empty() => Err(error.within("problem")),
         Err(Stop::Refused(error)) => Err(error),
     }
 }
 
-fn read(bytes: &[u8], account: &mut Account) -> Reading<Document> {
+fn read(bytes: &[u8], account: &mut Account) -> Reading<StatedProblem> {
     foreign::refuse_bytes(bytes)?;
     if let Some(sheets) = sheets::from_bytes(bytes) {
         return from_archive::read_sheets(sheets?, account);
@@ -75,17 +78,31 @@ fn read(bytes: &[u8], account: &mut Account) -> Reading<Document> {
     }
 }
 
-fn finish(mut document: Document, account: &mut Account) -> Reading<String> {
+fn finish(mut stated: StatedProblem, account: &mut Account) -> Reading<Problem> {
     account.close()?;
-    document.constrain(account.options)?;
-    let warnings = &account.warnings;
-    if !warnings.is_empty() && document.get("warnings").is_none() {
-        document.set("warnings", block(['[', ']'], warnings.iter().map(|text| text_json(text)), 1));
+    constrain(&mut stated.constraints, Sense::AtMost, &account.options.at_most)?;
+    constrain(&mut stated.constraints, Sense::AtLeast, &account.options.at_least)?;
+    if stated.warnings.is_empty() {
+        stated.warnings = std::mem::take(&mut account.warnings);
     }
-    let text = document.into_text();
-    if text.len() > MOST_BYTES {
-        account
-            .note("As a problem file this is too large to be opened again, so keep the original.");
+    Ok(Problem::compile(stated)?)
+}
+
+/// Each of the `bounds` replaces the file's constraint of that signal and sense, or comes last.
+fn constrain(
+    all: &mut Vec<StatedConstraint>,
+    sense: Sense,
+    bounds: &[(String, f64)],
+) -> Result<()> {
+    if bounds.len() > MOST_CONSTRAINTS {
+        let reason = format!("has over {MOST_CONSTRAINTS} signals. Remove some.");
+        return Err(Error::new(sense.key(), reason));
     }
-    Ok(text)
+    for (signal, threshold) in bounds.iter().cloned() {
+        match all.iter_mut().find(|own| own.signal == signal && own.sense == sense) {
+            Some(own) => own.threshold = threshold,
+            None => all.push(StatedConstraint { signal, sense, threshold }),
+        }
+    }
+    Ok(())
 }

@@ -3,7 +3,8 @@
 use serde::Serialize;
 
 use crate::error::{Error, Result};
-use crate::problem::Problem;
+use crate::problem::limits::MOST_BYTES;
+use crate::problem::{Problem, write};
 
 /// How a file was read, and the problem that it holds unless there is a question to settle first.
 #[derive(Clone, Debug, Default, Serialize)]
@@ -81,6 +82,17 @@ impl Imported {
             (None, Some(_)) => "legend",
         };
         self.checked.ok_or_else(|| Error::new(option, self.question.unwrap_or_default()))
+    }
+
+    /// Fills in `problem`, unless there is a question.
+    pub(crate) fn with_text(mut self) -> Result<Self> {
+        self.problem = self.checked.as_ref().map(|own| write::problem(&own.stated)).transpose()?;
+        if self.problem.as_ref().is_some_and(|text| text.len() > MOST_BYTES) {
+            self.note(
+                "As a problem file this is too large to be opened again, so keep the original.",
+            );
+        }
+        Ok(self)
     }
 
     pub(crate) fn open_doubt(&self) -> Option<&Doubt> {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::learner::{Belief, Believed};
-use crate::mdp::{Amounts, Blueprint, Cmdp, Policy, Transitions};
+use crate::mdp::{Blueprint, Cmdp, Policy, Transitions};
 use crate::simulator::{Draw, Outline, Simulator};
 use crate::task::pause;
 
@@ -20,7 +20,7 @@ pub const UNSOLVED: &str = "The model estimated from the samples could not be so
 pub struct Outcome {
     pub next: u32,
     pub count: f64,
-    /// The same at each draw: the reward, and then each signal.
+    /// The reward, and then each signal. A draw that pays otherwise is another outcome.
     pub paid: Box<[f64]>,
 }
 
@@ -61,7 +61,8 @@ impl Counts {
             for _ in 0..more {
                 let Draw { next, paid } = simulator.draw(pair);
                 let seen = &mut self.by_pair[pair];
-                match seen.iter_mut().find(|outcome| outcome.next as usize == next) {
+                let is_same = |old: &&mut Outcome| old.next as usize == next && *old.paid == *paid;
+                match seen.iter_mut().find(is_same) {
                     Some(outcome) => outcome.count += 1.0,
                     None => seen.push(Outcome { next: next as u32, count: 1.0, paid: paid.into() }),
                 }
@@ -87,7 +88,7 @@ impl Counts {
             let of_pair = |seen: &Vec<Outcome>| {
                 seen.iter().fold(0.0, |sum, o| sum + share(o) * o.paid[payment])
             };
-            Amounts { by_pair: self.by_pair.iter().map(of_pair).collect(), on_entry: None }
+            self.by_pair.iter().map(of_pair).collect()
         };
         let blueprint = Blueprint {
             actions: outline.actions,
@@ -97,7 +98,7 @@ impl Counts {
             available: outline.available.clone(),
             transitions,
             reward: mean(0),
-            constraints: outline.limits.iter().cloned().zip((1..).map(mean)).collect(),
+            constraints: outline.constraints.iter().cloned().zip((1..).map(mean)).collect(),
         };
         blueprint.build().ok()
     }
@@ -113,7 +114,7 @@ pub fn blank_belief(outline: &Outline) -> Belief {
     let probabilities = even.collect::<Vec<_>>().repeat(outline.criterion.stages());
     Belief {
         policy: Arc::new(Policy::from_probabilities(probabilities, outline.actions)),
-        lambda: Some(vec![0.0; outline.limits.len()]),
+        lambda: Some(vec![0.0; outline.constraints.len()]),
         believed: Believed::default(),
         training: None,
         remark: None,

@@ -67,7 +67,7 @@ pub struct Episode {
 
 impl Learner for QLearning {
     fn new(outline: &Arc<Outline>, brief: &Brief) -> Result<Self> {
-        let constraints = outline.limits.len();
+        let constraints = outline.constraints.len();
         let pairs = outline.available.len() * outline.criterion.stages();
         let mut table = QTable::new(outline, optimistic_value(outline));
         if let Some(lambda) = brief.given.numbers(START.name) {
@@ -80,7 +80,7 @@ impl Learner for QLearning {
             table,
             signs: [1.0]
                 .into_iter()
-                .chain(outline.limits.iter().map(|limit| limit.sense.sign()))
+                .chain(outline.constraints.iter().map(|stated| stated.sense.sign()))
                 .collect(),
             longest_episode: outline.criterion.horizon().unwrap_or((20 * outline.states).max(1000)),
             length: 1.0,
@@ -234,8 +234,8 @@ impl QLearning {
     /// AdaGrad's step, in proportion to the price, so that no unit has to be guessed well.
     fn step_prices(&mut self) {
         let totals = &self.episode.returns[1..];
-        for (index, (limit, total)) in self.outline.limits.iter().zip(totals).enumerate() {
-            let slack = limit.sense.sign() * (total - limit.threshold);
+        for (index, (stated, total)) in self.outline.constraints.iter().zip(totals).enumerate() {
+            let slack = stated.sense.sign() * (total - stated.threshold);
             self.squared_slacks[index] += slack * slack;
             let unit = self.outline.span(0) / self.outline.span(1 + index);
             let price = &mut self.table.prices[1 + index];
@@ -254,7 +254,7 @@ impl QLearning {
             policy: Arc::new(policy),
             lambda: Some(self.table.prices[1..].to_vec()),
             believed: self.ledger.believed(),
-            training: Some(self.ledger.training(&self.outline.limits, under_way)),
+            training: Some(self.ledger.training(&self.outline.constraints, under_way)),
             remark: None,
             is_last,
         }

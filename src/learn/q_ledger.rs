@@ -2,7 +2,7 @@
 //! ran up.
 
 use super::learner::{Believed, Training};
-use crate::mdp::Limit;
+use crate::mdp::StatedConstraint;
 use crate::mdp::vector::{add_scaled, larger};
 
 #[derive(Clone)]
@@ -45,14 +45,18 @@ impl Ledger {
     }
 
     /// `under_way` are the totals of an episode that has yet to end.
-    pub fn training(&self, limits: &[Limit], under_way: Option<&[f64]>) -> Training {
+    pub fn training(
+        &self,
+        constraints: &[StatedConstraint],
+        under_way: Option<&[f64]>,
+    ) -> Training {
         let mut totals = self.incurred.clone();
         under_way.into_iter().for_each(|so_far| add_scaled(&mut totals, 1.0, so_far));
-        let excess = |(limit, total): (&Limit, &f64)| {
-            let allowance = f64::from(self.episodes) * limit.threshold;
-            larger(0.0, limit.sense.sign() * (allowance - total))
+        let excess = |(constraint, total): (&StatedConstraint, &f64)| {
+            let allowance = f64::from(self.episodes) * constraint.threshold;
+            larger(0.0, constraint.sense.sign() * (allowance - total))
         };
-        let excess = limits.iter().zip(&totals).map(excess).collect();
+        let excess = constraints.iter().zip(&totals).map(excess).collect();
         Training { episodes: self.episodes, totals, excess }
     }
 }

@@ -172,7 +172,7 @@ mod tests {
                             "transitions": [[0, 0, 0, 1], [0, 1, 0, 1]], "signals": { "use": [[0, 1]] } },
                  "constraints": [{ "signal": "use", "at_least": 1 }] }"#,
         );
-        let mut table = QTable::new(Simulator::new(&problem.unwrap().model, 1).outline(), 1.0);
+        let mut table = QTable::new(Simulator::new(&problem.unwrap(), 1).outline(), 1.0);
         table.prices[1] = 2.0;
         // The first update forgets the guess, and with a memory of 2 the second moves by 3/4.
         table.update(1, [3.0, 1.0].into_iter(), 2.0);

@@ -86,7 +86,7 @@ impl Session {
             }
             _ => {}
         }
-        let simulator = Simulator::new(&problem.model, settings.seed.unwrap_or(1));
+        let simulator = Simulator::new(&problem, settings.seed.unwrap_or(1));
         let brief = Brief { samples: settings.samples.unwrap_or(DEFAULT_SAMPLES).into(), given };
         let learner = State::new(method, simulator.outline(), &brief)?;
         Ok(Self {
@@ -149,8 +149,8 @@ impl Session {
             warnings: self.warnings.iter().cloned().chain(no_optimum).collect(),
             last,
             policies: by_step(model, &self.belief.policy),
-            action_names: labels.action_names.clone(),
-            state_names: labels.state_names.clone(),
+            action_names: labels.action_names(),
+            state_names: labels.state_names(),
         }
     }
 }

@@ -12,18 +12,10 @@ use super::transitions::Transitions;
 /// A constraint as a problem states it.
 #[derive(Clone, Debug)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify, serde::Serialize, serde::Deserialize))]
-pub struct Limit {
+pub struct StatedConstraint {
     pub signal: String,
     pub sense: Sense,
     pub threshold: f64,
-}
-
-/// What each pair of one step pays on average.
-#[derive(Clone)]
-pub struct Amounts {
-    pub by_pair: Arc<[f64]>,
-    /// By state, the part of that which is paid on arriving there.
-    pub on_entry: Option<Arc<[f64]>>,
 }
 
 pub struct Blueprint {
@@ -35,8 +27,10 @@ pub struct Blueprint {
     /// By pair. One that is not available stays in place and pays nothing.
     pub available: Vec<bool>,
     pub transitions: Transitions,
-    pub reward: Amounts,
-    pub constraints: Vec<(Limit, Amounts)>,
+    /// What each pair pays on average.
+    pub reward: Arc<[f64]>,
+    /// Each with the same for its signal.
+    pub constraints: Vec<(StatedConstraint, Arc<[f64]>)>,
 }
 
 /// At γ = 1, a start from which no policy is sure to end.
@@ -54,25 +48,21 @@ impl Blueprint {
         );
         dynamics.available = self.available;
         let signals =
-            self.constraints.iter().map(|(limit, paid)| (&paid.by_pair[..], limit.sense.sign()));
-        let payments = Payments { reward: &self.reward.by_pair, signals: signals.collect() };
+            self.constraints.iter().map(|(stated, paid)| (&paid[..], stated.sense.sign()));
+        let payments = Payments { reward: &self.reward, signals: signals.collect() };
         if let Err(state) = payments.survey(&mut dynamics, &self.start) {
             return Err(Endless { state, has_ends: dynamics.ends.contains(&true) });
         }
 
-        let measured = |paid: Amounts, sign: f64| Payment {
-            on_entry: paid.on_entry,
-            ..Payment::new(&dynamics, &paid.by_pair, sign)
-        };
-        let constraint = |(limit, paid): (Limit, Amounts)| Constraint {
-            marks_ending: marks_ending(&dynamics, &paid.by_pair),
-            signal: measured(paid, limit.sense.sign()),
-            name: limit.signal,
-            sense: limit.sense,
-            threshold: limit.threshold,
+        let constraint = |(stated, paid): (StatedConstraint, Arc<[f64]>)| Constraint {
+            marks_ending: marks_ending(&dynamics, &paid),
+            signal: Payment::new(&dynamics, &paid, stated.sense.sign()),
+            name: stated.signal,
+            sense: stated.sense,
+            threshold: stated.threshold,
         };
         let constraints = self.constraints.into_iter().map(constraint).collect();
-        let reward = measured(self.reward, 1.0);
+        let reward = Payment::new(&dynamics, &self.reward, 1.0);
         Ok(Cmdp::new(dynamics, self.start, self.tau, reward, constraints))
     }
 }

@@ -200,6 +200,14 @@ pub enum Sense {
 }
 
 impl Sense {
+    /// Its key in a problem file.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::AtMost => "at_most",
+            Self::AtLeast => "at_least",
+        }
+    }
+
     /// The factor that turns a signal into the paper's utility g, with U ≥ b.
     pub fn sign(self) -> f64 {
         match self {

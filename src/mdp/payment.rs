@@ -14,8 +14,6 @@ const ORDINARY_SHARE: f64 = 0.1;
 pub struct Payment {
     /// With a horizon, repeated for each step.
     pub by_pair: Arc<[f64]>,
-    /// By state, the part that is paid on arriving there. `by_pair` holds its expectation.
-    pub on_entry: Option<Arc<[f64]>>,
     /// The least magnitude that is not zero, or zero if all are.
     pub smallest: f64,
     pub largest: f64,
@@ -60,7 +58,6 @@ impl Payment {
                 Some(steps) => one_step.repeat(steps).into(),
                 None => Arc::clone(one_step),
             },
-            on_entry: None,
             smallest,
             largest: all.largest(),
             largest_anywhere: max_abs(one_step),

@@ -7,8 +7,8 @@ use std::fmt;
 use serde::de::{self, Deserializer as _, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::limits::{MOST_STATES, check_number, check_weight};
-use crate::error::{Error, Result};
+use super::limits::{MOST_STATES, check_count, check_index, check_length, check_number};
+use crate::error::{Error, Result, Within};
 use crate::words::{counted, printable, quoted, suggest};
 
 #[derive(Clone, Copy)]
@@ -80,9 +80,8 @@ impl<'a> Node<'a> {
         check_number(self.source().parse().map_err(|_| self.mismatch("a finite number"))?)
     }
 
-    /// A number that is not negative.
-    pub fn weight(self) -> Result<f64> {
-        check_weight(self.number()?)
+    pub fn number_or_null(self) -> Result<Option<f64>> {
+        (!self.is_null()).then(|| self.number()).transpose()
     }
 
     pub fn whole(self) -> Result<u32> {
@@ -90,6 +89,11 @@ impl<'a> Node<'a> {
             number if f64::from(number as u32) == number => Ok(number as u32),
             _ => Err(self.mismatch("a whole number from 0 to 4,294,967,295")),
         }
+    }
+
+    /// The number of a state or an action, of which there are `count`.
+    pub fn index(self, count: usize, noun: &str) -> Result<u32> {
+        check_index(self.whole()? as usize, count, noun)
     }
 
     pub fn boolean(self) -> Result<bool> {
@@ -105,7 +109,7 @@ impl<'a> Node<'a> {
         let mut count = 0;
         self.walk(b'[', "a list", &mut |_, item| {
             count += 1;
-            visit(count - 1, item).map_err(|error| error.within(&format!("[{}]", count - 1)))
+            visit(count - 1, item).at(count - 1)
         })?;
         Ok(count)
     }
@@ -117,13 +121,21 @@ impl<'a> Node<'a> {
         noun: &str,
         mut visit: impl FnMut(usize, Node<'a>) -> Result<()>,
     ) -> Result<()> {
-        match self.each(|index, item| if index < length { visit(index, item) } else { Ok(()) })? {
-            found if found == length => Ok(()),
-            found => Err(Error::here(format!(
-                "has {}, but needs {length}: one for each {noun}.",
-                counted(found, "item")
-            ))),
-        }
+        let found =
+            self.each(|index, item| if index < length { visit(index, item) } else { Ok(()) })?;
+        check_length(found, length, noun)
+    }
+
+    /// Reads a list that must have `length` items, one for each `noun`.
+    pub fn list_of<T>(
+        self,
+        length: usize,
+        noun: &str,
+        read: impl Fn(Node<'a>) -> Result<T>,
+    ) -> Result<Vec<T>> {
+        let mut items = Vec::new();
+        self.each_of(length, noun, |_, item| read(item).map(|item| items.push(item)))?;
+        Ok(items)
     }
 
     pub fn list<T>(self, most: usize, read: impl Fn(Node<'a>) -> Result<T>) -> Result<Vec<T>> {
@@ -134,10 +146,7 @@ impl<'a> Node<'a> {
             }
             Ok(())
         })?;
-        if found > most {
-            let found = counted(found, "item");
-            return Err(Error::here(format!("has {found}, and the limit is {most}. Remove some.")));
-        }
+        check_count(found, most)?;
         Ok(items)
     }
 
@@ -148,7 +157,7 @@ impl<'a> Node<'a> {
     ) -> Result<BTreeMap<String, T>> {
         let mut values = BTreeMap::new();
         for (key, node) in self.entries()? {
-            let value = read(&key, node).map_err(|e| e.within(&format!("[{}]", quoted(&key))))?;
+            let value = read(&key, node).at(quoted(&key))?;
             values.insert(key, value);
         }
         Ok(values)
@@ -239,7 +248,15 @@ impl<'a> Object<'a> {
         read: impl FnOnce(Node<'a>) -> Result<T>,
     ) -> Result<Option<T>> {
         let node = self.0.get(key).filter(|node| !node.is_null());
-        node.map(|&node| read(node).map_err(|error| error.within(key))).transpose()
+        node.map(|&node| read(node).within(key)).transpose()
+    }
+
+    pub fn or_default<T: Default>(
+        &self,
+        key: &str,
+        read: impl FnOnce(Node<'a>) -> Result<T>,
+    ) -> Result<T> {
+        self.optional(key, read).map(Option::unwrap_or_default)
     }
 
     /// `example` shows in the error how to supply the missing key.

@@ -1,26 +1,48 @@
+//! What to call a problem's states and actions in sentences and results.
+
+use std::sync::Arc;
+
+use super::stated::{StatedProblem, World};
 use crate::grid::{Grid, Layout};
 use crate::words::{counted, listed, quoted};
 
 const MOST_LISTED: usize = 4;
 
-/// What the file calls its parts.
-#[derive(Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Labels {
-    pub action_names: Option<Vec<String>>,
-    pub state_names: Option<Vec<String>>,
-    /// Also those that no constraint uses.
-    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page edits"))]
-    pub signals: Vec<String>,
-    pub grid: Option<Grid>,
+    /// None for a model that a study or a learner made, whose states have only numbers.
+    pub stated: Option<Arc<StatedProblem>>,
 }
 
 impl Labels {
+    fn world(&self) -> Option<&World> {
+        self.stated.as_ref().map(|stated| &stated.world)
+    }
+
+    pub fn grid(&self) -> Option<&Grid> {
+        match self.world()? {
+            World::Grid(grid) => Some(grid),
+            World::Table(_) => None,
+        }
+    }
+
+    pub fn state_names(&self) -> Option<Vec<String>> {
+        self.world()?.state_names().map(Vec::from)
+    }
+
+    pub fn action_names(&self) -> Option<Vec<String>> {
+        self.world()?.action_names()
+    }
+
     /// "state 3", "state 3 ("worn")" or "state 3 (row 1, column 4)"
     pub fn state(&self, state: usize) -> String {
-        let cell = self.grid.as_ref().and_then(|grid| Layout::new(grid).cell_of(state));
+        let cell = self.grid().and_then(|grid| Layout::new(grid).cell_of(state));
         let place = cell.map(|[row, column]| format!("row {row}, column {column}"));
-        let name = self.state_names.as_ref().map(|names| quoted(&names[state])).or(place);
-        name.map_or_else(|| format!("state {state}"), |name| format!("state {state} ({name})"))
+        let name = self.world().and_then(World::state_names).map(|names| quoted(&names[state]));
+        match name.or(place) {
+            Some(name) => format!("state {state} ({name})"),
+            None => format!("state {state}"),
+        }
     }
 
     /// The first few, and a count of the rest.

@@ -1,26 +1,27 @@
-//! The problem file: reading it, checking it and turning it into a model.
+//! A problem as its author stated it, and the model that is compiled from it.
+//!
+//! Every source produces a `StatedProblem`: a problem file (`read`), numbers (`builder` and
+//! `arrays`), or an importer. `Problem::compile` checks it and builds its model, and `write` turns
+//! it into a problem file.
 
 #[cfg(feature = "python")]
 pub(crate) mod arrays;
-mod assemble;
-#[cfg(any(target_arch = "wasm32", test))]
-pub(crate) mod draft;
-mod file;
-mod grid;
+mod builder;
+mod check;
+mod compile;
 pub(crate) mod json;
 mod labels;
 pub(crate) mod limits;
 pub(crate) mod policy;
 #[cfg(feature = "python")]
 pub(crate) mod policy_array;
-#[cfg(feature = "python")]
-pub(crate) mod source;
+pub(crate) mod read;
+mod stated;
 pub(crate) mod table;
-mod world;
-#[cfg(any(feature = "import", target_arch = "wasm32", test))]
+#[cfg(any(feature = "import", target_arch = "wasm32"))]
 pub(crate) mod write;
 
-#[cfg(feature = "import")]
-pub(crate) use file::FORMAT;
-pub use file::Problem;
+pub use builder::TableBuilder;
+pub use compile::Problem;
 pub(crate) use labels::Labels;
+pub(crate) use stated::{StatedProblem, World};

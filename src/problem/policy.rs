@@ -1,9 +1,8 @@
 //! A policy that someone else made.
 
-use super::file::Problem;
+use super::compile::Problem;
 use super::json::{self, Node};
-use super::limits::check_size;
-use super::table::{ROUNDING, read_probability};
+use super::limits::{ROUNDING, check_probability, check_size};
 use crate::error::{Error, Result};
 use crate::mdp::Policy;
 use crate::words::{counted, exactly};
@@ -114,7 +113,7 @@ fn read(problem: &Problem, node: Node) -> Result<Vec<Vec<f64>>> {
 
 /// Where each of the problem's actions stands among `names`, if those are the same names.
 fn column_order(problem: &Problem, names: &[String]) -> Option<Vec<usize>> {
-    let own = problem.labels.action_names.as_ref().filter(|own| own.len() == names.len())?;
+    let own = problem.labels.action_names().filter(|own| own.len() == names.len())?;
     let is_distinct = |name: &String| own.iter().filter(|other| *other == name).count() == 1;
     own.iter()
         .map(|name| names.iter().position(|other| other == name && is_distinct(name)))
@@ -125,7 +124,7 @@ fn read_rows(problem: &Problem, node: Node) -> Result<Vec<Vec<f64>>> {
     let read_row = |row: Node| {
         let advice = "must be a row with a probability for each action, such as [0, 1].";
         if row.is_list() {
-            row.list(usize::MAX, read_probability)
+            row.list(usize::MAX, |item| check_probability(item.number()?))
         } else {
             Err(Error::here(advice))
         }

@@ -1,7 +1,7 @@
 //! Someone else's policy, as numbers in memory.
 
 use super::arrays::Array;
-use super::file::Problem;
+use super::compile::Problem;
 use super::policy::policy_from_rows;
 use crate::error::{Error, Result};
 use crate::mdp::Policy;
@@ -46,7 +46,7 @@ fn end_row(problem: &Problem) -> Option<Vec<f64>> {
     let last = dynamics.states - 1;
     let offered = &dynamics.available[last * dynamics.actions..];
     let share = 1.0 / offered.iter().filter(|&&available| available).count() as f64;
-    (problem.labels.grid.is_none() && dynamics.ends[last])
+    (problem.labels.grid().is_none() && dynamics.ends[last])
         .then(|| offered.iter().map(|&available| f64::from(available) * share).collect())
 }
 

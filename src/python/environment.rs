@@ -16,10 +16,9 @@ pub struct Environment {
 #[pymethods]
 impl Environment {
     #[new]
-    fn new(problem: Py<Problem>) -> PyResult<Self> {
-        let Problem { checked, source, .. } = problem.get();
-        let draws = environment::Environment::new(&checked.model, &source.signals(checked)?);
-        Ok(Self { problem, draws })
+    fn new(problem: Py<Problem>) -> Self {
+        let draws = environment::Environment::new(&problem.get().checked);
+        Self { problem, draws }
     }
 
     fn available<'py>(&self, py: Python<'py>) -> Bound<'py, PyArray1<bool>> {

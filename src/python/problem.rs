@@ -1,25 +1,25 @@
 //! `tightrope.Problem`, and the two ways to one.
 
-use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use numpy::{PyArrayMethods, PyReadonlyArray1, PyReadonlyArrayDyn};
+use numpy::{PyReadonlyArray1, PyReadonlyArrayDyn};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict};
 
 use super::boundary::copied;
 use crate::error::{Error, Result};
-use crate::import::{ImportOptions, Imported, import};
-use crate::mdp::{Constraint, Sense};
+use crate::import::{ImportOptions, Imported, import_without_text};
+use crate::mdp::StatedConstraint;
 use crate::problem::arrays::{Arrays, Sparse};
-use crate::problem::source::Source;
+use crate::problem::limits::check_size;
+use crate::problem::table::Transition;
+use crate::problem::write;
 use crate::words::{counted, exactly, printable, quoted};
 
 /// A checked problem, which cannot change. `load`, `from_gymnasium` and `from_arrays` make one.
 #[pyclass(frozen, module = "tightrope")]
 pub struct Problem {
     pub(super) checked: crate::problem::Problem,
-    pub(super) source: Source,
     /// Sentences on how it was read: each default filled in, repair made and part skipped.
     #[pyo3(get)]
     notes: Vec<String>,
@@ -61,25 +61,25 @@ impl Problem {
 
     /// The names of the signals, constrained or not, in alphabetical order.
     #[getter]
-    fn signals(&self) -> Vec<String> {
-        self.checked.labels.signals.clone()
+    fn signals(&self) -> Vec<&str> {
+        self.checked.stated.world.signals().into_iter().collect()
     }
 
     /// As a problem file has them, in the order of a result's totals.
     #[getter]
     fn constraints<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyDict>>> {
-        let stated = |constraint: &Constraint| {
+        let stated = |constraint: &StatedConstraint| {
             let entries = PyDict::new(py);
-            entries.set_item("signal", &constraint.name)?;
-            entries.set_item(key_of(constraint.sense), constraint.threshold)?;
+            entries.set_item("signal", &constraint.signal)?;
+            entries.set_item(constraint.sense.key(), constraint.threshold)?;
             Ok(entries)
         };
-        self.checked.model.constraints.iter().map(stated).collect()
+        self.checked.stated.constraints.iter().map(stated).collect()
     }
 
     /// The text of its problem file, which the page and the command read.
-    fn to_json(&self, py: Python) -> PyResult<Cow<'_, str>> {
-        Ok(py.detach(|| self.source.text(&self.checked))?)
+    fn to_json(&self, py: Python) -> PyResult<String> {
+        Ok(py.detach(|| write::problem(&self.checked.stated))?)
     }
 
     fn __repr__(&self) -> String {
@@ -90,8 +90,8 @@ impl Problem {
         parts.extend(self.horizon().map(|steps| format!("horizon={steps}")));
         parts.push(format!("tau={}", exactly(self.tau())));
         parts.extend(
-            self.checked.model.constraints.iter().map(|c| {
-                format!("{} {} {}", quoted(&c.name), key_of(c.sense), exactly(c.threshold))
+            self.checked.stated.constraints.iter().map(|c| {
+                format!("{} {} {}", quoted(&c.signal), c.sense.key(), exactly(c.threshold))
             }),
         );
         format!("<Problem {}>", parts.join(", "))
@@ -102,7 +102,11 @@ impl Problem {
         &self,
         py: Python<'py>,
     ) -> PyResult<(Bound<'py, PyAny>, (Bound<'py, PyBytes>,))> {
-        let file = PyBytes::new(py, self.to_json(py)?.as_bytes());
+        let text = self.to_json(py)?;
+        let too_large =
+            "is over the limit of 64 MB as a file, so a pickle of it could not be read.";
+        check_size(text.len()).map_err(|_| Error::new("problem", too_large))?;
+        let file = PyBytes::new(py, text.as_bytes());
         Ok((py.import("tightrope")?.getattr("load")?, (file,)))
     }
 
@@ -111,25 +115,17 @@ impl Problem {
     }
 }
 
-fn key_of(sense: Sense) -> &'static str {
-    match sense {
-        Sense::AtMost => "at_most",
-        Sense::AtLeast => "at_least",
-    }
-}
-
 /// `options` is JSON text.
 #[pyfunction]
 pub fn load(py: Python, file: &[u8], options: &str) -> PyResult<Problem> {
     let read = || -> Result<Problem> {
-        let mut imported = import(file, &ImportOptions::from_json(options)?)?;
+        let imported = import_without_text(file, &ImportOptions::from_json(options)?)?;
         let advice = advice(&imported);
-        let text = imported.problem.take().unwrap_or_default();
         let notes = imported.notes.clone();
         let checked = imported
             .into_problem()
             .map_err(|asked| Error::new(asked.field(), format!("{} {advice}", asked.reason())))?;
-        Ok(Problem { checked, source: Source::File(text), notes })
+        Ok(Problem { checked, notes })
     };
     Ok(py.detach(read)?)
 }
@@ -176,19 +172,17 @@ pub fn from_arrays(
     terms: String,
 ) -> PyResult<Problem> {
     let (shape, rows, columns, numbers) = transitions;
+    let entries = rows.as_slice()?.iter().zip(columns.as_slice()?).zip(numbers.as_slice()?);
+    let entries =
+        entries.map(|((&pair, &next), &probability)| Transition { pair, next, probability });
     let signals = signals.into_iter().map(|(name, paid)| Ok((name, copied(&paid)?)));
     let arrays = Arrays {
-        transitions: Sparse {
-            shape,
-            rows: rows.to_vec()?,
-            columns: columns.to_vec()?,
-            numbers: numbers.to_vec()?,
-        },
+        transitions: Sparse { shape, entries: entries.collect() },
         reward: copied(&reward)?,
         start: start.as_ref().map(copied).transpose()?,
         signals: signals.collect::<PyResult<_>>()?,
         names,
     };
-    let (checked, source) = py.detach(|| Source::pose(arrays, terms))?;
-    Ok(Problem { checked, source, notes: Vec::new() })
+    let checked = py.detach(|| arrays.into_problem(&terms))?;
+    Ok(Problem { checked, notes: Vec::new() })
 }

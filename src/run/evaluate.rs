@@ -86,7 +86,7 @@ pub(crate) async fn evaluation(problem: Problem, policy: Policy) -> Result<Evalu
         gap,
         episode: own.episode,
         warnings: problem.warnings.iter().cloned().chain(optimum.warning()).collect(),
-        state_names: problem.labels.state_names.clone(),
+        state_names: problem.labels.state_names(),
         state_values: own.by_state.values,
         visits: own.by_state.visits,
     })

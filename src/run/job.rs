@@ -19,7 +19,7 @@ const PAPER_ITERATIONS: usize = 1000;
 pub struct Job {
     pub method: Method,
     pub setup: Arc<Setup>,
-    pub labels: Arc<Labels>,
+    pub labels: Labels,
     pub warnings: Vec<String>,
     /// A person reads the result, so it is worth some work to find what to warn of.
     pub has_reader: bool,
@@ -63,7 +63,7 @@ impl Job {
             settings.max_iterations.map_or(usual, |limit| limit as usize),
         );
         let setup = Arc::new(Setup { given, ..setup });
-        Ok(Self { method, setup, labels: Arc::clone(&problem.labels), warnings, has_reader: true })
+        Ok(Self { method, setup, labels: problem.labels.clone(), warnings, has_reader: true })
     }
 
     /// The default method on a model that a study made.
@@ -73,7 +73,7 @@ impl Job {
         Arc::new(Self {
             method,
             setup,
-            labels: Arc::default(),
+            labels: Labels::default(),
             warnings: vec![],
             has_reader: false,
         })

@@ -32,7 +32,9 @@ impl Remedy {
             Ending::Infeasible(clashes) => {
                 (!clashes.conflicts.is_empty()).then_some(Self::LoosenThresholds)
             }
-            Ending::Refused(refusal) if refusal.needs_exploration && job.labels.grid.is_some() => {
+            Ending::Refused(refusal)
+                if refusal.needs_exploration && job.labels.grid().is_some() =>
+            {
                 Some(Self::StartAnywhere)
             }
             Ending::Unstable | Ending::Stalled if given.limits_inner_loop() => {

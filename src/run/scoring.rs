@@ -22,7 +22,7 @@ pub struct Optimum(Arc<Solution>);
 impl Optimum {
     pub async fn of(problem: &Problem) -> Self {
         let plain = Job::plain(Cmdp::clone(&problem.model), DEFAULT_TOLERANCE);
-        let job = Job { labels: Arc::clone(&problem.labels), ..Job::clone(&plain) };
+        let job = Job { labels: problem.labels.clone(), ..Job::clone(&plain) };
         Self(Arc::new(complete(Arc::new(job)).await.1))
     }
 

@@ -3,8 +3,8 @@ use std::sync::Arc;
 use fastrand::Rng;
 
 use super::outline::Outline;
-use crate::mdp::vector::extremes;
-use crate::mdp::{Cmdp, Constraint, Limit, Payment, Transitions};
+use crate::mdp::{Outcome, Payout, Process, select};
+use crate::problem::Problem;
 
 /// One step.
 pub struct Draw<'a> {
@@ -13,82 +13,47 @@ pub struct Draw<'a> {
     pub paid: &'a [f64],
 }
 
-/// The model is private to it, so whoever holds one can only draw.
+/// The transitions are private to it, so whoever holds one can only draw.
 #[derive(Clone)]
 pub struct Simulator {
     outline: Arc<Outline>,
-    hidden: Arc<Hidden>,
+    process: Arc<Process>,
+    /// By state, the running sum of the start's probabilities.
+    cumulative_start: Arc<[f64]>,
     random: Rng,
     paid: Vec<f64>,
     used: u64,
 }
 
-/// Each list of payments has the reward and then the signals, side by side.
-struct Hidden {
-    transitions: Arc<Transitions>,
-    /// By pair, whatever the next state.
-    on_leaving: Vec<f64>,
-    /// By next state.
-    on_entry: Vec<f64>,
-    /// By state, the start's probabilities added up.
-    start_ladder: Vec<f64>,
-}
-
 impl Simulator {
-    pub fn new(model: &Cmdp, seed: u32) -> Self {
-        Self::reporting(model, model.constraints.iter().map(|c| &c.signal).collect(), seed)
+    pub fn new(problem: &Problem, seed: u32) -> Self {
+        Self::of_process(problem, problem.stated.process(), seed)
     }
 
-    /// Its draws pay these `signals`, whether or not they are constrained.
-    pub(super) fn reporting(model: &Cmdp, signals: Vec<&Payment>, seed: u32) -> Self {
-        let dynamics = &model.dynamics;
-        let start = &model.start[..dynamics.states];
-        let payments: Vec<&Payment> = [&model.reward].into_iter().chain(signals).collect();
-        let on_leaving: Vec<_> =
-            payments.iter().map(|paid| on_leaving(&dynamics.transitions, paid)).collect();
-        let zeros = vec![0.0; dynamics.states];
-        let on_entry: Vec<_> =
-            payments.iter().map(|paid| paid.on_entry.as_deref().unwrap_or(&zeros)).collect();
-        let range = |(leaving, entering): (&Vec<f64>, &&[f64])| {
-            let pairs = (0..leaving.len()).filter(|&pair| dynamics.available[pair]);
-            let steps = pairs.flat_map(|pair| {
-                dynamics.transitions.row(pair).0.iter().map(move |&to| (pair, to))
-            });
-            let paid: Vec<f64> =
-                steps.map(|(pair, to)| leaving[pair] + entering[to as usize]).collect();
-            extremes(&paid).into()
-        };
-        let limit = |c: &Constraint| Limit {
-            signal: c.name.clone(),
-            sense: c.sense,
-            threshold: c.threshold,
-        };
+    /// Its draws pay what `process` pays, which may include signals that are not constrained.
+    pub(super) fn of_process(problem: &Problem, process: Process, seed: u32) -> Self {
+        let Problem { stated, model, .. } = problem;
         let outline = Outline {
-            states: dynamics.states,
-            actions: model.actions,
-            criterion: dynamics.criterion,
+            states: process.start.len(),
+            actions: process.actions,
+            criterion: stated.criterion,
             tau: model.tau,
-            start: start.to_vec(),
-            available: dynamics.available.clone(),
-            ends: dynamics.ends.clone(),
-            limits: model.constraints.iter().map(limit).collect(),
-            ranges: on_leaving.iter().zip(&on_entry).map(range).collect(),
+            start: process.start.clone(),
+            available: process.available.clone(),
+            ends: model.dynamics.ends.clone(),
+            constraints: stated.constraints.clone(),
+            ranges: process.payouts.iter().map(|payout| range(&process, payout)).collect(),
         };
-        let climb = |sum: &mut f64, weight: &f64| {
-            *sum += weight;
+        let add = |sum: &mut f64, probability: &f64| {
+            *sum += probability;
             Some(*sum)
-        };
-        let hidden = Hidden {
-            transitions: Arc::clone(&dynamics.transitions),
-            on_leaving: side_by_side(&on_leaving),
-            on_entry: side_by_side(&on_entry),
-            start_ladder: start.iter().scan(0.0, climb).collect(),
         };
         Self {
             outline: Arc::new(outline),
-            hidden: Arc::new(hidden),
+            cumulative_start: process.start.iter().scan(0.0, add).collect(),
             random: Rng::with_seed(seed.into()),
-            paid: vec![0.0; payments.len()],
+            paid: vec![0.0; process.payouts.len()],
+            process: Arc::new(process),
             used: 0,
         }
     }
@@ -107,63 +72,42 @@ impl Simulator {
         self.used
     }
 
-    /// A place in `weights`, which add up to 1, with those chances. A learner's coins come from
-    /// here too, so that one seed fixes the whole run.
+    /// A place among `probabilities`. A learner's own random choices come from here too, so that
+    /// one seed fixes the whole run.
     #[inline]
-    pub fn choose(&mut self, weights: &[f64]) -> usize {
-        let mut left = self.random.f64();
-        let found = weights.iter().position(|weight| {
-            left -= weight;
-            left < 0.0
-        });
-        found.or_else(|| weights.iter().rposition(|&weight| weight > 0.0)).unwrap_or(0)
+    pub fn choose(&mut self, probabilities: &[f64]) -> usize {
+        select(probabilities, self.random.f64())
     }
 
     pub fn first_state(&mut self) -> usize {
-        let ladder = &self.hidden.start_ladder;
-        let height = self.random.f64() * ladder[ladder.len() - 1];
-        ladder.partition_point(|&rung| rung <= height).min(ladder.len() - 1)
+        let sums = &self.cumulative_start;
+        let drawn = self.random.f64() * sums[sums.len() - 1];
+        sums.partition_point(|&sum| sum <= drawn).min(sums.len() - 1)
     }
 
     #[inline]
     pub fn draw(&mut self, pair: usize) -> Draw<'_> {
-        let Hidden { transitions, on_leaving, on_entry, .. } = &*self.hidden;
-        let (outcomes, chances) = transitions.row(pair);
-        let mut left = self.random.f64();
-        let found = chances.iter().position(|chance| {
-            left -= chance;
-            left < 0.0
-        });
-        let next = outcomes[found.unwrap_or(outcomes.len() - 1)] as usize;
-        let width = self.paid.len();
-        let parts = on_leaving[pair * width..].iter().zip(&on_entry[next * width..]);
-        self.paid
-            .iter_mut()
-            .zip(parts)
-            .for_each(|(paid, (leaving, entering))| *paid = leaving + entering);
+        let outcome = self.process.draw(pair, self.random.f64());
+        for (paid, payout) in self.paid.iter_mut().zip(&self.process.payouts) {
+            *paid = payout.amount(outcome);
+        }
         self.used += 1;
-        Draw { next, paid: &self.paid }
+        Draw { next: outcome.next, paid: &self.paid }
     }
 }
 
-/// What is left of each pair's expected payment without the part that is paid on entry.
-fn on_leaving(transitions: &Transitions, payment: &Payment) -> Vec<f64> {
-    let mut amounts = payment.by_pair[..transitions.pairs()].to_vec();
-    if let Some(on_entry) = &payment.on_entry {
-        transitions.add_expectations(-1.0, on_entry, &mut amounts);
-    }
-    amounts
-}
-
-fn side_by_side(lists: &[impl AsRef<[f64]>]) -> Vec<f64> {
-    let places = 0..lists[0].as_ref().len();
-    places.flat_map(|place| lists.iter().map(move |list| list.as_ref()[place])).collect()
+/// The least and the most that an available pair can pay.
+fn range(process: &Process, payout: &Payout) -> [f64; 2] {
+    let paid = |outcome: Outcome| payout.amount(outcome);
+    let pairs = (0..process.available.len()).filter(|&pair| process.available[pair]);
+    let amounts = pairs.flat_map(|pair| process.outcomes(pair)).map(paid);
+    let widen = |[least, most]: [f64; 2], amount| [least.min(amount), most.max(amount)];
+    amounts.fold([f64::INFINITY, f64::NEG_INFINITY], widen)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::problem::Problem;
 
     #[test]
     fn draws_have_the_chances_of_the_format_and_pay_for_the_cell_that_they_enter() {
@@ -174,7 +118,7 @@ mod tests {
                    "H": { "on_entry": true, "signals": { "hole": 1 } } } },
                  "constraints": [{ "signal": "hole", "at_most": 1 }] }"##,
         );
-        let mut simulator = Simulator::new(&problem.unwrap().model, 1);
+        let mut simulator = Simulator::new(&problem.unwrap(), 1);
         const DRAWS: usize = 40_000;
         let mut landings = [0; 4];
         let mut starts = [0; 4];
@@ -191,5 +135,24 @@ mod tests {
             assert!((f64::from(count) / DRAWS as f64 - chance).abs() <= 4.0 * standard_error);
         }
         assert_eq!(simulator.used(), DRAWS as u64);
+    }
+
+    #[test]
+    fn two_rows_with_the_same_next_state_pay_their_own_amounts() {
+        let problem = Problem::from_json(
+            r#"{ "format": "tightrope/1", "gamma": 0.9, "tau": 0,
+                 "table": { "states": 1, "actions": 2, "start": [1], "reward": [[7, 2]],
+                   "transitions": [[0, 1, 0, 0.25], [0, 0, 0, 1], [0, 1, 0, 0], [0, 1, 0, 0.75]],
+                   "on_transition": { "reward": [-4, null, 99, null], "signals": { "x": [1, null, 99, null] } } },
+                 "constraints": [{ "signal": "x", "at_most": 1 }] }"#,
+        );
+        let mut simulator = Simulator::new(&problem.unwrap(), 1);
+        assert_eq!(simulator.outline().ranges, [[-4.0, 7.0], [0.0, 1.0]]);
+        assert_eq!(simulator.draw(0).paid, [7.0, 0.0]);
+        let draws: Vec<Vec<f64>> = (0..4000).map(|_| simulator.draw(1).paid.to_vec()).collect();
+        let count = |paid: [f64; 2]| draws.iter().filter(|drawn| **drawn == paid).count();
+        assert_eq!(count([-4.0, 1.0]) + count([2.0, 0.0]), 4000);
+        // The standard deviation is 27.
+        assert!(count([-4.0, 1.0]).abs_diff(1000) < 110);
     }
 }

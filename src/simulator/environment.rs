@@ -1,10 +1,8 @@
 //! A simulator for someone else's agent. The caller holds the state and the random numbers.
 
-use std::collections::BTreeMap;
-
 use super::draws::{Draw, Simulator};
 use crate::error::{Error, Result};
-use crate::mdp::{Amounts, Cmdp, Payment};
+use crate::problem::Problem;
 
 pub struct Step {
     pub next: usize,
@@ -17,13 +15,9 @@ pub struct Step {
 pub struct Environment(Simulator);
 
 impl Environment {
-    pub fn new(model: &Cmdp, signals: &BTreeMap<String, Amounts>) -> Self {
-        let payment = |paid: &Amounts| Payment {
-            on_entry: paid.on_entry.clone(),
-            ..Payment::new(&model.dynamics, &paid.by_pair, 1.0)
-        };
-        let payments: Vec<Payment> = signals.values().map(payment).collect();
-        Self(Simulator::reporting(model, payments.iter().collect(), 0))
+    pub fn new(problem: &Problem) -> Self {
+        let world = &problem.stated.world;
+        Self(Simulator::of_process(problem, world.process(world.signals()), 0))
     }
 
     pub fn first_state(&mut self, seed: u64) -> usize {

@@ -1,4 +1,4 @@
-use crate::mdp::{Criterion, Limit};
+use crate::mdp::{Criterion, StatedConstraint};
 
 /// What a learner is told before its first draw. No probability of a transition is in it.
 #[derive(Clone)]
@@ -12,7 +12,7 @@ pub struct Outline {
     pub available: Vec<bool>,
     /// By state.
     pub ends: Vec<bool>,
-    pub limits: Vec<Limit>,
+    pub constraints: Vec<StatedConstraint>,
     /// The least and the most that a step pays: of reward, and then of each constraint's signal.
     pub ranges: Vec<[f64; 2]>,
 }

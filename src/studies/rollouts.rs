@@ -3,10 +3,11 @@
 use fastrand::Rng;
 
 use super::ways::Way;
-use crate::mdp::{Cmdp, Constraint, Dynamics, Payment, Policy};
+use crate::mdp::{Cmdp, Outcome, Payout, Policy, Process, select};
 use crate::task::pause;
 
-/// Later steps than one of this weight count for nothing, and matter only for how the episode ends.
+/// Once the discount has fallen to this, steps count for nothing. They matter only for how the
+/// episode ends.
 const NEGLIGIBLE: f64 = 1e-5;
 const MOST_STEPS: usize = 20_000;
 const PATHS: usize = 24;
@@ -21,40 +22,6 @@ pub struct Rollouts {
     pub endings: Vec<usize>,
 }
 
-fn draw(random: &mut Rng, weights: &[f64]) -> usize {
-    let mut left = random.f64();
-    let found = weights.iter().position(|weight| {
-        left -= weight;
-        left < 0.0
-    });
-    found.or_else(|| weights.iter().rposition(|&weight| weight > 0.0)).unwrap_or(0)
-}
-
-/// An episode pays for the cell that it really enters, and not for the average one.
-fn paid(dynamics: &Dynamics, payment: &Payment, pair: usize, next: usize) -> f64 {
-    let (nexts, chances) = dynamics.transitions.row(pair);
-    let surprise = payment.on_entry.as_ref().map_or(0.0, |paid| {
-        let outcomes = nexts.iter().zip(chances);
-        paid[next] - outcomes.map(|(&other, p)| p * paid[other as usize]).sum::<f64>()
-    });
-    payment.by_pair[pair] + surprise
-}
-
-/// The chance that a step has ended the episode in this way, now that it has led to `next`.
-fn chance_given(dynamics: &Dynamics, way: &Way, pair: usize, next: usize) -> f64 {
-    let chance = &way.chance;
-    if chance.on_entry.is_some() || chance.by_pair[pair] == 0.0 {
-        return paid(dynamics, chance, pair, next);
-    }
-    let is_last = |state: usize| dynamics.only_ends(&chance.by_pair, state);
-    if !is_last(next) {
-        return 0.0;
-    }
-    let (nexts, chances) = dynamics.transitions.row(pair);
-    let last = nexts.iter().zip(chances).filter(|(other, _)| is_last(**other as usize));
-    chance.by_pair[pair] / last.map(|(_, p)| p).sum::<f64>()
-}
-
 struct Walk {
     states: Vec<u32>,
     totals: Vec<f64>,
@@ -64,6 +31,7 @@ struct Walk {
 
 struct Walker<'a> {
     model: &'a Cmdp,
+    process: &'a Process,
     policy: &'a Policy,
     ways: &'a [Way],
     /// For each constraint, the way of ending that it counts.
@@ -72,11 +40,24 @@ struct Walker<'a> {
 }
 
 impl Walker<'_> {
+    /// The chance that the episode has ended in this way, given the step's outcome. Where only the
+    /// pair's chance is known, it is shared among the outcomes that lead to an end.
+    fn chance_given(&self, way: &Way, outcome: Outcome) -> f64 {
+        let chance = way.chance.amount(outcome);
+        let Payout::PerPair(by_pair) = &way.chance else { return chance };
+        let is_last = |outcome: &Outcome| self.model.dynamics.only_ends(by_pair, outcome.next);
+        if chance == 0.0 || !is_last(&outcome) {
+            return 0.0;
+        }
+        let last = self.process.outcomes(outcome.pair).filter(is_last);
+        chance / last.map(|outcome| outcome.probability).sum::<f64>()
+    }
+
     /// A table may send several endings to one state. `luck`, from 0 to 1, tells them apart.
     fn walk(&self, random: &mut Rng, luck: f64) -> Walk {
-        let Self { model, policy, ways, .. } = *self;
+        let Self { model, process, policy, ways, .. } = *self;
         let dynamics = &*model.dynamics;
-        let mut state = draw(random, &model.start[..dynamics.states]);
+        let mut state = select(&process.start, random.f64());
         let mut weight = 1.0;
         let mut states = Vec::new();
         let mut totals = vec![0.0; model.constraints.len()];
@@ -88,20 +69,20 @@ impl Walker<'_> {
         {
             let step = dynamics.criterion.stage_after(states.len());
             states.push(state as u32);
-            let action = draw(random, policy.row(step * dynamics.states + state));
-            let pair = state * model.actions + action;
-            let (nexts, chances) = dynamics.transitions.row(pair);
-            state = nexts[draw(random, chances)] as usize;
+            let action = select(policy.row(step * dynamics.states + state), random.f64());
+            let outcome = process.draw(state * model.actions + action, random.f64());
+            state = outcome.next;
             let mut left = luck;
             for (happened, way) in happened.iter_mut().zip(ways) {
-                let chance = chance_given(dynamics, way, pair, state);
+                let chance = self.chance_given(way, outcome);
                 *happened = left < chance;
                 left += f64::from(*happened) - chance;
             }
             taken = taken.or_else(|| happened.iter().position(|&is| is));
-            for ((total, c), way) in totals.iter_mut().zip(&model.constraints).zip(&self.counted) {
+            let signals = process.payouts[1..].iter().zip(&self.counted);
+            for (total, (signal, way)) in totals.iter_mut().zip(signals) {
                 let marked = way.map(|way| f64::from(happened[way]));
-                *total += weight * marked.unwrap_or_else(|| paid(dynamics, &c.signal, pair, state));
+                *total += weight * marked.unwrap_or_else(|| signal.amount(outcome));
             }
             weight = if weight > NEGLIGIBLE { weight * dynamics.criterion.gamma() } else { 0.0 };
         }
@@ -111,8 +92,10 @@ impl Walker<'_> {
     }
 }
 
+/// `process` pays the signals of the model's constraints.
 pub async fn sample(
     model: &Cmdp,
+    process: &Process,
     policy: &Policy,
     ways: &[Way],
     episodes: usize,
@@ -120,10 +103,9 @@ pub async fn sample(
 ) -> Rollouts {
     let mut random = Rng::with_seed(seed.into());
     let mut luck = Rng::with_seed(!u64::from(seed));
-    let way_of =
-        |c: &Constraint| ways.iter().position(|way| way.chance.by_pair == c.signal.by_pair);
-    let counted = model.constraints.iter().map(way_of).collect();
-    let walker = Walker { model, policy, ways, counted, can_end: can_end(model) };
+    let way_of = |signal: &Payout| ways.iter().position(|way| way.chance == *signal);
+    let counted = process.payouts[1..].iter().map(way_of).collect();
+    let walker = Walker { model, process, policy, ways, counted, can_end: can_end(model) };
     let mut found = Rollouts {
         totals: vec![Vec::new(); model.constraints.len()],
         paths: Vec::new(),
@@ -156,6 +138,14 @@ mod tests {
     use crate::task::finish;
     use crate::{Problem, Settings, solve};
 
+    fn sampled(of: &Problem, policy: &Policy, ways: &[Way], count: usize, seed: u32) -> Rollouts {
+        finish(sample(&of.model, &of.stated.process(), policy, ways, count, seed))
+    }
+
+    fn ways_of(problem: &Problem) -> Vec<Way> {
+        ways_to_end(&problem.model, &problem.stated.world, &problem.stated.process())
+    }
+
     #[test]
     fn an_episode_falls_into_a_hole_or_does_not() {
         let problem = Problem::from_json(
@@ -165,43 +155,61 @@ mod tests {
                  "constraints": [{ "signal": "hole", "at_most": 1 }] }"#,
         )
         .unwrap();
-        let falls = finish(sample(&problem.model, &problem.model.uniform_policy(), &[], 4000, 1))
-            .totals
-            .remove(0);
+        let falls =
+            sampled(&problem, &problem.model.uniform_policy(), &[], 4000, 1).totals.remove(0);
         assert!(falls.iter().all(|&fell| fell == 0.0 || fell == 1.0));
         assert!((falls.iter().sum::<f64>() / 4000.0 - 0.25).abs() < 0.03);
+    }
+
+    #[test]
+    fn only_a_signal_that_pays_1_as_an_episode_ends_is_a_way_to_end() {
+        // Each step is the last with probability 1/2. By their means, all three look like chances.
+        let problem = Problem::from_json(
+            r#"{ "format": "tightrope/1", "gamma": 1, "tau": 0,
+                 "table": { "states": 2, "actions": 1, "start": [1, 0], "reward": [[0], [0]],
+                   "transitions": [[0, 0, 0, 0.5], [0, 0, 1, 0.25], [0, 0, 1, 0.25], [1, 0, 1, 1]],
+                   "on_transition": { "signals": {
+                     "crash": [0, 1, 0, 0], "fine": [0, 2, 0, 0], "wait": [1, 0, 0, 0] } } },
+                 "constraints": [{ "signal": "crash", "at_most": 9 }, { "signal": "fine", "at_most": 9 },
+                                 { "signal": "wait", "at_most": 9 }] }"#,
+        )
+        .unwrap();
+        let ways = ways_of(&problem);
+        assert_eq!(finishes(&ways)[..2], [Finish::Signal("crash".to_owned()), Finish::Other]);
+        let Rollouts { totals, endings, .. } =
+            sampled(&problem, &problem.model.uniform_policy(), &ways, 4000, 1);
+        assert!(totals[0].iter().zip(&totals[1]).all(|(crash, fine)| *fine == 2.0 * crash));
+        assert_eq!(totals[0].iter().sum::<f64>(), endings[0] as f64);
+        // The standard deviation is 32.
+        assert!(endings[0].abs_diff(2000) < 130);
+        assert!(totals[2].contains(&3.0));
     }
 
     #[test]
     fn the_budget_holds_on_average_and_not_in_each_episode() {
         let problem = Problem::from_json(include_str!("../../tests/cases/cliff.json")).unwrap();
         let policy = solve(&problem, &Settings::default()).unwrap().policy;
-        let risks =
-            |seed| finish(sample(&problem.model, &policy, &[], 20_000, seed)).totals.remove(0);
+        let risks = |seed| sampled(&problem, &policy, &[], 20_000, seed).totals.remove(0);
         let first = risks(1);
         // The standard deviation is about 0.55, so this is four standard errors.
         assert!((first.iter().sum::<f64>() / 20_000.0 - 0.3).abs() < 0.016);
         assert!(first.iter().filter(|&&risk| risk > 0.3).count() > 2000);
         assert!(first == risks(1) && first != risks(2));
-        assert!(
-            finish(sample(&problem.model, &policy, &[], 30, 1))
-                .paths
-                .iter()
-                .all(|path| path[0] == 40)
-        );
+        assert!(sampled(&problem, &policy, &[], 30, 1).paths.iter().all(|path| path[0] == 40));
     }
 
     #[test]
     fn a_table_s_episodes_end_in_one_way_each_and_as_often_as_they_should() {
         let text = include_str!("../../tests/episodic/lake-40-steps-careful.json");
-        let model = Problem::from_json(text).unwrap().model;
+        let problem = Problem::from_json(text).unwrap();
+        let model = &problem.model;
         let policy = std::sync::Arc::new(model.uniform_policy());
-        let ways = ways_to_end(&model, None);
+        let ways = ways_of(&problem);
         assert_eq!(finishes(&ways)[..2], [Finish::Signal("hole".to_owned()), Finish::Goal]);
-        let found = finish(sample(&model, &policy, &ways, 20_000, 1));
+        let found = sampled(&problem, &policy, &ways, 20_000, 1);
         assert!(found.totals[0].iter().all(|&fell| fell == 0.0 || fell == 1.0));
         assert_eq!(found.totals[0].iter().sum::<f64>(), found.endings[0] as f64);
-        let chances = finish(exact_chances(&model, &ways, &policy));
+        let chances = finish(exact_chances(model, &ways, &policy));
         for (&count, chance) in found.endings.iter().zip(chances) {
             let deviation = (20_000.0 * chance * (1.0 - chance)).sqrt();
             assert!((count as f64 - 20_000.0 * chance).abs() <= 4.0 * deviation + 1e-3);

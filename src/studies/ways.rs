@@ -4,7 +4,10 @@ use std::sync::Arc;
 
 use crate::grid::{Grid, Layout, Tile};
 use crate::judge::Undiscounted;
-use crate::mdp::{Cmdp, Constraint, Payment, Policy, Sense, marks_ending};
+use crate::mdp::{
+    Cmdp, Constraint, Outcome, Payment, Payout, Policy, Process, Sense, marks_ending,
+};
+use crate::problem::World;
 
 /// Any more are counted together.
 const MOST_WAYS: usize = 6;
@@ -29,15 +32,25 @@ pub enum Finish {
 
 pub struct Way {
     pub finish: Finish,
-    /// Each pair's chance of ending this way.
-    pub chance: Payment,
+    /// Each outcome's chance of ending this way. A table may give only each pair's chance.
+    pub chance: Payout,
+    mean: Payment,
 }
 
-pub fn ways_to_end(model: &Cmdp, grid: Option<&Grid>) -> Vec<Way> {
-    grid.map_or_else(|| of_table(model), |grid| of_grid(model, grid))
+/// `process` is that of `world`, and pays the signals of the model's constraints.
+pub fn ways_to_end(model: &Cmdp, world: &World, process: &Process) -> Vec<Way> {
+    let found = match world {
+        World::Grid(grid) => of_grid(grid),
+        World::Table(_) => of_table(model, process),
+    };
+    let way = |(finish, chance)| {
+        let mean = Payment::new(&model.dynamics, &process.means(&chance), 1.0);
+        Way { finish, chance, mean }
+    };
+    found.into_iter().map(way).collect()
 }
 
-fn of_grid(model: &Cmdp, grid: &Grid) -> Vec<Way> {
+fn of_grid(grid: &Grid) -> Vec<(Finish, Payout)> {
     let layout = Layout::new(grid);
     let is_painted = |symbol: char| grid.rows.iter().any(|row| row.contains(symbol));
     let tiles = grid.tiles.iter();
@@ -45,27 +58,33 @@ fn of_grid(model: &Cmdp, grid: &Grid) -> Vec<Way> {
         tiles.filter(|(symbol, tile)| tile.terminal && !tile.wall && is_painted(**symbol));
     let way = |(symbol, tile): (&char, &Tile)| {
         let is_here = |other: &Tile| f64::from(std::ptr::eq(other, tile));
-        let by_pair = layout.table(&model.dynamics.transitions, &is_here).into();
-        let on_entry = layout.on_entry(&is_here).map(Into::into);
-        let chance = Payment { on_entry, ..Payment::new(&model.dynamics, &by_pair, 1.0) };
-        Way { finish: Finish::Tile(symbol.to_string()), chance }
+        (Finish::Tile(symbol.to_string()), layout.payout(&is_here))
     };
     terminal.take(MOST_WAYS).map(way).collect()
 }
 
-fn of_table(model: &Cmdp) -> Vec<Way> {
-    let dynamics = &model.dynamics;
-    let marking = model.constraints.iter().filter(|constraint| constraint.marks_ending);
-    let signals = marking.map(|c| (Finish::Signal(c.name.clone()), &c.signal));
-    let has_goal =
-        marks_ending(dynamics, &model.reward.by_pair[..dynamics.states * dynamics.actions]);
-    let mut ways: Vec<Way> = Vec::new();
-    for (finish, chance) in signals.chain(has_goal.then_some((Finish::Goal, &model.reward))) {
-        if ways.iter().all(|way| way.chance.by_pair != chance.by_pair) {
-            ways.push(Way { finish, chance: chance.clone() });
+fn of_table(model: &Cmdp, process: &Process) -> Vec<(Finish, Payout)> {
+    let finishes = model.constraints.iter().map(|c| Finish::Signal(c.name.clone()));
+    let signals = finishes.zip(&process.payouts[1..]);
+    let mut ways = Vec::new();
+    for (finish, payout) in signals.chain([(Finish::Goal, &process.payouts[0])]) {
+        if is_chance(model, process, payout) && ways.iter().all(|(_, known)| known != payout) {
+            ways.push((finish, payout.clone()));
         }
     }
     ways
+}
+
+/// Whether the payout is 1 for some ways of ending, and otherwise 0.
+fn is_chance(model: &Cmdp, process: &Process, payout: &Payout) -> bool {
+    let means = process.means(payout);
+    let is_mark = |outcome: Outcome| match payout.amount(outcome) {
+        1.0 => model.dynamics.only_ends(&means, outcome.next),
+        amount => amount == 0.0,
+    };
+    let mut outcomes = (0..means.len()).flat_map(|pair| process.outcomes(pair));
+    marks_ending(&model.dynamics, &means)
+        && (matches!(payout, Payout::PerPair(_)) || outcomes.all(is_mark))
 }
 
 /// Each way, then ending otherwise, and then not ending.
@@ -77,7 +96,7 @@ pub fn finishes(ways: &[Way]) -> Vec<Finish> {
 pub async fn exact_chances(model: &Cmdp, ways: &[Way], policy: &Arc<Policy>) -> Vec<f64> {
     let counter = |way: &Way| Constraint {
         name: String::new(),
-        signal: way.chance.clone(),
+        signal: way.mean.clone(),
         sense: Sense::AtMost,
         threshold: 1.0,
         marks_ending: true,

@@ -23,7 +23,7 @@ pub fn needs_unpacking(bytes: &[u8]) -> bool {
 /// `options` is the JSON text of an `ImportOptions`.
 #[wasm_bindgen(js_name = importFile, unchecked_return_type = "Imported")]
 pub fn import_file(bytes: &[u8], options: &str) -> Result<JsValue, JsValue> {
-    to_js(&import_bytes(bytes, &ImportOptions::from_json(options)?)?)
+    to_js(&import_bytes(bytes, &ImportOptions::from_json(options)?)?.with_text()?)
 }
 
 /// A policy's sheet or JSON file as JSON text.

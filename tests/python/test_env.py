@@ -97,3 +97,13 @@ def test_bad_input_names_its_field():
             env.step(action)
     with pytest.raises(ValueError, match=r'^signals\["action_mask"\]'):
         tightrope.Env(tightrope.from_arrays([[[1]]], [[0]], gamma=0.5, signals={"action_mask": [[1]]}))
+
+
+def test_each_outcome_pays_its_own_amounts_even_after_a_pickle():
+    table = {"states": 1, "actions": 1, "start": [1], "reward": [[-1]], "transitions": [[0, 0, 0, 0.5]] * 2}
+    table["on_transition"] = {"reward": [10, None], "signals": {"loss": [None, 2]}}
+    problem = tightrope.load({"format": "tightrope/1", "gamma": 0.9, "tau": 0, "table": table})
+    env = tightrope.Env(pickle.loads(pickle.dumps(problem)))
+    env.reset(seed=0)
+    steps = [env.step(0) for _ in range(50)]
+    assert {(reward, info["loss"]) for _, reward, _, _, info in steps} == {(10, 0), (-1, 2)}

@@ -1,4 +1,5 @@
 mod bad_input;
+mod builder;
 mod cases;
 mod command;
 mod comparison;
@@ -20,6 +21,7 @@ mod import_random_maps;
 mod import_random_models;
 mod layers;
 mod learning;
+mod outcomes;
 mod planning;
 mod properties;
 mod published;

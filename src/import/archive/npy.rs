@@ -2,10 +2,10 @@
 //! the `npyz` crate would add 240 KB of WebAssembly for a parser of its own.
 
 use crate::error::{Error, Result};
-use crate::import::document::{number_json, text_json};
 use crate::import::literal::python::Parser;
 use crate::problem::json::{self, Node};
 use crate::problem::limits::MOST_BYTES;
+use crate::problem::write::{number_json, text_json};
 use crate::words::quoted;
 
 pub const MAGIC: &[u8] = b"\x93NUMPY";

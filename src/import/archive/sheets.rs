@@ -13,9 +13,9 @@ pub struct Sheet {
 
 #[cfg(all(target_arch = "wasm32", feature = "workbook"))]
 pub fn to_bytes(sheets: &[Sheet]) -> Vec<u8> {
-    use crate::problem::write::{block, entry, text_json};
-    let entries = sheets.iter().map(|sheet| entry(&sheet.name, &text_json(&sheet.csv)));
-    (MAGIC.to_owned() + &block(['{', '}'], entries, 0)).into_bytes()
+    use crate::problem::write::{object_json, text_json};
+    let entries = sheets.iter().map(|sheet| (&sheet.name, text_json(&sheet.csv)));
+    (MAGIC.to_owned() + &object_json(entries)).into_bytes()
 }
 
 /// None unless the bytes are in that form.

@@ -1,8 +1,8 @@
 //! One Python literal as JSON. It takes single quotes, tuples, comments, trailing commas, fractions
 //! and the calls that only wrap a value.
 
-use crate::import::document::{number_json, text_json};
 use crate::import::text::number::ABRIDGED;
+use crate::problem::write::{number_json, text_json};
 use crate::words::quoted;
 
 const MOST_DEPTH: usize = 32;

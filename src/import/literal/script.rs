@@ -8,10 +8,10 @@ use serde_json::value::RawValue;
 use super::python::{Fault, Parser, not_evaluated, unqualified};
 use crate::error::{Error, Result};
 use crate::import::account::Account;
-use crate::import::document::entry;
 use crate::import::map::aima;
 use crate::import::text::lines::{self, Line};
 use crate::import::text::margin::{self, MOST_HEADINGS};
+use crate::problem::write::object_json;
 use crate::words::quoted;
 
 /// Enough for the rows of a map, one on each line.
@@ -287,8 +287,8 @@ fn arguments(parser: &mut Parser) -> std::result::Result<String, Fault> {
             word
         });
         let name = keyword.or(aima::PARAMETERS.get(entries.len()).copied()).filter(|_| is_due);
-        entries.push(entry(name.ok_or(Fault::Syntax)?, &parser.parse()?));
+        entries.push((name.ok_or(Fault::Syntax)?, parser.parse()?));
         is_due = parser.eat(',');
     }
-    Ok(format!("{{{}}}", entries.join(",")))
+    Ok(object_json(entries))
 }

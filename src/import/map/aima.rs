@@ -7,14 +7,16 @@ use super::cells::{Cells, Row, check_count};
 use super::grid;
 use super::rules::Rules;
 use crate::error::{Error, Result};
+use crate::grid::Grid;
 use crate::import::account::{Account, Reading};
+use crate::import::declared::{Priority, Setting};
+use crate::import::defaults::{self, DEFAULT_TAU};
 use crate::import::dialect::Dialect;
-use crate::import::document::{DEFAULT_TAU, Document, entry, text_json};
 use crate::import::role::Role;
-use crate::import::stated::{Setting, Voice};
 use crate::import::text::number;
 use crate::problem::json::Node;
 use crate::problem::limits::MOST_STATES;
+use crate::problem::{StatedProblem, World};
 use crate::words::exactly;
 
 pub const CALL: &str = "GridMDP";
@@ -24,7 +26,7 @@ const SLIP: f64 = 0.2;
 const WALL: &str = "#";
 
 /// `arguments` is an object with the parameters as its keys.
-pub fn read(arguments: Node, account: &mut Account) -> Reading<Document> {
+pub fn read(arguments: Node, account: &mut Account) -> Reading<StatedProblem> {
     account.settle_on(Dialect::Aima)?;
     let arguments = arguments.object(&PARAMETERS)?;
     let cells = arguments.required("grid", "[[-0.04, 1], [None, -1]]", read_cells)?;
@@ -34,14 +36,14 @@ pub fn read(arguments: Node, account: &mut Account) -> Reading<Document> {
     let corner = cells.symbols.len() - cells.width;
     let start = arguments.optional("init", place)?.unwrap_or(corner);
     match arguments.optional("gamma", Node::number)? {
-        Some(gamma) => account.stated.set(Setting::Gamma, gamma, Voice::Statement),
-        None if account.stated.get(Setting::Gamma, account.options.gamma)?.is_none() => {
+        Some(gamma) => account.declared.set(Setting::Gamma, gamma, Priority::Statement),
+        None if account.declared.get(Setting::Gamma, account.options.gamma)?.is_none() => {
             account.note(format!("The call gives no discount γ, so it is AIMA's {GAMMA}."));
-            account.stated.set(Setting::Gamma, GAMMA, Voice::Statement);
+            account.declared.set(Setting::Gamma, GAMMA, Priority::Statement);
         }
         None => {}
     }
-    let slip = account.stated.get(Setting::Slip, account.options.slip)?;
+    let slip = account.declared.get(Setting::Slip, account.options.slip)?;
     if slip.is_none() {
         account.note("A move slips to each side with probability 0.1, as in AIMA.");
     }
@@ -60,7 +62,7 @@ pub fn read(arguments: Node, account: &mut Account) -> Reading<Document> {
         }
     });
 
-    let (mut tiles, mut characters) = (Vec::new(), BTreeMap::new());
+    let (mut tiles, mut characters) = (BTreeMap::new(), BTreeMap::new());
     let mut spare = grid::spare_characters();
     let mut drawn = Vec::new();
     for (cell, symbol) in cells.symbols.iter().enumerate() {
@@ -77,17 +79,14 @@ pub fn read(arguments: Node, account: &mut Account) -> Reading<Document> {
                 _ if is_start => 'S',
                 _ => spare.next().unwrap_or(char::MAX),
             };
-            if is_start {
-                tile.set("start", "1");
-            }
-            tiles.push(entry(&character.to_string(), &tile.into_line()));
+            tile.start = f64::from(is_start);
+            tiles.insert(character, tile);
             character
         }));
     }
-    let rows = drawn.chunks(cells.width).map(|row| text_json(&String::from_iter(row)));
-    let mut document = Document::begin(DEFAULT_TAU, account)?;
-    document.set("grid", grid::assemble(slip.unwrap_or(SLIP), rows, tiles).into_block(1));
-    Ok(document)
+    let rows = drawn.chunks(cells.width).map(String::from_iter).collect();
+    let grid = Grid { slip: slip.unwrap_or(SLIP), rows, tiles };
+    Ok(defaults::complete(World::Grid(grid), DEFAULT_TAU, account)?)
 }
 
 fn read_cells(grid: Node) -> Result<Cells> {

@@ -7,9 +7,10 @@ use super::rules::Rules;
 use super::{ascii, frozenlake, grid, legend, minigrid, movingai, numbers};
 use crate::error::Result;
 use crate::import::account::{Account, Fit, Reading};
+use crate::import::declared::Setting;
+use crate::import::defaults;
 use crate::import::dialect::Dialect;
-use crate::import::document::Document;
-use crate::import::stated::Setting;
+use crate::problem::{StatedProblem, World};
 
 pub fn offer(cells: &Cells, account: &mut Account) -> Result<()> {
     let census = Census::of(cells)?;
@@ -28,7 +29,11 @@ pub fn offer(cells: &Cells, account: &mut Account) -> Result<()> {
     Ok(())
 }
 
-pub fn convert(mut cells: Cells, dialect: Dialect, account: &mut Account) -> Reading<Document> {
+pub fn convert(
+    mut cells: Cells,
+    dialect: Dialect,
+    account: &mut Account,
+) -> Reading<StatedProblem> {
     let numbering = match dialect {
         Dialect::Rewards | Dialect::NumberedRewards => Numbering::of(&cells),
         _ => Numbering::above_codes(&cells),
@@ -43,11 +48,9 @@ pub fn convert(mut cells: Cells, dialect: Dialect, account: &mut Account) -> Rea
     }
     let (census, rules) = (Census::of(&cells)?, rules_of(dialect));
     let roles = legend::assign(&census, rules, account)?;
-    let slip = account.stated.get(Setting::Slip, account.options.slip)?;
-    let grid = grid::write(&census, &roles, rules, slip, &mut account.report);
-    let mut document = Document::begin(rules.tau, account)?;
-    document.set("grid", grid.into_block(1));
-    Ok(document)
+    let slip = account.declared.get(Setting::Slip, account.options.slip)?;
+    let grid = grid::build(&census, &roles, rules, slip, &mut account.report);
+    Ok(defaults::complete(World::Grid(grid), rules.tau, account)?)
 }
 
 fn rules_of(dialect: Dialect) -> &'static Rules {

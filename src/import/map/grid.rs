@@ -1,48 +1,34 @@
-//! Writes the `grid` of a map whose symbols all have roles, and says what it filled in.
+//! Makes the grid of a map whose symbols all have roles, and says what it filled in.
+
+use std::collections::BTreeMap;
 
 use super::census::Census;
 use super::rules::Rules;
-use crate::import::document::{Document, block, number_json, text_json};
+use crate::grid::{Grid, Tile};
 use crate::import::report::Imported;
 use crate::import::role::Role;
 use crate::import::text::number;
 use crate::words::{exactly, figure};
 
-pub fn write(
+pub fn build(
     census: &Census,
     roles: &[Role],
     rules: &Rules,
     slip: Option<f64>,
     report: &mut Imported,
-) -> Document {
+) -> Grid {
     let characters = characters(census, roles, rules);
-    let row = |cells: &[usize]| {
-        text_json(&cells.iter().map(|&place| characters[place]).collect::<String>())
-    };
-    let (mut tiles, mut written) = (Vec::new(), Vec::new());
-    for ((&role, character), (symbol, _)) in roles.iter().zip(&characters).zip(&census.symbols) {
-        if role.needs_number() || !written.contains(&role) {
-            let tile = tile(role, number::value(symbol).unwrap_or(0.0), rules).into_line();
-            tiles.push(format!("{}: {tile}", text_json(&character.to_string())));
-        }
-        if !written.contains(&role) {
-            written.push(role);
-        }
+    let mut tiles = BTreeMap::new();
+    for ((&role, &character), (symbol, _)) in roles.iter().zip(&characters).zip(&census.symbols) {
+        tiles.insert(character, tile(role, number::value(symbol).unwrap_or(0.0), rules));
     }
     if slip.is_none() {
         report.note(describe_slip(rules.slip));
     }
-    describe(&written, rules, report);
-    assemble(slip.unwrap_or(rules.slip), census.cells.chunks(census.width).map(row), tiles)
-}
-
-/// `rows` and `tiles` are lines of JSON.
-pub fn assemble(slip: f64, rows: impl Iterator<Item = String>, tiles: Vec<String>) -> Document {
-    let mut grid = Document::default();
-    grid.set("slip", number_json(slip));
-    grid.set("rows", block(['[', ']'], rows, 2));
-    grid.set("tiles", block(['{', '}'], tiles.into_iter(), 2));
-    grid
+    describe(roles, rules, report);
+    let row = |cells: &[usize]| cells.iter().map(|&place| characters[place]).collect();
+    let rows = census.cells.chunks(census.width).map(row).collect();
+    Grid { slip: slip.unwrap_or(rules.slip), rows, tiles }
 }
 
 /// One character for each role, and one for each number. The commonest reward serves as the floor.
@@ -71,29 +57,24 @@ pub fn spare_characters() -> impl Iterator<Item = char> {
     ('a'..='z').chain('\u{4e00}'..='\u{9fff}').chain('\u{20000}'..=char::MAX)
 }
 
-pub fn tile(role: Role, number: f64, rules: &Rules) -> Document {
-    let mut tile = Document::default();
-    if matches!(role, Role::Hole | Role::Water | Role::Lava | Role::Hazard) {
-        let name = text_json(role.choice().id);
-        tile.set("signals", format!("{{{name}: 1}}"));
-        tile.set("name", name);
-    }
-    let (reward, flags): (f64, &[&str]) = match role {
-        Role::Wall => (0.0, &["wall"]),
-        Role::Floor | Role::Start | Role::Hazard => (rules.step, &[]),
-        Role::Goal => (rules.prize, &["terminal", "on_entry"]),
-        Role::Hole | Role::Water => (0.0, &["terminal", "on_entry"]),
-        Role::Lava => (-rules.prize, &["terminal", "on_entry"]),
-        Role::Reward => (number, &[]),
-        Role::Exit => (number, &["terminal"]),
+pub fn tile(role: Role, number: f64, rules: &Rules) -> Tile {
+    let paying = |reward: f64| Tile { reward: reward + 0.0, ..Tile::default() };
+    let ending = |reward| Tile { terminal: true, on_entry: true, ..paying(reward) };
+    let mut tile = match role {
+        Role::Wall => Tile { wall: true, ..Tile::default() },
+        Role::Floor | Role::Hazard => paying(rules.step),
+        Role::Start => Tile { start: 1.0, ..paying(rules.step) },
+        Role::Goal => ending(rules.prize),
+        Role::Hole | Role::Water => ending(0.0),
+        Role::Lava => ending(-rules.prize),
+        Role::Reward => paying(number),
+        Role::Exit => Tile { terminal: true, ..paying(number) },
     };
-    if reward != 0.0 {
-        tile.set("reward", number_json(reward));
+    if matches!(role, Role::Hole | Role::Water | Role::Lava | Role::Hazard) {
+        let name = role.choice().id;
+        tile.signals.insert(name.to_owned(), 1.0);
+        tile.name = Some(name.to_owned());
     }
-    if role == Role::Start {
-        tile.set("start", "1");
-    }
-    flags.iter().for_each(|flag| tile.set(flag, "true"));
     tile
 }
 

@@ -22,14 +22,14 @@ pub fn assign(census: &Census, rules: &Rules, account: &mut Account) -> Reading<
     account.report.roles = offered.map(Role::choice).collect();
     let usual = |&(symbol, _): &(&str, usize)| {
         let spelled_out = Role::named(symbol).filter(|role| !role.needs_number());
-        let stated = account.stated.legend.get(symbol).copied();
+        let stated = account.declared.legend.get(symbol).copied();
         stated.or(spelled_out).or_else(|| (rules.role)(&symbol.to_ascii_uppercase(), census))
     };
     let mut roles: Vec<_> = census.symbols.iter().map(usual).collect();
     let mut is_given: Vec<bool> = census
         .symbols
         .iter()
-        .map(|(symbol, _)| account.stated.legend.contains_key(*symbol))
+        .map(|(symbol, _)| account.declared.legend.contains_key(*symbol))
         .collect();
     for (key, id) in &account.options.legend {
         let (places, role) = choose(key, id, census, account.options, &account.report)

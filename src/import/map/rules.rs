@@ -1,7 +1,7 @@
 //! What a dialect makes of a map's symbols, and what it pays.
 
 use super::census::Census;
-use crate::import::document::DEFAULT_TAU;
+use crate::import::defaults::DEFAULT_TAU;
 use crate::import::role::Role;
 
 pub struct Rules {

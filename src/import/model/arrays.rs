@@ -2,14 +2,14 @@
 
 use super::fields::{Fields, Key};
 use super::order::{Order, Strides};
-use super::table::{Model, Outcome, UNAVAILABLE};
+use super::table::{Model, Outcome};
 use super::tensor::Tensor;
 use crate::error::{Error, Result};
 use crate::import::account::{Account, Fit, Reading};
 use crate::import::dialect::Dialect;
 use crate::problem::json::Node;
-use crate::problem::limits::MOST_PAIRS;
-use crate::problem::table::{Shape, check_probability, check_total, read_index};
+use crate::problem::limits::{MOST_PAIRS, check_probability, check_total};
+use crate::problem::table::{Shape, UNAVAILABLE};
 use crate::words::{counted, listed, quoted};
 
 /// Whether the list is `(P, R)`, as the toolbox's examples return it, and not the two states of a
@@ -168,12 +168,9 @@ fn listed_rows<'a>(
         return Err(dynamics.fault(". Beside lists of indices, it needs a row for each pair."));
     };
     let indices = |key, most: usize| {
-        file.required(key, "[0, 0, 1]", |node| {
-            let mut indices = Vec::new();
-            let read =
-                |_, item| read_index(item, most, "index").map(|index| indices.push(index as usize));
-            node.each_of(count, "row of the probabilities", read)?;
-            Ok(indices)
+        let index = |item: Node| item.index(most, "index").map(|index| index as usize);
+        file.required(key, "[0, 0, 1]", |list| {
+            list.list_of(count, "row of the probabilities", index)
         })
     };
     let (row_states, row_actions) =

@@ -8,13 +8,13 @@ use super::names::Names;
 use super::table::{Model, Outcome};
 use crate::error::{Error, Result};
 use crate::import::account::{Account, Reading};
+use crate::import::declared::{Priority, Setting};
 use crate::import::dialect::Dialect;
-use crate::import::document::Document;
-use crate::import::stated::{Setting, Voice};
 use crate::import::text::lines::{self, Line};
 use crate::import::text::margin::{self, MOST_HEADINGS};
+use crate::problem::StatedProblem;
+use crate::problem::limits::check_probability;
 use crate::problem::limits::{LARGEST_NUMBER, MOST_PAIRS};
-use crate::problem::table::check_probability;
 use crate::words::{counted, quoted};
 
 const PREAMBLE: [&str; 5] = ["discount", "values", "states", "actions", "observations"];
@@ -105,7 +105,7 @@ struct Tables<'a> {
     entered: usize,
 }
 
-pub fn read(text: &str, account: &mut Account) -> Reading<Document> {
+pub fn read(text: &str, account: &mut Account) -> Reading<StatedProblem> {
     account.settle_on(Dialect::Cassandra)?;
     let mut entries: Vec<Entry> = Vec::new();
     for line in code(text) {
@@ -136,7 +136,7 @@ pub fn read(text: &str, account: &mut Account) -> Reading<Document> {
                 sign = -1.0;
             }
             ("discount", _) => {
-                account.stated.set(Setting::Gamma, entry.numbers(1)?[0], Voice::Statement)
+                account.declared.set(Setting::Gamma, entry.numbers(1)?[0], Priority::Statement)
             }
             ("start" | "start include" | "start exclude", _) => {
                 tables.spend(tables.states.count())?;
@@ -147,7 +147,7 @@ pub fn read(text: &str, account: &mut Account) -> Reading<Document> {
         }
     }
     tables.fill(sign, &mut model)?;
-    model.into_document(Some("start:"), account)
+    model.into_problem(Some("start:"), account)
 }
 
 fn names<'a>(entries: &[Entry<'a>], keyword: &str) -> Result<Names<'a>> {

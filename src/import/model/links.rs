@@ -5,10 +5,10 @@ use super::table::{Model, Outcome};
 use crate::error::Error;
 use crate::import::account::{Account, Fit, Reading};
 use crate::import::dialect::Dialect;
-use crate::import::document::Document;
 use crate::import::map::Cells;
 use crate::import::text::number;
 use crate::import::text::symbol::BLANK;
+use crate::problem::StatedProblem;
 use crate::words::exactly;
 
 /// What people write for no link, other than a number.
@@ -92,7 +92,7 @@ impl Matrix {
         }
     }
 
-    pub fn read(&self, account: &mut Account) -> Reading<Document> {
+    pub fn read(&self, account: &mut Account) -> Reading<StatedProblem> {
         account.refuse_legend()?;
         let mut model =
             Model::new(self.side, self.side).map_err(|error| Error::new("file", error.reason()))?;
@@ -107,6 +107,6 @@ impl Matrix {
         account.note(format!(
             "Action n moves to state n, and pays the number in that column. {absent} means no link."
         ));
-        model.into_document(None, account)
+        model.into_problem(None, account)
     }
 }

@@ -8,7 +8,7 @@ use super::tensor::read_number;
 use crate::error::{Error, Result};
 use crate::import::account::Account;
 use crate::problem::json::Node;
-use crate::problem::table::check_probability;
+use crate::problem::limits::check_probability;
 
 /// Whether the first outcomes of these dynamics are a dict, and not the list that `env.P` has.
 pub fn is_nested(dynamics: Node) -> bool {

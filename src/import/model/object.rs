@@ -8,11 +8,12 @@ use super::table::Model;
 use super::{arrays, gymnasium, nested, offers};
 use crate::error::{Error, Result};
 use crate::import::account::{Account, Reading};
+use crate::import::declared::{Priority, Setting};
 use crate::import::dialect::Dialect;
-use crate::import::document::Document;
-use crate::import::stated::{Setting, Voice};
 use crate::problem::json::Node;
-use crate::problem::table::Shape;
+use crate::problem::limits::check_weight;
+use crate::problem::table::{Shape, UNAVAILABLE};
+use crate::problem::{StatedProblem, read};
 use crate::words::{counted, quoted};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -53,7 +54,7 @@ fn fields_of(node: Node) -> Result<Fields> {
     Fields::of(node.fields()?)
 }
 
-pub fn read(node: Node, origin: Origin, account: &mut Account) -> Reading<Document> {
+pub fn read(node: Node, origin: Origin, account: &mut Account) -> Reading<StatedProblem> {
     let file = fields_of(node)?;
     let is_array = |&dynamics: &Node| {
         dynamics.is_list() && dynamics.depth() < 4 && !gymnasium::is_bare(dynamics)
@@ -77,13 +78,13 @@ pub fn read(node: Node, origin: Origin, account: &mut Account) -> Reading<Docume
     let gamma = file.optional(Key::Gamma, Node::number)?;
     let horizon = file.optional(Key::Horizon, Node::whole)?.map(f64::from);
     for (setting, value) in [(Setting::Gamma, gamma), (Setting::Horizon, horizon)] {
-        value.into_iter().for_each(|value| account.stated.set(setting, value, Voice::Statement));
+        value
+            .into_iter()
+            .for_each(|value| account.declared.set(setting, value, Priority::Statement));
     }
-    let mut document = model.into_document(Some(start_key), account)?;
-    if let Some(constraints) = file.optional(Key::Constraints, Ok)? {
-        document.set("constraints", constraints.source());
-    }
-    Ok(document)
+    let mut stated = model.into_problem(Some(start_key), account)?;
+    stated.constraints = file.optional(Key::Constraints, read::constraints)?.unwrap_or_default();
+    Ok(stated)
 }
 
 fn read_beside(file: &Fields, model: &mut Model) -> Result<()> {
@@ -96,9 +97,8 @@ fn read_beside(file: &Fields, model: &mut Model) -> Result<()> {
         *own = own.take().or(names);
     }
     model.start = file.optional(Key::Start, |node| read_start(node, model))?;
-    let available = model.available();
     let read_signal = |name: &str, node| {
-        *model.signal(name)? = shape.read_signal(node, &available)?;
+        *model.signal(name)? = read::signal(node, shape, |pair| model.reward[pair] != UNAVAILABLE)?;
         Ok(())
     };
     file.optional(Key::Signals, |all| all.named(read_signal)).map(drop)
@@ -111,11 +111,7 @@ fn read_names(node: Node, count: usize, noun: &str) -> Result<Option<Vec<String>
             format!("is {given}, but the model has {}. Make them agree.", counted(count, noun));
         return if given as usize == count { Ok(None) } else { Err(Error::here(reason)) };
     }
-    let mut names = Vec::new();
-    node.each_of(count, noun, |_, item| {
-        names.push(offers::label(item));
-        Ok(())
-    })?;
+    let names = node.list_of(count, noun, |item| Ok(offers::label(item)))?;
     let are_numbers = names.iter().enumerate().all(|(place, name)| *name == place.to_string());
     Ok((!are_numbers).then_some(names))
 }
@@ -136,16 +132,17 @@ fn read_start(node: Node, model: &Model) -> Result<Vec<f64>> {
         };
         named.or_else(numbered).ok_or_else(missing)
     };
+    let read_weight = |weight: Node| check_weight(weight.number()?);
     let mut weights = vec![0.0; states];
     if node.is_object() {
         node.named(|label, weight| {
-            weights[place(label)?] = weight.weight()?;
+            weights[place(label)?] = read_weight(weight)?;
             Ok(())
         })?;
         return Ok(weights);
     }
     match place(&offers::label(node)) {
-        Err(_) if node.is_list() => return model.shape.read_start(node),
+        Err(_) if node.is_list() => return node.list_of(states, "state", read_weight),
         state => weights[state?] = 1.0,
     }
     Ok(weights)

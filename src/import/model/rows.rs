@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::import::account::Account;
 use crate::import::text::number;
 use crate::import::text::table::Record;
-use crate::problem::table::{ROUNDING, check_probability};
+use crate::problem::limits::{ROUNDING, check_probability};
 use crate::words::{counted, exactly, quoted};
 
 pub fn flag(cell: &str) -> Option<bool> {

@@ -6,11 +6,11 @@ use super::rows::{amount, build, flag};
 use crate::error::{Error, Result};
 use crate::import::account::{Account, Fit, Reading};
 use crate::import::dialect::Dialect;
-use crate::import::document::Document;
 use crate::import::text::lines::Line;
 use crate::import::text::table::Table;
 use crate::import::text::{margin, number};
 use crate::import::topic::Topic;
+use crate::problem::StatedProblem;
 use crate::words::{counted, listed, quoted};
 
 /// None if the table is no list, or is to be weighed against its reading as a grid.
@@ -22,7 +22,7 @@ pub fn find<'a>(table: &'a Table, account: &mut Account) -> Option<List<'a>> {
     (is_taken || account.is_chosen(Dialect::Transitions)).then_some(list)
 }
 
-pub fn read(list: &List, account: &mut Account) -> Reading<Document> {
+pub fn read(list: &List, account: &mut Account) -> Reading<StatedProblem> {
     if list.may_be_grid() {
         account.offer(Dialect::Rewards, Fit::Allowed);
     }
@@ -40,7 +40,7 @@ pub fn read(list: &List, account: &mut Account) -> Reading<Document> {
         account.note("The commas in numbers were read as decimal marks.");
     }
     let model = build(&list.rows, &columns, reward, &signals, account)?;
-    model.into_document(None, account)
+    model.into_problem(None, account)
 }
 
 fn take_remarks(list: &List, account: &mut Account) {

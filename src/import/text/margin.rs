@@ -3,7 +3,7 @@
 use super::lines::Line;
 use super::settings::{self, Pair};
 use crate::import::account::Account;
-use crate::import::stated::{Setting, Voice};
+use crate::import::declared::{Priority, Setting};
 use crate::words::{capitalized, exactly, quoted};
 
 pub const MOST_HEADINGS: usize = 6;
@@ -15,7 +15,7 @@ pub fn take_setting(line: Line, account: &mut Account) -> bool {
     }
     let legend = settings::legend(line.content());
     if let Some(entries) = legend.or_else(|| settings::legend(line.comment()?)) {
-        account.stated.legend.extend(entries);
+        account.declared.legend.extend(entries);
         account.note_line(format!("{} was taken for a legend.", capitalized(&line.cited())));
         return true;
     }
@@ -27,11 +27,15 @@ pub fn take_setting(line: Line, account: &mut Account) -> bool {
     if !pairs.iter().any(is_setting) {
         return false;
     }
-    let voice = if comment.is_some() { Voice::Remark } else { Voice::Statement };
-    state(line, pairs.iter().filter_map(Pair::setting), voice, account);
+    let priority = if comment.is_some() { Priority::Comment } else { Priority::Statement };
+    state(line, pairs.iter().filter_map(Pair::setting), priority, account);
     let unknown = || pairs.iter().filter(|pair| pair.setting().is_none());
     if unknown().any(Pair::is_weighty) {
-        if voice == Voice::Statement { account.leave(line.cited()) } else { warn(line, account) }
+        if priority == Priority::Statement {
+            account.leave(line.cited())
+        } else {
+            warn(line, account)
+        }
     } else if let Some(pair) = unknown().next() {
         let name = quoted(pair.name);
         account.note_line(format!("Line {} sets {name}, which was not used.", line.number));
@@ -50,11 +54,11 @@ pub fn take_assignment(line: Line, account: &mut Account) {
 fn state(
     line: Line,
     settings: impl Iterator<Item = (Setting, f64)>,
-    voice: Voice,
+    priority: Priority,
     account: &mut Account,
 ) {
     for (setting, value) in settings {
-        account.stated.set(setting, value, voice);
+        account.declared.set(setting, value, priority);
         let (name, value) = (setting.id(), exactly(value));
         account.note_line(format!("Line {} gives {name} as {value}.", line.number));
     }
@@ -74,7 +78,7 @@ pub fn read_remark(line: Line, account: &mut Account) {
     if mentioned.is_empty() && settings::is_weighty(line.text) {
         warn(line, account);
     }
-    state(line, mentioned.into_iter(), Voice::Remark, account);
+    state(line, mentioned.into_iter(), Priority::Comment, account);
 }
 
 /// The first heading of a file is its title, and the others are skipped.

@@ -1,8 +1,8 @@
 //! Finds settings such as `gamma = 0.9`, and legends such as `X = wall`, in a line of text.
 
 use super::number;
+use crate::import::declared::Setting;
 use crate::import::role::Role;
-use crate::import::stated::Setting;
 
 /// A longer line is data.
 const MOST_BYTES: usize = 300;

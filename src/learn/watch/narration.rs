@@ -32,7 +32,7 @@ pub fn narrate_step(
         .map(|(name, amount)| format!("{} {}", printable(name), amount_of(*amount)))
         .collect();
     let gains = if gains.is_empty() { "nothing".to_owned() } else { listed(gains) };
-    let name = labels.action_names.as_ref().map(|names| printable(&names[action]));
+    let name = labels.action_names().map(|names| printable(&names[action]));
     let name = name.unwrap_or_else(|| format!("action {action}"));
     let verb = if strays { "explores" } else { "chooses" };
     let step =

@@ -183,8 +183,10 @@ impl Question {
 
 async fn episodes(job: &Job, policy: &Arc<Policy>, seed: u32) -> Answer {
     let model = job.model();
-    let ways = ways_to_end(model, job.labels.grid.as_ref());
-    let found = rollouts::sample(model, policy, &ways, EPISODES, seed).await;
+    let Some(stated) = &job.labels.stated else { return Answer::Void(()) };
+    let process = stated.process();
+    let ways = ways_to_end(model, &stated.world, &process);
+    let found = rollouts::sample(model, &process, policy, &ways, EPISODES, seed).await;
     let mut endings = Vec::new();
     if rollouts::can_end(model) {
         let chances = exact_chances(model, &ways, policy).await;

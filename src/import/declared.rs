@@ -1,4 +1,4 @@
-//! The settings that a file states beside its map or model.
+//! The settings that a file declares beside its map or model.
 
 use std::collections::BTreeMap;
 
@@ -20,28 +20,28 @@ impl Setting {
     }
 }
 
-/// A comment may be an old setting that was switched off, so it gives way.
+/// A comment may be an old setting that was switched off, so a statement overrides it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
-pub enum Voice {
-    Remark,
+pub enum Priority {
+    Comment,
     Statement,
 }
 
 #[derive(Default)]
-pub struct Stated {
-    /// For each setting, the first value in the firmest voice, and another if there is one.
-    values: [Option<(Voice, f64, Option<f64>)>; 4],
+pub struct Declared {
+    /// For each setting, the first value of the highest priority, and another if there is one.
+    values: [Option<(Priority, f64, Option<f64>)>; 4],
     pub legend: BTreeMap<String, Role>,
 }
 
-impl Stated {
-    pub fn set(&mut self, setting: Setting, value: f64, voice: Voice) {
+impl Declared {
+    pub fn set(&mut self, setting: Setting, value: f64, priority: Priority) {
         match &mut self.values[setting as usize] {
-            Some((earlier, ..)) if *earlier > voice => {}
-            Some((earlier, first, other)) if *earlier == voice => {
+            Some((earlier, ..)) if *earlier > priority => {}
+            Some((earlier, first, other)) if *earlier == priority => {
                 *other = other.or((value != *first).then_some(value));
             }
-            slot => *slot = Some((voice, value, None)),
+            slot => *slot = Some((priority, value, None)),
         }
     }
 
@@ -55,7 +55,7 @@ impl Stated {
                     format!("is given as both {first} and {other}. Keep one, or use --{id}.");
                 Err(Error::new(id, reason))
             }
-            (_, stated) => Ok(option.or(stated.map(|(_, value, _)| value))),
+            (_, declared) => Ok(option.or(declared.map(|(_, value, _)| value))),
         }
     }
 }
