@@ -64,8 +64,8 @@ def inventory(rng: Generator) -> TightCase:
 
 def long_chain(rng: Generator) -> TightCase:
     """RiverSwim: drifting left is sure and pays a little at the bank, and swimming right pays well at the far end."""
-    last = pick(rng, 200, 500, 500, 1000, 2000, 3000) - 1
-    ahead, back = pick(rng, (0.35, 0.05), (0.3, 0.1), (0.6, 0.05), (1, 0))
+    last = pick(rng, 200, 500, 500, 1000, 3000, 4000) - 1
+    ahead, back = pick(rng, (0.35, 0.05), (0.35, 0.05), (0.3, 0.1), (1, 0))
     unit = pick(rng, 1, 1000, 1000)
 
     def pair(place: int, swims: int) -> Pair:

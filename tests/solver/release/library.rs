@@ -152,6 +152,19 @@ fields!(Doubt {
 fields!(Choice { id: &'static str, name: &'static str });
 fields!(LegendEntry { symbol: String, count: usize, role: Option<&'static str> });
 
+/// Each variant is numbered by its place, and is printed, parsed and serialized as its name.
+fn assert_named<T>(variants: &[(T, &str)], number: fn(T) -> usize)
+where
+    T: Copy + Debug + Display + FromStr<Err = Error> + PartialEq + Serialize,
+{
+    for (place, &(variant, name)) in variants.iter().enumerate() {
+        assert_eq!(number(variant), place);
+        assert_eq!(variant.to_string(), name);
+        assert_eq!(name.parse(), Ok(variant));
+        assert_eq!(json!(variant), name);
+    }
+}
+
 #[test]
 fn methods_keep_their_names_and_numbers() {
     let methods = [
@@ -167,12 +180,7 @@ fn methods_keep_their_names_and_numbers() {
         (Method::ValueIteration, "value-iteration"),
         (Method::PolicyIteration, "policy-iteration"),
     ];
-    for (number, (method, name)) in methods.into_iter().enumerate() {
-        assert_eq!(method as usize, number);
-        assert_eq!(method.to_string(), name);
-        assert_eq!(name.parse(), Ok(method));
-        assert_eq!(json!(method), name);
-    }
+    assert_named(&methods, |method| method as usize);
 }
 
 #[test]
@@ -186,12 +194,7 @@ fn learners_keep_their_names_and_numbers() {
         (LearnMethod::Crpo, "crpo"),
         (LearnMethod::Pid, "pid"),
     ];
-    for (number, (learner, name)) in learners.into_iter().enumerate() {
-        assert_eq!(learner as usize, number);
-        assert_eq!(learner.to_string(), name);
-        assert_eq!(name.parse(), Ok(learner));
-        assert_eq!(json!(learner), name);
-    }
+    assert_named(&learners, |learner| learner as usize);
 }
 
 #[test]
