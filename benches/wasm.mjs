@@ -3,7 +3,7 @@
 
 import { readFileSync } from "node:fs";
 import { solve } from "tightrope-cmdp";
-import init, { Lab } from "#wasm";
+import init, { SolverRecording } from "#wasm";
 
 const [file = "", mode = "", repeats = "1"] = process.argv.slice(2);
 const problem = JSON.parse(readFileSync(file, "utf8"));
@@ -17,19 +17,20 @@ function solveOnce() {
 /** What the page does when the first threshold moves by 1%: read the problem anew and preview it. */
 async function prepareDrag() {
   await solveOnce();
-  let lab = new Lab(JSON.stringify(problem), "{}");
-  while (lab.step());
+  let recording = new SolverRecording(JSON.stringify(problem), "{}");
+  while (recording.step());
   const limit = problem.constraints[0];
   const key = "at_most" in limit ? "at_most" : "at_least";
   return () => {
     limit[key] *= 1.01;
-    const earlier = lab;
-    lab = new Lab(JSON.stringify(problem), "{}");
-    lab.warmStartFrom(earlier);
-    const previewing = lab.preview();
+    const earlier = recording;
+    recording = new SolverRecording(JSON.stringify(problem), "{}");
+    recording.warmStartFrom(earlier);
+    earlier.free();
+    const previewing = recording.preview();
     /** @type {import("#wasm").Snapshot | null | undefined} */
     let preview = previewing ? undefined : null;
-    while (preview === undefined) preview = previewing?.step(lab, 0);
+    while (preview === undefined) preview = previewing?.step(recording, 0);
     previewing?.free();
     const [total = Number.NaN] = preview?.totals ?? [];
     const met = preview?.lambda[0] === 0 || Math.abs(total - limit[key]) <= 1e-4 * Math.max(1, limit[key]);

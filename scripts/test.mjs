@@ -20,8 +20,8 @@ run([installPython(), "tests/reference/crosscheck.py", command, "0", "12"]);
 run([installPython(), "tests/reference/crosscheck.py", command, "0", "12", "--families", "episodic"]);
 run([installPython(), "tests/reference/crosscheck.py", command, "1", "3", "--families", "tight"]);
 
-announce("Package and script tests, in Node");
-const nodeTests = ["tests/package", "tests/scripts"]
+announce("Tests of the package, the scripts and the page's logic, in Node");
+const nodeTests = ["tests/package", "tests/scripts", "tests/www"]
   .flatMap((folder) => readdirSync(path.join(root, folder)).map((file) => `${folder}/${file}`))
   .filter((file) => file.endsWith(".test.mjs"));
 run(["node", "--test", "--test-reporter=spec", ...nodeTests]);

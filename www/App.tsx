@@ -1,37 +1,38 @@
 import type { ComponentChildren } from "preact";
 import { Controls } from "./controls/Controls";
 import { Header } from "./controls/Header";
+import { MethodControls } from "./controls/MethodControls";
 import { Premise } from "./controls/Premise";
 import { Status } from "./controls/Status";
 import { StatusLine } from "./controls/StatusLine";
 import { useShortcuts } from "./controls/shortcuts";
 import { Transport } from "./controls/Transport";
 import { Dialogs } from "./dialogs/Dialogs";
-import { linkTo } from "./keep/address";
-import { isCarrying } from "./keep/carried";
-import { embedded, shows } from "./keep/embed";
-import { learning } from "./learning/load";
-import { OptimumContext, useOptimum } from "./state/landmarks";
+import { learningParts } from "./learning/load";
+import { OptimumContext, useOptimum } from "./runs/landmarks";
+import { pending } from "./runs/run";
+import { linkTo } from "./saving/address";
+import { WorldPanel } from "./stage/WorldPanel";
+import { embedded, shows } from "./state/embed";
+import { isInlined } from "./state/inlined";
 import { isLearning } from "./state/mode";
-import { authoring, isOnDetour, lessonId } from "./state/room";
-import { pending } from "./state/run";
+import { authoring, isInLesson, lessonId } from "./state/panels";
 import { lessonParts, presenting } from "./state/view";
 import { canUndo, draft, undo } from "./state/work";
 import { Views } from "./views/Views";
 import { IconButton } from "./widgets/Icon";
-import { later } from "./widgets/later";
+import { lazy } from "./widgets/lazy";
 import { Explainer } from "./widgets/symbols";
-import { Palette } from "./world/Palette";
-import { WorldPanel } from "./world/WorldPanel";
+import { kindOf } from "./worlds/kinds";
 
-const LessonCard = later(async () => (await import("./lessons/LessonCard")).LessonCard);
-const LessonEditor = later(async () => (await import("./authoring/LessonEditor")).LessonEditor);
+const LessonCard = lazy(async () => (await import("./lessons/LessonCard")).LessonCard);
+const LessonEditor = lazy(async () => (await import("./authoring/LessonEditor")).LessonEditor);
 
-/** Apart from the page, so that a new answer redraws only what uses it. */
+/** A component of its own, so that a new optimum redraws only what uses it. */
 function Main({ children }: { children: ComponentChildren }) {
   const classes = [
     pending.value && !isLearning.value && "pending",
-    isOnDetour.value && "teaching",
+    isInLesson.value && "teaching",
     authoring.value && !lessonId.value && "writing",
     lessonParts.value?.find((part) => part === "world" || part === "charts") === "charts" && "charts-first",
   ];
@@ -46,14 +47,14 @@ function Main({ children }: { children: ComponentChildren }) {
 function Guide() {
   if (lessonId.value) return <LessonCard key={lessonId.value} id={lessonId.value} />;
   if (authoring.value) return <LessonEditor key={authoring.value} name={authoring.value} />;
-  return embedded || isCarrying || presenting.value ? null : <Premise />;
+  return embedded || isInlined || presenting.value ? null : <Premise />;
 }
 
 function Stage() {
-  const { grid } = draft.value;
+  const { tools } = kindOf(draft.value);
   return (
     <div class="stage">
-      {grid && shows("palette") && <Palette grid={grid} />}
+      {tools && shows("palette") && <tools.Toolbar />}
       <WorldPanel />
     </div>
   );
@@ -75,8 +76,8 @@ const Loading = () => <StatusLine status="running" headline="Loading the learner
 
 export function App() {
   useShortcuts();
-  const State = isLearning.value ? (learning.value?.Status ?? Loading) : Status;
-  const Timeline = learning.value?.Transport ?? Transport;
+  const learning = learningParts.value;
+  const State = isLearning.value ? (learning?.Status ?? Loading) : Status;
   return (
     <>
       {embedded ? <EmbedHeader /> : <Header />}
@@ -84,9 +85,9 @@ export function App() {
         <Guide />
         <State />
         {shows("world") && <Stage />}
-        {shows("charts") && <Views />}
-        {shows("timeline") && <Timeline />}
-        <Controls />
+        {shows("charts") && <Views LearningFigures={learning?.Figures} />}
+        {shows("timeline") && <Transport />}
+        <Controls Method={learning?.Controls ?? MethodControls} />
         <Explainer />
       </Main>
       <Dialogs />

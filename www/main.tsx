@@ -1,17 +1,16 @@
 import { render } from "preact";
 import { App } from "./App";
-import { loadSolver } from "./engine/load";
+import { loadSolverEngine } from "./engine/load";
 import { Below } from "./essay/Below";
-import { startKeeping } from "./keep/address";
-import { carriedState, isCarrying } from "./keep/carried";
-import { embedded } from "./keep/embed";
-import { openState } from "./keep/state";
 import { loadLearningWhenWanted } from "./learning/load";
-import { startLessons } from "./lessons/detour";
-import { startPlayback } from "./state/playback";
-import { startSolving } from "./state/solving";
+import { setWorkAsideInLessons } from "./lessons/setAside";
+import { startSolving } from "./runs/solving";
+import { startSaving } from "./saving/address";
+import { openState } from "./saving/state";
+import { embedded } from "./state/embed";
+import { inlinedState, isInlined } from "./state/inlined";
 
-/** A class and no media query, since an embed has fewer parts and can be narrower before it stacks them. */
+/** This sets a class instead of using a media query, because an embed stacks its parts at a smaller width. */
 function followWidth(): void {
   const { classList } = document.documentElement;
   const narrow = matchMedia(`(width < ${embedded ? 640 : 860}px)`);
@@ -23,15 +22,14 @@ function followWidth(): void {
 async function main(page: HTMLElement): Promise<void> {
   followWidth();
   try {
-    startSolving(await loadSolver());
-    startLessons();
-    startPlayback();
-    if (carriedState === undefined) await startKeeping();
-    else openState(JSON.parse(carriedState), false);
+    startSolving(await loadSolverEngine());
+    setWorkAsideInLessons();
+    if (inlinedState === undefined) await startSaving();
+    else openState(JSON.parse(inlinedState));
     loadLearningWhenWanted();
 
     render(<App />, page);
-    if (!embedded && !isCarrying) render(<Below />, document.body.appendChild(document.createElement("div")));
+    if (!embedded && !isInlined) render(<Below />, document.body.appendChild(document.createElement("div")));
   } catch (error) {
     render(
       <p class="fatal" role="alert">
@@ -42,6 +40,6 @@ async function main(page: HTMLElement): Promise<void> {
   }
 }
 
-// A browser that lacks something has been told so, and the page is gone.
+// In a browser that lacks a feature, index.html has replaced this element with a message.
 const page = document.getElementById("page");
 if (page) void main(page);

@@ -110,6 +110,22 @@ test("many seeds fill in a band, and learners race", async ({ app, page }) => {
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
 });
 
+test("a learner's settings are undone and redone in turn with other edits", async ({ app, page }) => {
+  await startLearning(app);
+  await app.type("Samples, exact", 20_000);
+  await app.type("Risk threshold, exact", 0.5);
+  await app.method("plug-in");
+  await app.says(/20,000 samples.*of 0\.500 allowed/);
+  await app.click("Undo");
+  await expect(page.getByRole("combobox", { name: "method" })).toHaveValue("q-learning");
+  await page.keyboard.press("Control+z");
+  await app.says(/20,000 samples.*of 0\.300 allowed/);
+  await page.keyboard.press("Control+z");
+  await app.says("Learned from 1,000,000 samples.");
+  await app.click("Redo");
+  await app.says("Learned from 20,000 samples.");
+});
+
 test("a setting that cannot work is named, and one click mends it", async ({ app }) => {
   await startLearning(app);
   await app.method("plug-in");

@@ -1,18 +1,18 @@
 import { useState } from "preact/hooks";
+import { counted } from "../base/format";
 import { chooseFile } from "../controls/incoming";
+import { deleteDraft, drafts, keepNewDraft, type LessonDraft, openDraft } from "../lessons/drafts";
 import { onPage } from "../lessons/setUp";
 import { findLesson } from "../lessons/sources";
-import { authoring, lessonId } from "../state/room";
-import { complaint } from "../state/work";
-import { counted } from "../widgets/format";
-import { deleteDraft, drafts, keepNewDraft, type LessonDraft, openDraft } from "./drafts";
+import { authoring, lessonId } from "../state/panels";
+import { notice } from "../state/work";
 import { copyOf, newLesson } from "./parts";
 
 async function editCopy(id: string): Promise<void> {
   try {
     openDraft(keepNewDraft(copyOf(await findLesson(id))));
   } catch (error) {
-    complaint.value = `The lesson was not copied. ${(error as Error).message}`;
+    notice.value = `The lesson was not copied. ${(error as Error).message}`;
   }
 }
 

@@ -1,15 +1,16 @@
 import "./authoring.css";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { drafts, keepDraft } from "../lessons/drafts";
 import { type Lesson, LessonFault, MOST_PARTS, type Part } from "../lessons/format";
+import { PartTabs } from "../lessons/PartTabs";
 import { goToLesson, keepPlace } from "../lessons/progress";
 import { onPage, withSetUp } from "../lessons/setUp";
 import { idOf } from "../lessons/sources";
 import { readLesson } from "../lessons/task";
-import { authoring, showDialog } from "../state/room";
-import { complaint } from "../state/work";
+import { authoring, showDialog } from "../state/panels";
+import { notice } from "../state/work";
 import { IconButton } from "../widgets/Icon";
 import { capture } from "./capture";
-import { drafts, keepDraft } from "./drafts";
 import { PartForm } from "./PartForm";
 import { newPart } from "./parts";
 import { saveLesson } from "./ShareLesson";
@@ -90,18 +91,7 @@ function Editor({ name, lesson, isStored }: { name: string; lesson: Lesson; isSt
         />
         <IconButton icon="close" label="Stop writing" onClick={close} />
       </header>
-      <fieldset class="segments" aria-label="Parts of the lesson">
-        <span class="aside">Part</span>
-        {lesson.parts.map((_, place) => (
-          <button
-            key={place}
-            type="button"
-            aria-pressed={place === index}
-            onClick={() => setWanted({ index: place })}
-          >
-            {place + 1}
-          </button>
-        ))}
+      <PartTabs count={lesson.parts.length} current={index} onChoose={(index) => setWanted({ index })}>
         {lesson.parts.length < MOST_PARTS && (
           <button type="button" class="quiet" onClick={addPart}>
             Add a part
@@ -112,7 +102,7 @@ function Editor({ name, lesson, isStored }: { name: string; lesson: Lesson; isSt
             Remove this part
           </button>
         )}
-      </fieldset>
+      </PartTabs>
       <div class="form">
         <p class="aside">
           The part starts from the page as you leave it: paint, move sliders, choose a view.
@@ -148,7 +138,7 @@ export function LessonEditor({ name }: { name: string }) {
   useEffect(() => {
     if (draft) return;
     authoring.value = null;
-    complaint.value = "That lesson is not kept in this browser. Ask its author for the link under Share.";
+    notice.value = "That lesson is not kept in this browser. Ask its author for the link under Share.";
   }, [!draft]);
   return draft ? <Editor name={name} lesson={draft.lesson} isStored={draft.isStored} /> : null;
 }

@@ -1,14 +1,15 @@
-import { useEffect, useRef } from "preact/hooks";
+import { useRef } from "preact/hooks";
 import { type Control, controlsOf } from "../lessons/controls";
 import type { Move } from "../lessons/format";
 import { instruction, positionWords } from "../lessons/instruction";
 import { onPage } from "../lessons/setUp";
-import { isChance } from "../state/run";
+import { isChance } from "../runs/run";
 import { wantedControl } from "../state/view";
+import { Pick } from "../widgets/Choice";
 import { commitChance } from "../widgets/chance";
 import { commitNumber, TextBox } from "../widgets/fields";
-import { Pick } from "../widgets/Pick";
-import { isRehearsing } from "./capture";
+import { useShared } from "../widgets/useShared";
+import { isPreviewingMove } from "./capture";
 import { firstMove, moveTo } from "./parts";
 
 interface Props {
@@ -50,15 +51,10 @@ export function MoveField({ move, onChange }: Props) {
   const control = controls.get(move.control);
   const position = control?.read(onPage.value);
   const held = useRef(position);
-  if (!isRehearsing.value) held.current = position;
+  if (!isPreviewingMove.value) held.current = position;
   const start = held.current;
   const names = Object.fromEntries([...controls].map(([name, { words }]) => [name, words]));
-  useEffect(() => {
-    wantedControl.value = move.control;
-    return () => {
-      wantedControl.value = "";
-    };
-  }, [move.control]);
+  useShared(wantedControl, move.control);
   return (
     <fieldset class="move">
       <legend>To find out, the reader moves</legend>

@@ -1,8 +1,11 @@
 import type { Part } from "../lessons/format";
+import { FINER_PARTS, PARTS } from "../state/embed";
+import { CheckList } from "../widgets/fields";
 import { MoveField } from "./MoveField";
 import { OptionsField } from "./OptionsField";
-import { ShownField } from "./ShownField";
 import { TextField } from "./TextField";
+
+const SHOWABLE = { ...PARTS, ...FINER_PARTS };
 
 export function PartForm({ part, onChange }: { part: Part; onChange: (changes: Partial<Part>) => void }) {
   return (
@@ -23,7 +26,16 @@ export function PartForm({ part, onChange }: { part: Part; onChange: (changes: P
       />
       <OptionsField options={part.options} answer={part.answer} onChange={onChange} />
       <MoveField move={part.move} onChange={(move) => onChange({ move })} />
-      <ShownField show={part.show} onChange={(show) => onChange({ show })} />
+      <details>
+        <summary>What else the reader sees</summary>
+        <fieldset class="parts" aria-label="Parts to show">
+          <CheckList
+            options={Object.entries(SHOWABLE)}
+            chosen={part.show ?? Object.keys(SHOWABLE)}
+            onChange={(show) => onChange({ show })}
+          />
+        </fieldset>
+      </details>
       <TextField
         label="Explanation"
         rows={3}

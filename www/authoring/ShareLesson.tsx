@@ -1,11 +1,11 @@
 import { useEffect, useState } from "preact/hooks";
-import { Copyable, Snippet } from "../dialogs/Copyable";
+import { download } from "../base/download";
+import { drafts } from "../lessons/drafts";
 import type { Lesson } from "../lessons/format";
 import { findLesson, idOf, isLocal } from "../lessons/sources";
 import { readLesson } from "../lessons/task";
-import { download } from "../problem/file";
-import { authoring, lessonId } from "../state/room";
-import { drafts } from "./drafts";
+import { authoring, lessonId } from "../state/panels";
+import { Copyable, Snippet } from "../widgets/Copyable";
 
 export function saveLesson(lesson: Lesson): void {
   const text = `${JSON.stringify(lesson, null, 2)}\n`;

@@ -3,7 +3,7 @@ import { FIGURE, OF_A_CONSTRAINT, OF_THE_RUN } from "../lessons/figures";
 import type { Move } from "../lessons/format";
 import { Prose } from "../lessons/Prose";
 import { draft } from "../state/work";
-import { isRehearsing, rehearse } from "./capture";
+import { isPreviewingMove, previewMove } from "./capture";
 
 const NEEDS_PROOF = new RegExp(String.raw`\$|${FIGURE}`);
 
@@ -37,7 +37,7 @@ export function TextField({ label, value, onInput, afterMove, ...rest }: Props) 
     onInput(box.current.value);
   };
   return (
-    <div class="passage" onFocusIn={(event) => afterMove && rehearse(afterMove, event.currentTarget)}>
+    <div class="passage" onFocusIn={(event) => afterMove && previewMove(afterMove, event.currentTarget)}>
       <span>{label}</span>
       <select
         aria-label={`Quote a live figure in the ${label.toLowerCase()}`}
@@ -60,10 +60,12 @@ export function TextField({ label, value, onInput, afterMove, ...rest }: Props) 
         onInput={(event) => onInput(event.currentTarget.value)}
         {...rest}
       />
-      {afterMove && isRehearsing.value && <p class="proof aside">For now, the page shows the move made.</p>}
-      {NEEDS_PROOF.test(value) && (!afterMove || isRehearsing.value) && (
+      {afterMove && isPreviewingMove.value && (
+        <p class="proof aside">For now, the page shows the move made.</p>
+      )}
+      {NEEDS_PROOF.test(value) && (!afterMove || isPreviewingMove.value) && (
         <p class="proof">
-          <Prose isFrozen={!afterMove && isRehearsing.value}>{value}</Prose>
+          <Prose isFrozen={!afterMove && isPreviewingMove.value}>{value}</Prose>
         </p>
       )}
     </div>

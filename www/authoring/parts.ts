@@ -1,11 +1,11 @@
 // What a new lesson, part or move starts as.
 
+import { rounded } from "../base/format";
 import { type Control, controlsOf } from "../lessons/controls";
 import { FORMAT, type Lesson, type Move, type Part, type Position } from "../lessons/format";
 import { type SetUp, setUpOf, withSetUp } from "../lessons/setUp";
-import { rounded } from "../widgets/format";
 
-/** A slider is hard to put on one number, so a fifth of the way back is near enough. */
+/** A slider is hard to put on one number, so anything within a fifth of the distance counts. */
 export function moveTo(name: string, control: Control, setUp: SetUp, to: Position): Move {
   if (control.options) return { control: name, to: name === "paper" ? to === "true" : to };
   const target = Number(to);

@@ -1,8 +1,8 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { Rule, Stroke } from "#wasm";
-import { hoveredIteration, seek } from "../state/playback";
-import { lastIteration } from "../state/run";
+import { lastIteration } from "../runs/run";
+import { hoveredIteration, solverTimeline } from "../runs/solverTimeline";
 import { theme } from "../state/theme";
 import { useEnlarge } from "../widgets/enlarge";
 import { Words } from "../widgets/symbols";
@@ -84,6 +84,6 @@ export function alongIterations(): Pick<PlotProps, "onHover" | "onPress"> & { ma
     onHover: (spot: Spot | null) => {
       hoveredIteration.value = spot && Math.min(lastIteration.peek(), Math.round(Math.abs(spot.x)));
     },
-    onPress: (spot: Spot) => seek(spot.x),
+    onPress: (spot: Spot) => solverTimeline.seek(spot.x),
   };
 }

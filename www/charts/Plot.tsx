@@ -1,8 +1,8 @@
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { type Chart, drawChart, type Frame } from "#wasm";
+import { clamp } from "../base/format";
 import { theme } from "../state/theme";
 import { freshContext, useSize } from "../widgets/canvas";
-import { clamp } from "../widgets/format";
 
 export type Content = Pick<Chart, "x" | "y" | "series"> & Partial<Pick<Chart, "rules" | "now">>;
 
@@ -23,6 +23,9 @@ export interface PlotProps {
   onPress?: (spot: Spot) => void;
   onRelease?: (spot: Spot) => void;
 }
+
+/** The point (x, y) as a series. */
+export const pointAt = (x: number, y: number) => ({ x: Float64Array.of(x), y: Float64Array.of(y) });
 
 /** A plotters chart that fills its box. */
 export function Plot({ content, description, onHover, onPress, onRelease }: PlotProps) {

@@ -1,63 +1,66 @@
-import type { Draft, Limit } from "#wasm";
-import { signalColor } from "../charts/colors";
-import { embedded, shows } from "../keep/embed";
-import { totalWords } from "../problem/duration";
-import { addLimit } from "../problem/edits";
-import { freeHazard } from "../problem/palette";
-import { isChance } from "../state/run";
+import type { Draft, StatedConstraint } from "#wasm";
+import { totalWords } from "../problem/criterion";
+import { isChance } from "../runs/run";
+import { embedded, shows } from "../state/embed";
 import { lessonParts } from "../state/view";
 import { draft, editDraft } from "../state/work";
-import { later } from "../widgets/later";
-import { Popover } from "../widgets/Popover";
+import { lazy } from "../widgets/lazy";
+import type { MenuItem } from "../widgets/Popover";
+import { Popover, PopoverMenu } from "../widgets/Popover";
 import { Words } from "../widgets/symbols";
 import { wanted } from "../widgets/wanted";
-import { chooseSignalBrush } from "../world/tools";
+import { addConstraint } from "../worlds/edits";
+import { kindOf } from "../worlds/kinds";
+import { signalColor } from "../worlds/signals";
 import { chooseThresholdFor, ThresholdSlider } from "./ThresholdSlider";
 
-const LimitEditor = later(async () => (await import("./LimitEditor")).LimitEditor);
+const ConstraintEditor = lazy(async () => (await import("./ConstraintEditor")).ConstraintEditor);
 
-function Row({ limit, index }: { limit: Limit; index: number }) {
-  const words = `${limit.signal} ${limit.sense === "at_most" ? "at most" : "at least"}`;
+function Row({ constraint, index }: { constraint: StatedConstraint; index: number }) {
+  const words = `${constraint.signal} ${constraint.sense === "at_most" ? "at most" : "at least"}`;
   return (
     <li
       class="constraint"
       {...wanted(`threshold ${index + 1}`)}
-      style={{ "--own": signalColor(draft.value, limit.signal) }}
+      style={{ "--own": signalColor(draft.value, constraint.signal) }}
     >
       {shows("palette") ? (
         <Popover label={words} class="quiet limit">
-          {(close) => <LimitEditor {...{ limit, index, close }} />}
+          {(close) => <ConstraintEditor {...{ constraint, index, close }} />}
         </Popover>
       ) : (
         <span class="limit">{words}</span>
       )}
-      <ThresholdSlider limit={limit} index={index} />
+      <ThresholdSlider constraint={constraint} index={index} />
     </li>
   );
 }
 
 function introduction(problem: Draft): string {
-  const [limit] = problem.constraints;
-  if (!limit) return "With no constraint, the agent simply earns what it can.";
-  if (isChance(limit.signal))
-    return `With no discount, this threshold is a probability: the chance that an episode ends with “${limit.signal}”. Drag it, or click its number to type a percentage.`;
-  const subject = problem.table ? "The signal’s" : "The hatched cells’";
-  return `${subject} ${totalWords(problem)} must keep to this threshold. Drag it${problem.table ? "" : " or paint the world"}, and the answer follows.`;
+  const [constraint] = problem.constraints;
+  if (!constraint) return "With no constraint, the agent simply earns what it can.";
+  if (isChance(constraint.signal))
+    return `With no discount, this threshold is a probability: the chance that an episode ends with “${constraint.signal}”. Drag it, or click its number to type a percentage.`;
+  const { payer, invitation } = kindOf(problem).wording;
+  return `${payer} ${totalWords(problem.criterion)} must keep to this threshold. ${invitation}, and the answer follows.`;
 }
 
-function add(sense: Limit["sense"], signal?: string): void {
-  editDraft((old) => addLimit(old, sense, signal));
-  chooseThresholdFor(draft.value.constraints.at(-1));
-  chooseSignalBrush(draft.value.constraints.at(-1)?.signal);
+function add(sense: StatedConstraint["sense"], signal?: string): void {
+  editDraft((old) => addConstraint(old, sense, signal));
+  const added = draft.value.constraints.at(-1);
+  chooseThresholdFor(added);
+  if (added) kindOf(draft.value).tools?.chooseSignal(added.signal);
 }
+
+const NEW_CONSTRAINTS: MenuItem[] = [
+  ["Add a cost", "a total at most its threshold", () => add("at_most")],
+  ["Add a utility", "a total at least its threshold", () => add("at_least")],
+];
 
 function Adding() {
-  const hazard = freeHazard(draft.value);
-  const kinds = [
-    ["at_most", "Add a cost", "at most"],
-    ["at_least", "Add a utility", "at least"],
-  ] as const;
-  if (draft.value.table?.signals.length === 0) return null;
+  const world = kindOf(draft.value);
+  const hazard = world.unconstrainedHazard?.();
+  if (!world.signalEdits && world.signals().length === 0) return null;
   return (
     <>
       {hazard !== undefined && (
@@ -70,24 +73,7 @@ function Adding() {
           Bound “{hazard.slice(0, 12)}”
         </button>
       )}
-      <Popover label="Add a constraint" panel="menu">
-        {(close) =>
-          kinds.map(([sense, label, bound]) => (
-            <button
-              key={sense}
-              type="button"
-              data-note={`a total ${bound} its threshold`}
-              aria-label={label}
-              onClick={() => {
-                close();
-                add(sense);
-              }}
-            >
-              {label}
-            </button>
-          ))
-        }
-      </Popover>
+      <PopoverMenu label="Add a constraint" items={NEW_CONSTRAINTS} />
     </>
   );
 }
@@ -101,8 +87,8 @@ export function Constraints() {
         {shows("palette") && <Adding />}
       </header>
       <ul>
-        {constraints.map((limit, index) => (
-          <Row key={index} limit={limit} index={index} />
+        {constraints.map((constraint, index) => (
+          <Row key={index} constraint={constraint} index={index} />
         ))}
       </ul>
       {constraints.length < 2 && !embedded && !lessonParts.value && (

@@ -1,12 +1,12 @@
-import { shows } from "../keep/embed";
-import { learning } from "../learning/load";
-import { setSlip } from "../problem/edits";
+import type { ComponentType } from "preact";
+import { shows } from "../state/embed";
 import { draft, editDraft, editSettings, settings } from "../state/work";
 import { logTrack, Mark, type Track } from "../widgets/Slider";
+import { setParameter } from "../worlds/edits";
+import { kindOf } from "../worlds/kinds";
 import { Constraints } from "./Constraints";
+import { CriterionChoice, CriterionDials } from "./CriterionControls";
 import { Dial } from "./Dial";
-import { DurationChoice, DurationDials } from "./DurationControls";
-import { MethodControls } from "./MethodControls";
 
 /** The first stretch of the temperature track is a stop at 0. */
 const COLD = 0.08;
@@ -15,11 +15,10 @@ const TEMPERATURE: Track = {
   toValue: (share) => (share < COLD / 2 ? 0 : warm.toValue(Math.max(0, (share - COLD) / (1 - COLD)))),
   toShare: (tau) => (tau === 0 ? 0 : COLD + (1 - COLD) * Math.max(0, warm.toShare(tau))),
 };
-const SLIP: Track = { toValue: (share) => Math.round(100 * share) / 100, toShare: (slip) => slip };
 
-export function Controls() {
-  const { tau, grid } = draft.value;
-  const Method = learning.value?.Controls ?? MethodControls;
+/** `Method` has the controls of the solver or of the learner. */
+export function Controls({ Method }: { Method: ComponentType }) {
+  const { tau } = draft.value;
   const setTau = (value: number) => {
     if (settings.value.epsilon !== undefined) editSettings({ epsilon: undefined });
     editDraft((old) => ({ ...old, tau: value }));
@@ -31,7 +30,7 @@ export function Controls() {
         <section aria-labelledby="problem-heading">
           <header>
             <h2 id="problem-heading">What counts?</h2>
-            {shows("gamma") && <DurationChoice />}
+            {shows("gamma") && <CriterionChoice />}
           </header>
           <Dial
             name="temperature"
@@ -42,17 +41,15 @@ export function Controls() {
             onInput={setTau}
             marks={<Mark at={0}>0</Mark>}
           />
-          {shows("gamma") && <DurationDials />}
-          {grid && (
+          {shows("gamma") && <CriterionDials />}
+          {kindOf(draft.value).parameters.map(({ name, hint, value, track }) => (
             <Dial
-              name="slip"
-              control="slip"
-              hint="The chance that a move goes to one side instead."
-              value={grid.slip}
-              track={SLIP}
-              onInput={(value) => editDraft((old) => setSlip(old, value))}
+              key={name}
+              control={name}
+              {...{ name, hint, value, track }}
+              onInput={(next) => editDraft((old) => setParameter(old, name, next))}
             />
-          )}
+          ))}
         </section>
       )}
       {shows("method", "dual_step", "policy_step", "learner") && <Method />}

@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
-import { type Part, shows } from "../keep/embed";
+import { rounded, whole } from "../base/format";
+import { type Part, shows } from "../state/embed";
 import { ExactSlider } from "../widgets/ExactSlider";
-import { rounded, whole } from "../widgets/format";
 import type { Track } from "../widgets/Slider";
 import { MEANINGS, Var } from "../widgets/symbols";
 import { wanted } from "../widgets/wanted";

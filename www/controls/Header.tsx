@@ -1,8 +1,7 @@
 import { useEffect } from "preact/hooks";
-import { isCarrying } from "../keep/carried";
 import logo from "../logo.svg";
-import { saveProblem } from "../problem/file";
-import { showDialog, togglePresenting } from "../state/room";
+import { isInlined } from "../state/inlined";
+import { showDialog, togglePresenting } from "../state/panels";
 import { isDark, toggleDark } from "../state/theme";
 import { lessonParts, presenting } from "../state/view";
 import { canRedo, canUndo, draft, editDraft, redo, undo } from "../state/work";
@@ -10,35 +9,20 @@ import { questionChoice } from "../views/questions";
 import { Choice } from "../widgets/Choice";
 import { TextBox } from "../widgets/fields";
 import { IconButton } from "../widgets/Icon";
-import { Popover } from "../widgets/Popover";
-import { bring, listenForFiles, picker } from "./incoming";
+import type { MenuItem } from "../widgets/Popover";
+import { PopoverMenu } from "../widgets/Popover";
+import { saveProblem } from "../worlds/file";
+import { listenForFiles, openIncoming, picker } from "./incoming";
 
-function Menu({ close }: { close: () => void }) {
-  const items: [label: string, note: string, action: () => void][] = [
-    ["Open", "a file, or earlier work", () => showDialog("open")],
-    ["Save", "the problem as a file", () => saveProblem(draft.value)],
-    ["Export", "pictures and tables", () => showDialog("export")],
-    ["Share", "a link or an embed", () => showDialog("share")],
-    ["Presenter mode", "P", togglePresenting],
-    ["Glossary", "", () => showDialog("glossary")],
-    ["Keyboard shortcuts", "?", () => showDialog("shortcuts")],
-  ];
-  const offered = items.filter(([label]) => label !== "Share" || !isCarrying);
-  return offered.map(([label, note, action]) => (
-    <button
-      key={label}
-      type="button"
-      aria-label={label}
-      data-note={note}
-      onClick={() => {
-        close();
-        action();
-      }}
-    >
-      {label}
-    </button>
-  ));
-}
+const MENU: MenuItem[] = [
+  ["Open", "a file, or earlier work", () => showDialog("open")],
+  ["Save", "the problem as a file", () => saveProblem(draft.value)],
+  ["Export", "pictures and tables", () => showDialog("export")],
+  ["Share", "a link or an embed", () => showDialog("share")],
+  ["Presenter mode", "P", togglePresenting],
+  ["Glossary", "", () => showDialog("glossary")],
+  ["Keyboard shortcuts", "?", () => showDialog("shortcuts")],
+];
 
 function Editing() {
   return (
@@ -71,7 +55,7 @@ export function Header() {
         {presenting.value && (
           <IconButton icon="close" label="Leave presenter mode" shortcut="P" onClick={togglePresenting} />
         )}
-        {!isCarrying && (
+        {!isInlined && (
           <button type="button" class="quiet" onClick={() => showDialog("lessons")}>
             Lessons
           </button>
@@ -79,9 +63,7 @@ export function Header() {
         <button type="button" class="quiet" onClick={() => showDialog("presets")}>
           Presets
         </button>
-        <Popover label="Menu" panel="menu">
-          {(close) => <Menu close={close} />}
-        </Popover>
+        <PopoverMenu label="Menu" items={MENU.filter(([label]) => label !== "Share" || !isInlined)} />
         <IconButton
           icon={isDark.value ? "sun" : "moon"}
           label={isDark.value ? "Light colours" : "Dark colours"}
@@ -93,7 +75,7 @@ export function Header() {
           hidden
           aria-label="Problem file"
           onChange={({ currentTarget: input }) => {
-            void bring(input.files?.[0]);
+            void openIncoming(input.files?.[0]);
             input.value = "";
           }}
         />

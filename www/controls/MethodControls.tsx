@@ -1,19 +1,20 @@
 import { useContext } from "preact/hooks";
 import type { Family, Method } from "#wasm";
-import { embedded, shows } from "../keep/embed";
+import { counted, figure } from "../base/format";
+import { isDiscounted } from "../problem/criterion";
 import { hasLine, methodOf, methodsFor } from "../problem/methods";
-import { OptimumContext } from "../state/landmarks";
-import { run, shownIteration } from "../state/run";
+import { OptimumContext } from "../runs/landmarks";
+import { run, shownIteration } from "../runs/run";
+import { embedded, shows } from "../state/embed";
 import { lessonParts } from "../state/view";
 import { draft, editSettings, hasEffect, settings } from "../state/work";
-import { counted, figure } from "../widgets/format";
-import { later } from "../widgets/later";
+import { lazy } from "../widgets/lazy";
 import { Popover } from "../widgets/Popover";
 import { Band, logTrack, Mark } from "../widgets/Slider";
 import { wanted } from "../widgets/wanted";
 import { Dial } from "./Dial";
 
-const MoreSettings = later(async () => (await import("./MoreSettings")).MoreSettings);
+const MoreSettings = lazy(async () => (await import("./MoreSettings")).MoreSettings);
 
 const FAMILIES: Record<Family, string> = {
   dual: "On the dual",
@@ -27,7 +28,7 @@ const LEARNING_RATE = logTrack(1e-3, 1e3);
 /** The step that led to the iterate on screen, or for the first, the step that leads on from it. */
 const stepTaken = () => run.value?.trace.column("step")[Math.max(1, shownIteration.value)] ?? Number.NaN;
 
-/** The way back from a step that was fixed. Its room is kept, so that the slider does not move under the pointer. */
+/** Makes a fixed step automatic again. Its room is kept, so that the slider does not move under the pointer. */
 function Automatic({ name, setting }: { name: string; setting: "dual_step" | "learning_rate" }) {
   if (settings.value[setting] === undefined) return <span class="aside" />;
   return (
@@ -101,7 +102,7 @@ function PolicyStep() {
   const all = run.value?.trace.column("inner_steps") ?? new Float64Array();
   // The last count takes in the final recovery of the policy.
   const counts = all.subarray(0, Math.max(1, all.length - 1));
-  const largest = draft.value.gamma < 1 ? "(1 − γ)/τ" : "1/τ";
+  const largest = isDiscounted(draft.value.criterion) ? "(1 − γ)/τ" : "1/τ";
   const mean = counts.reduce((sum, count) => sum + count, 0) / Math.max(1, counts.length);
   return (
     <Dial

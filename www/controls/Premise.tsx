@@ -1,22 +1,18 @@
 import type { Draft } from "#wasm";
 import { FIRST_LESSON, finished, startLesson } from "../lessons/progress";
-import { cellsOf } from "../problem/cells";
-import { floorOf, kindOf } from "../problem/palette";
-import { showDialog } from "../state/room";
+import { showDialog } from "../state/panels";
 import { prefersStillness } from "../state/view";
 import { draft } from "../state/work";
+import { kindOf } from "../worlds/kinds";
 
-function task({ grid, constraints }: Draft): string {
-  const kinds = grid ? cellsOf(grid).tiles.map((tile) => kindOf(tile, floorOf(grid))) : [];
-  const aim =
-    kinds.includes("goal") && kinds.includes("start")
-      ? "find the best way from S to G"
-      : "earn the most reward";
-  const [limit, ...others] = constraints;
-  if (!limit) return `how can an agent ${aim}? Add a constraint to make it careful.`;
+function task(problem: Draft): string {
+  const { constraints } = problem;
+  const aim = kindOf(problem).aim?.() ?? "earn the most reward";
+  const [constraint, ...others] = constraints;
+  if (!constraint) return `how can an agent ${aim}? Add a constraint to make it careful.`;
   if (others.length > 0) return `how can an agent ${aim}, and keep to ${constraints.length} limits at once?`;
-  const name = limit.signal.slice(0, 20);
-  return `how can an agent ${aim}, and ${limit.sense === "at_most" ? `keep its ${name} within a budget` : `still get enough ${name}`}?`;
+  const name = constraint.signal.slice(0, 20);
+  return `how can an agent ${aim}, and ${constraint.sense === "at_most" ? `keep its ${name} within a budget` : `still get enough ${name}`}?`;
 }
 
 function readOn(): void {

@@ -1,5 +1,5 @@
 import type { Setting } from "#wasm";
-import { complaint, draft } from "../state/work";
+import { draft, notice } from "../state/work";
 import { Check, Field, NumberField, parseNumber, TextBox } from "../widgets/fields";
 
 type Described = Pick<Setting, "label" | "otherwise" | "kind">;
@@ -11,16 +11,16 @@ interface Props {
   onSet: (value: unknown) => void;
 }
 
-function setPrices({ setting, onSet }: Props, text: string): void {
-  const prices = text
+function setMultipliers({ setting, onSet }: Props, text: string): void {
+  const multipliers = text
     .split(/[\s;]+|,\s+/)
     .filter(Boolean)
     .map(parseNumber);
   const count = draft.value.constraints.length;
-  if (prices.length === 0) onSet(undefined);
-  else if (prices.length === count && prices.every(Number.isFinite)) onSet(prices);
+  if (multipliers.length === 0) onSet(undefined);
+  else if (multipliers.length === count && multipliers.every(Number.isFinite)) onSet(multipliers);
   else
-    complaint.value = `${setting.label} needs one number for each constraint (${count}), with spaces between.`;
+    notice.value = `${setting.label} needs one number for each constraint (${count}), with spaces between.`;
 }
 
 /** The control that suits a setting's kind. */
@@ -37,7 +37,7 @@ export function SettingField(props: Props) {
           label={label}
           placeholder={otherwise}
           value={Array.isArray(value) ? value.join(" ") : ""}
-          onCommit={(text) => setPrices(props, text)}
+          onCommit={(text) => setMultipliers(props, text)}
         />
       </Field>
     );

@@ -1,14 +1,13 @@
-import { computed } from "@preact/signals";
 import type { Outcome, Wording } from "#wasm";
+import { figure, whole } from "../base/format";
 import { allMethods } from "../problem/methods";
-import { isPainted } from "../problem/palette";
-import { isGoalCutOff } from "../problem/reach";
-import { foreseen } from "../state/foresight";
-import { playing } from "../state/playback";
-import { ending, pending, preview, run } from "../state/run";
-import { draft } from "../state/work";
-import { figure, whole } from "../widgets/format";
-import { RemedyButton } from "./RemedyButton";
+import { earlyOptimum } from "../runs/earlyOptimum";
+import { ending, isChance, pending, preview, run } from "../runs/run";
+import { solverTimeline } from "../runs/solverTimeline";
+import { shows } from "../state/embed";
+import { draft, editWork, work } from "../state/work";
+import { kindOf } from "../worlds/kinds";
+import { repairsFor } from "./repairs";
 import { StatusLine } from "./StatusLine";
 
 function progress(): Wording {
@@ -19,37 +18,45 @@ function progress(): Wording {
   return { headline, detail: snapshot.sentence };
 }
 
-const grid = computed(() => draft.value.grid);
-const isCutOff = computed(() => !!grid.value && isGoalCutOff(grid.value));
-
 function remarks(outcome: Outcome | null): string[] {
-  const unpainted = draft.value.constraints.find(({ signal }) => !isPainted(draft.value, signal));
-  if (isCutOff.value)
-    return ["No way leads from the start to a goal, so the agent can only make the best of where it is."];
-  if (unpainted) return [`No cell has “${unpainted.signal}” yet. Paint some with its brush.`];
-  return outcome?.solution.warnings ?? [];
+  const remark = kindOf(draft.value).remark?.();
+  return remark ? [remark] : (outcome?.solution.warnings ?? []);
 }
 
-function foresight(): string[] {
-  if (!foreseen.value) return [];
-  const { method, value } = foreseen.value.solution;
+function earlyOptimumNote(): string[] {
+  if (!earlyOptimum.value) return [];
+  const { method, value } = earlyOptimum.value.solution;
   const title = allMethods().find(({ name }) => name === method)?.title;
   return [
     `${title} has already found the optimum: a value of ${figure(value)}. The run is on its way there.`,
   ];
 }
 
+function RepairButtons({ outcome }: { outcome: Outcome }) {
+  const repairs = repairsFor(outcome, { ...work.value, isChance, canChangeCriterion: shows("gamma") });
+  return repairs.map(({ label, changes }, index) => (
+    <button
+      key={label}
+      type="button"
+      class={index === 0 && outcome.solution.status !== "solved" ? "primary" : undefined}
+      onClick={() => editWork(changes)}
+    >
+      {label}
+    </button>
+  ));
+}
+
 export function Status() {
   const outcome = ending.value;
   const { headline, detail } = outcome?.wording ?? progress();
-  const notes = [...foresight(), ...remarks(outcome)];
+  const notes = [...earlyOptimumNote(), ...remarks(outcome)];
   return (
     <StatusLine
       status={outcome?.solution.status ?? "running"}
       {...{ headline, detail, notes }}
-      isBusy={playing.value}
+      isBusy={solverTimeline.isPlaying.value}
     >
-      {outcome && <RemedyButton outcome={outcome} />}
+      {outcome && <RepairButtons outcome={outcome} />}
     </StatusLine>
   );
 }

@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
-import { shows } from "../keep/embed";
-import { dialog } from "../state/room";
-import { Complaint } from "../widgets/Complaint";
+import { shows } from "../state/embed";
+import { dialog } from "../state/panels";
+import { Notice } from "../widgets/Notice";
 import { Words } from "../widgets/symbols";
 
 /** More characters than this do not fit on a line in the large type. */
@@ -40,7 +40,7 @@ export function StatusLine({ status, headline, detail = "", notes = [], isBusy =
         )}
       </div>
       {children}
-      {!dialog.value && <Complaint />}
+      {!dialog.value && <Notice />}
     </section>
   );
 }

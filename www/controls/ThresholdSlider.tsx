@@ -1,28 +1,28 @@
 import { useEffect, useRef } from "preact/hooks";
-import type { Draft, Limit } from "#wasm";
-import { signalColor } from "../charts/colors";
-import { setLimit } from "../problem/edits";
-import { finiteReach, useReach, useUnbound } from "../state/landmarks";
-import { isChance } from "../state/run";
+import type { Draft, StatedConstraint } from "#wasm";
+import { exactPercent, figure, percent, rounded } from "../base/format";
+import { setConstraint } from "../problem/edits";
+import { finiteReach, useReach, useUnbound } from "../runs/landmarks";
+import { isChance } from "../runs/run";
 import { amendDraft, draft, editDraft, gestureStart } from "../state/work";
 import { commitChance } from "../widgets/chance";
 import { ExactSlider } from "../widgets/ExactSlider";
-import { exactPercent, figure, percent, rounded } from "../widgets/format";
 import { Band, Mark } from "../widgets/Slider";
 import { Words } from "../widgets/symbols";
+import { signalColor } from "../worlds/signals";
 import { thresholdTrack } from "./thresholdTrack";
 
 /** Its threshold is a stand-in until the signal's range is known. */
-let justAdded: Limit | undefined;
+let justAdded: StatedConstraint | undefined;
 
-export function chooseThresholdFor(limit: Limit | undefined): void {
-  justAdded = limit;
+export function chooseThresholdFor(constraint: StatedConstraint | undefined): void {
+  justAdded = constraint;
 }
 
 /** Alone, a new constraint binds. Beside others it starts slack, since it might clash with them. */
 function firstThreshold(
   { constraints }: Draft,
-  { sense }: Limit,
+  { sense }: StatedConstraint,
   [least, most]: [number, number],
   unbound: number,
 ): number {
@@ -30,36 +30,35 @@ function firstThreshold(
   return rounded(constraints.length === 1 ? (tight + unbound) / 2 : unbound + (loose - unbound) / 10, 3);
 }
 
-export function ThresholdSlider({ limit, index }: { limit: Limit; index: number }) {
+export function ThresholdSlider({ constraint, index }: { constraint: StatedConstraint; index: number }) {
   const knownReach = useReach(index);
   const knownUnbound = useUnbound(index);
   const reach = knownReach.value;
   const unbound = knownUnbound.value;
-  const [least, most] = finiteReach(reach ?? [0, 0], unbound ?? limit.threshold);
+  const [least, most] = finiteReach(reach ?? [0, 0], unbound ?? constraint.threshold);
   const ready = knownReach.fresh && knownUnbound.fresh;
   useEffect(() => {
-    if (!ready || limit !== justAdded) return;
+    if (!ready || constraint !== justAdded) return;
     justAdded = undefined;
     if (least < most && typeof unbound === "number")
       amendDraft((old) =>
-        setLimit(old, index, { threshold: firstThreshold(old, limit, [least, most], unbound) }),
+        setConstraint(old, index, { threshold: firstThreshold(old, constraint, [least, most], unbound) }),
       );
   }, [ready]);
-  const asChance = isChance(limit.signal);
+  const asChance = isChance(constraint.signal);
   const shown = (total: number) =>
     (asChance ? percent : figure)(Math.abs(total) < 1e-9 * (most - least) ? 0 : total);
-  // Until the reach is known, a stretch round the threshold stands in. A held track never changes.
+  // Until the signal's range is known, the track is a range around the threshold. It never changes during a drag.
   const held = useRef(thresholdTrack(least, most));
   if (!gestureStart.value) {
-    const stretch = 3 * (Math.abs(limit.threshold) || 1);
-    const from = limit.threshold < 0 ? -stretch : 0;
+    const stretch = 3 * (Math.abs(constraint.threshold) || 1);
+    const from = constraint.threshold < 0 ? -stretch : 0;
     held.current = reach ? thresholdTrack(least, most) : thresholdTrack(from, from + stretch);
   }
   const track = held.current;
-  const [tight, loose] = (limit.sense === "at_most" ? [least, most] : [most, least]).map(track.toShare) as [
-    number,
-    number,
-  ];
+  const [tight, loose] = (constraint.sense === "at_most" ? [least, most] : [most, least]).map(
+    track.toShare,
+  ) as [number, number];
   const free = typeof unbound === "number" ? track.toShare(unbound) : undefined;
   const isWorthMarking = (end: number) => {
     const goesWithoutSaying = asChance && (end < 1e-6 || end > 1 - 1e-6);
@@ -68,14 +67,14 @@ export function ThresholdSlider({ limit, index }: { limit: Limit; index: number 
   };
   return (
     <ExactSlider
-      text={asChance ? exactPercent(limit.threshold) : String(limit.threshold)}
+      text={asChance ? exactPercent(constraint.threshold) : String(constraint.threshold)}
       commit={asChance ? commitChance : undefined}
-      label={`${limit.signal} threshold`}
-      value={limit.threshold}
-      spoken={asChance ? exactPercent(limit.threshold) : undefined}
+      label={`${constraint.signal} threshold`}
+      value={constraint.threshold}
+      spoken={asChance ? exactPercent(constraint.threshold) : undefined}
       track={track}
-      color={signalColor(draft.value, limit.signal)}
-      onInput={(threshold) => editDraft((old) => setLimit(old, index, { threshold }))}
+      color={signalColor(draft.value, constraint.signal)}
+      onInput={(threshold) => editDraft((old) => setConstraint(old, index, { threshold }))}
     >
       {reach && least < most && (
         <>
@@ -93,7 +92,7 @@ export function ThresholdSlider({ limit, index }: { limit: Limit; index: number 
           )}
           {free !== undefined && (
             <Mark at={free}>
-              <Words>binds</Words> {limit.sense === "at_most" ? "below" : "above"} {shown(unbound ?? 0)}
+              <Words>binds</Words> {constraint.sense === "at_most" ? "below" : "above"} {shown(unbound ?? 0)}
             </Mark>
           )}
         </>

@@ -1,34 +1,37 @@
-import { player, playhead, playing, seek, speed } from "../state/playback";
-import { lastIteration, run, shownIteration } from "../state/run";
-import { whole } from "../widgets/format";
+import { counted, whole } from "../base/format";
+import { shownTimeline } from "../runs/onScreen";
+import { IconButton } from "../widgets/Icon";
 import { Scrubber } from "../widgets/Scrubber";
-import { TransportBar } from "./TransportBar";
-
-const SPEEDS = [0.25, 0.5, 1, 2, 4, 16];
+import { Select } from "../widgets/Select";
 
 export function Transport() {
-  const last = lastIteration.value;
-  const at = Math.min(playhead.value, lastIteration.value);
+  const timeline = shownTimeline.value;
+  const { unit, reached, end = reached, isFinished, shown, stops, speed } = timeline.source.value;
+  const playhead = timeline.playhead.value;
+  const isPlaying = timeline.isPlaying.value;
   return (
-    <TransportBar player={player} isPlaying={playing.value}>
-      <Scrubber label="timeline" at={at} last={last} onSeek={seek} />
-      <span class="count">
-        iteration <b>{whole(shownIteration.value)}</b> of {whole(last)}
-        {run.value?.outcome ? "" : "…"}
+    <section class="transport" aria-label="Playback">
+      <IconButton icon="back" label="Step back" shortcut="," onClick={() => timeline.stepBy(-1)} />
+      <IconButton
+        class="play"
+        icon={isPlaying ? "pause" : "play"}
+        label={isPlaying ? "Pause" : "Play"}
+        shortcut="K"
+        onClick={() => timeline.togglePlay()}
+      />
+      <IconButton icon="forward" label="Step forward" shortcut="." onClick={() => timeline.stepBy(1)} />
+      <Scrubber
+        label="timeline"
+        at={stops ? stops.findLastIndex((stop) => stop <= playhead) : playhead}
+        last={stops ? stops.length - 1 : end}
+        spoken={stops && counted(playhead, unit)}
+        onSeek={(at) => timeline.seek(stops?.[at] ?? at)}
+      />
+      <span class={`count ${unit}s`}>
+        {unit} <b>{whole(shown)}</b> of {whole(end)}
+        {isFinished ? "" : "…"}
       </span>
-      <select
-        aria-label="Speed"
-        value={speed.value}
-        onChange={(event) => {
-          speed.value = Number(event.currentTarget.value);
-        }}
-      >
-        {SPEEDS.map((factor) => (
-          <option key={factor} value={factor}>
-            {factor}× speed
-          </option>
-        ))}
-      </select>
-    </TransportBar>
+      {speed && <Select label="Speed" {...speed} />}
+    </section>
   );
 }

@@ -1,32 +1,31 @@
 import { useEffect } from "preact/hooks";
-import { embedded, type Part, shows } from "../keep/embed";
-import { learning } from "../learning/load";
-import { player as solving } from "../state/playback";
-import { dialog, showDialog, togglePresenting } from "../state/room";
-import { redo, undo } from "../state/work";
-import { kindredViews, openView, shownView } from "../views/questions";
-import { chooseTool } from "../world/tools";
+import { shownTimeline } from "../runs/onScreen";
+import { embedded, type Part, shows } from "../state/embed";
+import { dialog, showDialog, togglePresenting } from "../state/panels";
+import { draft, redo, undo } from "../state/work";
+import { openView, shownView, viewsOfMode } from "../views/questions";
+import type { Shortcuts } from "../worlds/kind";
+import { kindOf } from "../worlds/kinds";
 
-const player = () => learning.peek()?.player ?? solving;
-const togglePlay = () => player().togglePlay();
+const timeline = () => shownTimeline.peek();
 
 function turnView(by: number): void {
-  const names = kindredViews();
+  const names = viewsOfMode();
   openView(names.at((names.indexOf(shownView()) + by) % names.length) ?? shownView());
 }
 
-export const SHORTCUTS: Record<string, [words: string, action: () => void]> = {
-  K: ["play or pause", togglePlay],
-  ",": ["step back", () => player().stepBy(-1)],
-  ".": ["step forward", () => player().stepBy(1)],
-  Home: ["first iteration", () => player().toStart()],
-  End: ["last iteration", () => player().toEnd()],
+const ON_TIMELINE: Shortcuts = {
+  K: ["play or pause", () => timeline().togglePlay()],
+  ",": ["step back", () => timeline().stepBy(-1)],
+  ".": ["step forward", () => timeline().stepBy(1)],
+  Home: ["first iteration", () => timeline().seek(0)],
+  End: ["last iteration", () => timeline().followLatest()],
+};
+const ON_VIEWS: Shortcuts = {
   "[": ["previous view", () => turnView(-1)],
   "]": ["next view", () => turnView(1)],
-  B: ["brush", () => chooseTool("brush")],
-  R: ["rectangle", () => chooseTool("rectangle")],
-  F: ["fill", () => chooseTool("fill")],
-  H: ["look and pan", () => chooseTool("pan")],
+};
+const ON_PAGE: Shortcuts = {
   G: ["presets", () => showDialog("presets")],
   L: ["lessons", () => showDialog("lessons")],
   P: ["presenter mode", togglePresenting],
@@ -34,11 +33,15 @@ export const SHORTCUTS: Record<string, [words: string, action: () => void]> = {
 };
 
 /** In an embed, a key works only if the part that it belongs to is shown. */
-const IN_EMBEDS: Record<string, Part> = Object.fromEntries([
-  ...["K", " ", ",", ".", "Home", "End"].map((key) => [key, "timeline"]),
-  ...["[", "]"].map((key) => [key, "views"]),
-  ...["B", "R", "F", "H"].map((key) => [key, "palette"]),
-]);
+export function shortcuts(): Shortcuts {
+  const has = (part: Part) => !embedded || shows(part);
+  return {
+    ...(has("timeline") && ON_TIMELINE),
+    ...(has("views") && ON_VIEWS),
+    ...(has("palette") && kindOf(draft.value).tools?.shortcuts),
+    ...(!embedded && ON_PAGE),
+  };
+}
 
 function actionFor(event: KeyboardEvent): (() => void) | undefined {
   const key = event.key.length === 1 ? event.key.toUpperCase() : event.key;
@@ -59,8 +62,7 @@ function actionFor(event: KeyboardEvent): (() => void) | undefined {
   // A focused control has its own use for these.
   if (target.matches("select, input[type=text]") || (key.length > 1 && target.matches("input")))
     return undefined;
-  if (embedded && !(IN_EMBEDS[key] && shows(IN_EMBEDS[key]))) return undefined;
-  return key === " " && target === document.body ? togglePlay : SHORTCUTS[key]?.[1];
+  return shortcuts()[key === " " && target === document.body ? "K" : key]?.[1];
 }
 
 export function useShortcuts(): void {

@@ -1,16 +1,16 @@
 import type { ComponentType } from "preact";
-import { type DialogName, dialog } from "../state/room";
-import { later } from "../widgets/later";
+import { type DialogName, dialog } from "../state/panels";
+import { lazy } from "../widgets/lazy";
 
 const DIALOGS: Record<DialogName, ComponentType> = {
-  presets: later(async () => (await import("./Gallery")).Gallery),
-  lessons: later(async () => (await import("../lessons/LessonList")).LessonList),
-  open: later(async () => (await import("./Open")).Open),
-  import: later(async () => (await import("./Import")).Import),
-  export: later(async () => (await import("./Export")).Export),
-  share: later(async () => (await import("./Share")).Share),
-  glossary: later(async () => (await import("./Glossary")).Glossary),
-  shortcuts: later(async () => (await import("./Shortcuts")).Shortcuts),
+  presets: lazy(async () => (await import("./Gallery")).Gallery),
+  lessons: lazy(async () => (await import("./LessonList")).LessonList),
+  open: lazy(async () => (await import("./Open")).Open),
+  import: lazy(async () => (await import("./Import")).Import),
+  export: lazy(async () => (await import("./Export")).Export),
+  share: lazy(async () => (await import("./Share")).Share),
+  glossary: lazy(async () => (await import("./Glossary")).Glossary),
+  shortcuts: lazy(async () => (await import("./Shortcuts")).Shortcuts),
 };
 
 export function Dialogs() {

@@ -1,20 +1,22 @@
 import { useState } from "preact/hooks";
 import type { Schedule } from "#wasm";
+import { download } from "../base/download";
+import { counted, whole } from "../base/format";
 import { shownFigures } from "../charts/Figure";
 import { iteratesCsv, policyCsv } from "../export/csv";
 import { chartSlide, worldSlide } from "../export/pictures";
 import { needsFile, pythonFor } from "../export/python";
 import { type Slide, toPng, toSvg } from "../export/slide";
-import { learning } from "../learning/load";
-import { download, saveProblem } from "../problem/file";
-import { isLearning, learner } from "../state/mode";
-import { closeDialog } from "../state/room";
-import { type Run, run } from "../state/run";
-import { ask } from "../state/solving";
+import { runsCsv } from "../learning/csv";
+import { horizonOf } from "../problem/criterion";
+import { learningRun } from "../runs/learningRun";
+import { type Run, run } from "../runs/run";
+import { ask } from "../runs/solving";
+import { isLearning } from "../state/mode";
 import { draft } from "../state/work";
+import { Copyable } from "../widgets/Copyable";
 import { Dialog } from "../widgets/Dialog";
-import { counted, whole } from "../widgets/format";
-import { Copyable } from "./Copyable";
+import { saveProblem } from "../worlds/file";
 
 type Makers = Record<string, () => Blob | Promise<Blob>>;
 
@@ -25,7 +27,7 @@ const picture = (slide: () => Slide | Promise<Slide>): Makers => ({
 
 /** The page holds only one step of a horizon. */
 async function scheduleOf({ id, draft, snapshot }: Run): Promise<Schedule> {
-  if (draft.horizon === undefined) return snapshot;
+  if (horizonOf(draft.criterion) === undefined) return snapshot;
   return new Promise((resolve) =>
     ask(id, { schedule: snapshot.iteration }, (answer) => "schedule" in answer && resolve(answer.schedule)),
   );
@@ -34,7 +36,8 @@ async function scheduleOf({ id, draft, snapshot }: Run): Promise<Schedule> {
 export function Export() {
   const [fault, setFault] = useState("");
   const solved = isLearning.value ? null : run.value;
-  const learned = draft.value.horizon === undefined && learner.value;
+  const learning = learningRun.value;
+  const learned = horizonOf(draft.value.criterion) === undefined && learning?.snapshot;
   const row = (name: string, makers: Makers, note = "") => (
     <li key={name}>
       <span>
@@ -60,7 +63,7 @@ export function Export() {
     </li>
   );
   return (
-    <Dialog title="Export" onClose={closeDialog}>
+    <Dialog title="Export">
       {fault && (
         <p class="fault" role="alert">
           {fault}
@@ -81,12 +84,12 @@ export function Export() {
             { CSV: async () => policyCsv(solved.draft, await scheduleOf(solved)) },
             `at iteration ${whole(solved.snapshot.iteration)}`,
           )}
-        {learning.value && row("Learning", { CSV: learning.value.runsCsv }, "each run in this view")}
+        {learning && row("Learning", { CSV: runsCsv }, "each run in this view")}
         {learned &&
           row(
             "Policy",
-            { CSV: () => policyCsv(learned.draft, learned.sight) },
-            `after ${counted(learned.sight.samples, "sample")}`,
+            { CSV: () => policyCsv(learning.draft, learned) },
+            `after ${counted(learned.samples, "sample")}`,
           )}
       </ul>
       <h3>Pictures for slides</h3>

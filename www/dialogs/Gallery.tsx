@@ -3,12 +3,12 @@ import { readDraft } from "#wasm";
 import { BLANK_WORLD } from "../presets/blank";
 import gallery from "../presets/gallery.json";
 import { presetJson } from "../presets/presets";
-import { useAnswers } from "../state/answers";
-import { closeDialog, makeWayForWork } from "../state/room";
+import { useAnswers } from "../runs/answers";
+import { runQuestion } from "../runs/runQuestion";
+import { Thumbnail } from "../stage/Thumbnail";
+import { leaveForOtherWork } from "../state/panels";
 import { openWork } from "../state/work";
-import { runQuestion } from "../views/common";
 import { Dialog } from "../widgets/Dialog";
-import { Thumbnail } from "../world/Thumbnail";
 
 export function Gallery() {
   const presets = useMemo(
@@ -24,15 +24,15 @@ export function Gallery() {
     () => [],
   );
   return (
-    <Dialog title="Presets" class="gallery" onClose={closeDialog}>
+    <Dialog title="Presets" class="gallery">
       <ul>
         {presets.map(({ id, point, draft }, index) => (
           <li key={id}>
             <button
               type="button"
               onClick={() => {
-                makeWayForWork();
-                openWork(draft);
+                leaveForOtherWork();
+                openWork({ draft });
               }}
             >
               <Thumbnail draft={draft} snapshot={solved?.[index]?.answer?.snapshot} />

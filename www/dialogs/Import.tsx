@@ -1,15 +1,18 @@
 import { useRef, useState } from "preact/hooks";
 import type { Doubt, ImportOptions } from "#files";
-import { type Arrival, accept, arrival } from "../controls/incoming";
+import type { Draft } from "#wasm";
+import { counted } from "../base/format";
+import { accept, type PendingImport, pendingImport } from "../controls/incoming";
 import type { Reading } from "../engine/protocol";
-import { DURATIONS, durationOf, timingFor } from "../problem/duration";
-import { closeDialog } from "../state/room";
-import { readFile } from "../state/solving";
+import { CRITERIA, criterionOf, gammaOf, isDiscounted, keysOf } from "../problem/criterion";
+import { setHorizon } from "../problem/edits";
+import { readFile } from "../runs/solving";
+import { Thumbnail } from "../stage/Thumbnail";
 import { Choice } from "../widgets/Choice";
 import { Dialog } from "../widgets/Dialog";
 import { NumberBox } from "../widgets/fields";
-import { counted } from "../widgets/format";
-import { Thumbnail } from "../world/Thumbnail";
+import { Select } from "../widgets/Select";
+import { setCriterion } from "../worlds/edits";
 
 const MOST_SYMBOLS = 100;
 
@@ -21,24 +24,15 @@ interface MenuProps {
 }
 
 function Menu({ label, items, value, onChange }: MenuProps) {
+  const options = items.map(({ id, name }): [string, string] => [id, name]);
   return (
-    <select
-      aria-label={label}
-      class={value ? "" : "asking"}
-      value={value ?? ""}
-      onChange={(event) => onChange(event.currentTarget.value)}
-    >
+    <Select {...{ label, options, onChange }} class={value ? "" : "asking"} value={value ?? ""}>
       {!value && (
         <option value="" disabled>
           Choose…
         </option>
       )}
-      {items.map(({ id, name }) => (
-        <option key={id} value={id}>
-          {name}
-        </option>
-      ))}
-    </select>
+    </Select>
   );
 }
 
@@ -71,17 +65,18 @@ function Question({ doubt: { question, answers, taken }, onAnswer }: QuestionPro
   );
 }
 
-/** These choose the cells themselves, so that what was said of the last ones no longer holds. */
+/** An answer to one of these changes which cells are read, so the legend and the dialect are chosen again. */
 const CHOOSES_CELLS = ["sheet", "part", "level", "top", "spaces", "edge"];
 
-const discountOf = ({ draft }: Reading) => (draft && draft.gamma < 1 ? draft.gamma : undefined);
+const discountOf = ({ draft }: Reading) =>
+  draft && isDiscounted(draft.criterion) ? gammaOf(draft.criterion) : undefined;
 
 export function Import() {
   // The key starts each file afresh, even one that is dropped while another is under review.
-  return arrival.value && <Review key={arrival.value} {...arrival.value} />;
+  return pendingImport.value && <Review key={pendingImport.value} {...pendingImport.value} />;
 }
 
-function Review({ file, title, reading }: Arrival) {
+function Review({ file, title, reading }: PendingImport) {
   const [{ imported, draft }, setReading] = useState(reading);
   const [options, setOptions] = useState<ImportOptions>({});
   const [fault, setFault] = useState("");
@@ -101,24 +96,23 @@ function Review({ file, title, reading }: Arrival) {
     if (next.gamma === undefined) setOwnDiscount(discountOf(outcome));
   };
   // A refused choice stays on show, beside the reason.
-  const timing = draft && {
-    gamma: options.gamma ?? draft.gamma,
-    horizon: options.gamma === undefined ? draft.horizon : options.horizon,
-  };
-  const duration = { gamma: options.gamma, horizon: options.horizon };
-  const readAs = (dialect: string) => reread({ ...duration, answers: options.answers, dialect });
+  const criterion =
+    options.gamma === undefined ? draft?.criterion : criterionOf({ ...options, gamma: options.gamma });
+  const chosenKeys = { gamma: options.gamma, horizon: options.horizon };
+  const rereadAs = (next: Draft) => reread({ ...options, ...keysOf(next.criterion) });
+  const readAs = (dialect: string) => reread({ ...chosenKeys, answers: options.answers, dialect });
   const answer = (topic: string, id: string) => {
     // Later answers were about what this one chose.
     const topics = imported.doubts.map((doubt) => doubt.topic);
     const earlier = topics.slice(0, topics.indexOf(topic));
     const kept = Object.entries(options.answers ?? {}).filter(([other]) => earlier.includes(other));
     const answers = { ...Object.fromEntries(kept), [topic]: id };
-    return reread({ ...(CHOOSES_CELLS.includes(topic) ? duration : options), answers });
+    return reread({ ...(CHOOSES_CELLS.includes(topic) ? chosenKeys : options), answers });
   };
   const question = imported.doubts.every(({ taken }) => taken) && imported.question;
   const shown = (symbol: string) => (symbol.trim() ? symbol : symbol ? "space" : "empty");
   return (
-    <Dialog title={`Import ${title}`.trim()} class="import" onClose={closeDialog}>
+    <Dialog title={`Import ${title}`.trim()} class="import">
       {imported.dialects.length > 0 && (
         <div class="actions">
           Read as
@@ -130,21 +124,21 @@ function Review({ file, title, reading }: Arrival) {
           />
         </div>
       )}
-      {draft && timing && (
+      {draft && criterion && (
         <div class="actions">
           Totals
           <Choice
             label="How long totals count"
-            options={DURATIONS}
-            value={durationOf(timing)}
-            onChange={(next) => reread({ ...options, ...timingFor(next, draft, { gamma: ownDiscount }) })}
+            options={CRITERIA}
+            value={criterion.kind}
+            onChange={(next) => rereadAs(setCriterion(draft, next, { gamma: ownDiscount }))}
           />
-          {timing.horizon !== undefined && (
+          {criterion.kind === "finite_horizon" && (
             <>
               <NumberBox
                 label="Deadline in steps"
-                value={timing.horizon}
-                onCommit={(horizon) => reread({ ...options, ...timing, horizon })}
+                value={criterion.steps}
+                onCommit={(horizon) => rereadAs(setHorizon({ ...draft, criterion }, horizon))}
               />
               steps
             </>
@@ -195,7 +189,7 @@ function Review({ file, title, reading }: Arrival) {
           type="button"
           class="primary"
           disabled={!draft || !!fault || shownFor !== options}
-          onClick={() => draft && accept({ ...draft, ...timing, title: draft.title || title })}
+          onClick={() => draft && criterion && accept({ ...draft, criterion, title: draft.title || title })}
         >
           Open it
         </button>

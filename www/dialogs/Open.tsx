@@ -1,13 +1,13 @@
 import { useMemo, useState } from "preact/hooks";
 import { readDraft } from "#wasm";
-import { bring, chooseFile } from "../controls/incoming";
-import { type Autosave, autosaves, forget, openAutosave, unsaved } from "../keep/autosave";
-import { isCarrying } from "../keep/carried";
-import { closeDialog, makeWayForWork } from "../state/room";
-import { complaint } from "../state/work";
+import { chooseFile, openIncoming } from "../controls/incoming";
+import { type Autosave, autosaves, forget, openAutosave, unsaved } from "../saving/autosave";
+import { Thumbnail } from "../stage/Thumbnail";
+import { isInlined } from "../state/inlined";
+import { leaveForOtherWork } from "../state/panels";
+import { notice } from "../state/work";
 import { Dialog } from "../widgets/Dialog";
-import { counted } from "../widgets/format";
-import { Thumbnail } from "../world/Thumbnail";
+import { kindOf } from "../worlds/kinds";
 
 const PAGE = 12;
 
@@ -22,18 +22,13 @@ function draftOf({ state }: Autosave) {
 function Kept({ kept, onForget }: { kept: Autosave; onForget: () => void }) {
   const draft = useMemo(() => draftOf(kept), [kept.key]);
   const [sure, setSure] = useState(false);
-  const title = draft
-    ? draft.title ||
-      (draft.table
-        ? `A table of ${counted(draft.table.states, "state")}`
-        : `A grid of ${counted(draft.grid?.rows.length ?? 0, "row")}`)
-    : "Work that this version cannot read";
+  const title = draft ? draft.title || kindOf(draft).summary() : "Work that this version cannot read";
   const open = () => {
-    makeWayForWork();
+    leaveForOtherWork();
     try {
       openAutosave(kept);
     } catch (error) {
-      complaint.value = `That work was not opened. ${(error as Error).message}`;
+      notice.value = `That work was not opened. ${(error as Error).message}`;
     }
   };
   return (
@@ -62,7 +57,7 @@ export function Open() {
   const [text, setText] = useState("");
   const [listed, setListed] = useState(PAGE);
   return (
-    <Dialog title="Open" onClose={closeDialog}>
+    <Dialog title="Open">
       <p class="aside">
         A problem file, a map, a spreadsheet, a list of transitions, or a model from Gymnasium, NumPy or
         another library. You can also drop or paste one anywhere on the page.
@@ -84,14 +79,14 @@ export function Open() {
           type="button"
           class={text ? "primary" : ""}
           disabled={!text.trim()}
-          onClick={() => bring(text)}
+          onClick={() => openIncoming(text)}
         >
           Read this text
         </button>
       </p>
-      {!isCarrying && <h3>Your work in this browser</h3>}
+      {!isInlined && <h3>Your work in this browser</h3>}
       {unsaved.value && <p class="fault">The present work could not be stored. Save it as a file.</p>}
-      {kept.length === 0 && !isCarrying && (
+      {kept.length === 0 && !isInlined && (
         <p class="aside">Whatever you change or bring in, outside lessons, is kept here.</p>
       )}
       <ul class="rows">

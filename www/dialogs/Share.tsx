@@ -1,34 +1,27 @@
 import { useState } from "preact/hooks";
-import { link, linkTo } from "../keep/address";
-import { PARTS, type Part } from "../keep/embed";
-import { saveProblem } from "../problem/file";
-import { closeDialog, isOnDetour } from "../state/room";
+import { link, linkTo } from "../saving/address";
+import { PARTS, type Part } from "../state/embed";
+import { isInLesson } from "../state/panels";
 import { draft } from "../state/work";
+import { Copyable, Snippet } from "../widgets/Copyable";
 import { Dialog } from "../widgets/Dialog";
-import { Check } from "../widgets/fields";
-import { later } from "../widgets/later";
-import { Copyable, Snippet } from "./Copyable";
+import { CheckList } from "../widgets/fields";
+import { lazy } from "../widgets/lazy";
+import { saveProblem } from "../worlds/file";
 
-const ShareLesson = later(async () => (await import("../authoring/ShareLesson")).ShareLesson);
+const ShareLesson = lazy(async () => (await import("../authoring/ShareLesson")).ShareLesson);
 
 const USUAL: Part[] = ["status", "world", "charts", "timeline", "thresholds"];
 
 function Embedding() {
-  const [chosen, setChosen] = useState(USUAL);
-  const all = Object.keys(PARTS) as Part[];
+  const [chosen, setChosen] = useState<string[]>(USUAL);
+  const all = Object.keys(PARTS);
   const source = `${linkTo()}&embed=${all.filter((part) => chosen.includes(part)).join(".") || "status"}`;
   return (
     <>
       <h3>Embed it in another page</h3>
       <fieldset class="parts" aria-label="Parts to show">
-        {all.map((part) => (
-          <Check
-            key={part}
-            label={PARTS[part]}
-            checked={chosen.includes(part)}
-            onChange={(on) => setChosen(on ? [...chosen, part] : chosen.filter((other) => other !== part))}
-          />
-        ))}
+        <CheckList options={Object.entries(PARTS)} chosen={chosen} onChange={setChosen} />
       </fieldset>
       <Snippet title={draft.value.title || "Tightrope"} source={source} />
     </>
@@ -37,8 +30,8 @@ function Embedding() {
 
 export function Share() {
   return (
-    <Dialog title="Share" onClose={closeDialog}>
-      {isOnDetour.value ? (
+    <Dialog title="Share">
+      {isInLesson.value ? (
         <ShareLesson />
       ) : link.value === null ? (
         <>

@@ -1,9 +1,8 @@
-import { SHORTCUTS } from "../controls/shortcuts";
-import { closeDialog } from "../state/room";
+import { shortcuts } from "../controls/shortcuts";
 import { Dialog } from "../widgets/Dialog";
 
-const ANYWHERE = [
-  ...Object.entries(SHORTCUTS).map(([key, [words]]) => [key, words]),
+const anywhere = () => [
+  ...Object.entries(shortcuts()).map(([key, [words]]) => [key, words]),
   ["Ctrl Z", "undo"],
   ["Ctrl Y", "redo"],
 ];
@@ -41,8 +40,8 @@ function Keys({ title, keys }: { title: string; keys: string[][] }) {
 
 export function Shortcuts() {
   return (
-    <Dialog title="Keyboard shortcuts" class="shortcuts" onClose={closeDialog}>
-      <Keys title="Outside a box or menu" keys={ANYWHERE} />
+    <Dialog title="Keyboard shortcuts" class="shortcuts">
+      <Keys title="Outside a box or menu" keys={anywhere()} />
       <Keys title="On the world" keys={ON_THE_WORLD} />
     </Dialog>
   );

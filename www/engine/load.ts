@@ -1,8 +1,13 @@
 import initFileTools from "#files";
 import initSolver from "#wasm";
 import fileToolsUrl from "../../pkg/files/files_bg.wasm?url";
+import learnersUrl from "../../pkg/learn/learn_bg.wasm?url";
 import solverUrl from "../../pkg/wasm/tightrope_bg.wasm?url";
 import { once } from "../package/once";
+import { Engine } from "./engine";
+import LearnerWorker from "./learnerWorker?worker";
+import type { LearnerPayloads, SolverPayloads } from "./protocol";
+import SolverWorker from "./solverWorker?worker";
 
 export async function compile(url: string): Promise<WebAssembly.Module> {
   const response = await fetch(url).catch(() => undefined);
@@ -24,7 +29,11 @@ async function load(url: string, init: (given: { module_or_path: WebAssembly.Mod
   return module;
 }
 
-export const loadSolver = (): Promise<WebAssembly.Module> => load(solverUrl, initSolver);
+export const loadSolverEngine = async (): Promise<Engine<SolverPayloads>> =>
+  new Engine(() => new SolverWorker(), await load(solverUrl, initSolver));
+
+export const loadLearnerEngine = async (): Promise<Engine<LearnerPayloads>> =>
+  new Engine(() => new LearnerWorker(), await compile(learnersUrl));
 
 /** The importers and the SVG writer, which the first screen does not need. */
 export const loadFileTools = once(() => load(fileToolsUrl, initFileTools));

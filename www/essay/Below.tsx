@@ -1,9 +1,9 @@
-import { isOnDetour } from "../state/room";
+import { isInLesson } from "../state/panels";
 import { presenting } from "../state/view";
-import { later } from "../widgets/later";
+import { lazy } from "../widgets/lazy";
 import { useSeen } from "./seen";
 
-const Essay = later(async () => (await import("./Essay")).Essay);
+const Essay = lazy(async () => (await import("./Essay")).Essay);
 
 /** Holds the explanation's place. Its height lets the page scroll there, and its tab stop lets the keyboard. */
 export function Below() {
@@ -14,7 +14,7 @@ export function Below() {
       ref={place}
       id="explanation-below"
       aria-label="How it works"
-      hidden={presenting.value || isOnDetour.value}
+      hidden={presenting.value || isInLesson.value}
       style="min-height:100vh;outline-offset:-2px"
       // biome-ignore lint/a11y/noNoninteractiveTabindex: until it loads, nothing in it can take the focus
       tabIndex={0}

@@ -1,5 +1,5 @@
 import { Legend } from "../charts/Figure";
-import { type Content, Plot } from "../charts/Plot";
+import { type Content, Plot, pointAt } from "../charts/Plot";
 
 interface ChartProps {
   content: Content | undefined;
@@ -19,8 +19,7 @@ export function Chart({ content, description, keys }: ChartProps) {
 }
 
 export const dot = (x: number, y: number, color: string): Content["series"][number] => ({
-  x: Float64Array.of(x),
-  y: Float64Array.of(y),
+  ...pointAt(x, y),
   color,
   stroke: "dots",
 });

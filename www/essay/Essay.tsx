@@ -4,9 +4,9 @@ import { Section } from "./Section";
 import { Algorithm } from "./sections/Algorithm";
 import { Budget } from "./sections/Budget";
 import { Entropy } from "./sections/Entropy";
+import { Multiplier } from "./sections/Multiplier";
 import { NextSteps } from "./sections/NextSteps";
 import { Policy } from "./sections/Policy";
-import { Price } from "./sections/Price";
 import { Value } from "./sections/Value";
 import { Walk } from "./sections/Walk";
 
@@ -15,7 +15,7 @@ const SECTIONS = {
   "A policy": Policy,
   Value,
   "A budget": Budget,
-  "Its price": Price,
+  "Its price": Multiplier,
   "Why entropy": Entropy,
   "The algorithm": Algorithm,
 };

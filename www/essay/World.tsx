@@ -1,10 +1,8 @@
-import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Snapshot } from "#wasm";
-import { theme } from "../state/theme";
-import { freshContext, useSize } from "../widgets/canvas";
-import { Camera, WHOLE } from "../world/camera";
-import { CanvasPen, type Pen } from "../world/pen";
-import { sceneOf } from "../world/scenes";
+import { centreOf } from "../base/geometry";
+import type { Camera } from "../drawing/camera";
+import type { Pen } from "../drawing/pen";
+import { WorldCanvas } from "../stage/Thumbnail";
 import { bridgeDraft, CELLS, COLUMNS, ROWS } from "./bridge";
 
 /** Draws over the world. `middleOf` gives the centre of a state's cell. */
@@ -18,25 +16,21 @@ interface Props {
 }
 
 export function World({ description, snapshot, overlay }: Props) {
-  const canvas = useRef<HTMLCanvasElement>(null);
-  const size = useSize(canvas);
-  useLayoutEffect(() => {
-    const draft = bridgeDraft();
-    const scene = sceneOf(draft, snapshot && { draft, snapshot }, "policy");
-    if (!canvas.current || !scene || size.width === 0) return;
-    const pen = new CanvasPen(freshContext(canvas.current, size, devicePixelRatio), theme.value.font);
-    const camera = new Camera(scene, size, WHOLE);
-    const { left, top, side } = camera;
+  const drawOver = (pen: Pen, camera: Camera) => {
     const middleOf = (state: number): [number, number] => {
-      const { x = 0, y = 0 } = CELLS[state] ?? {};
-      return [left + (x + 0.5) * side, top + (y + 0.5) * side];
+      const { x, y } = camera.toCanvas(centreOf({ x: 0, y: 0, ...CELLS[state], width: 1, height: 1 }));
+      return [x, y];
     };
-    scene.draw(pen, camera);
-    overlay?.(pen, middleOf, side);
-  }, [snapshot, overlay, size, theme.value]);
+    overlay?.(pen, middleOf, camera.side);
+  };
   return (
     <div class="essay-world" style={{ aspectRatio: `${COLUMNS} / ${ROWS.length}` }}>
-      <canvas ref={canvas} role="img" aria-label={description} />
+      <WorldCanvas
+        draft={bridgeDraft()}
+        snapshot={snapshot}
+        label={description}
+        overlay={overlay && drawOver}
+      />
     </div>
   );
 }

@@ -1,7 +1,7 @@
 // The one world of every figure.
 
 import { type Draft, readDraft } from "#wasm";
-import { type Cell, rectangle } from "../problem/cells";
+import { type Cell, rectangle } from "../base/geometry";
 
 export const ROWS = [".......", ".#####.", "S..^..G"];
 export const COLUMNS = 7;
@@ -14,10 +14,10 @@ export interface Terms {
   /** The most risk allowed. */
   budget?: number;
   /** Taken from the reward for each unit of risk. */
-  price?: number;
+  multiplier?: number;
 }
 
-export const problemJson = ({ gamma = GAMMA, tau = 0, budget, price = 0 }: Terms): string =>
+export const problemJson = ({ gamma = GAMMA, tau = 0, budget, multiplier = 0 }: Terms): string =>
   JSON.stringify({
     format: "tightrope/1",
     gamma,
@@ -29,7 +29,7 @@ export const problemJson = ({ gamma = GAMMA, tau = 0, budget, price = 0 }: Terms
         "#": { wall: true },
         S: { start: 1 },
         G: { reward: 1, terminal: true },
-        "^": { reward: -price, signals: { risk: 1 } },
+        "^": { reward: -multiplier, signals: { risk: 1 } },
       },
     },
     constraints: budget === undefined ? [] : [{ signal: "risk", at_most: budget }],

@@ -1,36 +1,39 @@
 // Solves on this thread, apart from the tool's own run. The world is so small that it takes about a millisecond.
 
-import { Lab, type Settings, type Snapshot, type Solution } from "#wasm";
+import { type Settings, type Snapshot, type Solution, SolverRecording } from "#wasm";
 import { BRIDGE, problemJson, START, type Terms } from "./bridge";
 
-function finishedLab(terms: Terms, settings: Settings): Lab {
-  const lab = new Lab(problemJson(terms), JSON.stringify(settings));
-  while (lab.step());
-  return lab;
+function solveToEnd(terms: Terms, settings: Settings): SolverRecording {
+  const recording = new SolverRecording(problemJson(terms), JSON.stringify(settings));
+  while (recording.step());
+  return recording;
 }
 
-function snapshotAt(lab: Lab, iteration: number): Snapshot {
+function snapshotAt(recording: SolverRecording, iteration: number): Snapshot {
   for (;;) {
-    const snapshot = lab.seek(iteration, 0);
+    const snapshot = recording.seek(iteration, 0);
     if (snapshot) return snapshot;
   }
 }
 
 export function solve(terms: Terms): { solution: Solution; snapshot: Snapshot } {
-  const lab = finishedLab(terms, {});
-  const { solution } = lab.outcome() as { solution: Solution };
-  const snapshot = snapshotAt(lab, lab.takeColumns().value.length - 1);
-  lab.free();
+  const recording = solveToEnd(terms, {});
+  const { solution } = recording.outcome() as { solution: Solution };
+  const snapshot = snapshotAt(recording, recording.takeRecords().value.length - 1);
+  recording.free();
   return { solution, snapshot };
 }
 
-/** A whole run: the price that each iteration tried, and the policy that it found there. */
-export function trace(terms: Terms, settings: Settings): { prices: Float64Array; snapshots: Snapshot[] } {
-  const lab = finishedLab(terms, settings);
-  const { value, extrapolated } = lab.takeColumns();
-  const snapshots = Array.from(value, (_, iteration) => snapshotAt(lab, iteration));
-  lab.free();
-  return { prices: extrapolated, snapshots };
+/** A whole run: the multiplier that each iteration tried, and the policy that it found there. */
+export function trace(
+  terms: Terms,
+  settings: Settings,
+): { multipliers: Float64Array; snapshots: Snapshot[] } {
+  const recording = solveToEnd(terms, settings);
+  const { value, extrapolated } = recording.takeRecords();
+  const snapshots = Array.from(value, (_, iteration) => snapshotAt(recording, iteration));
+  recording.free();
+  return { multipliers: extrapolated, snapshots };
 }
 
 export const riskOf = ({ visits }: Snapshot): number => visits[BRIDGE] ?? 0;

@@ -1,27 +1,24 @@
 // A chart or the world as a slide.
 
 import { chartSvg } from "#files";
-import { toCss } from "../charts/colors";
+import { counted, whole } from "../base/format";
 import type { FigureProps, Key } from "../charts/Figure";
+import { Camera, WHOLE } from "../drawing/camera";
+import { toCss } from "../drawing/colors";
+import { LAYERS, type Layer } from "../drawing/layers";
+import { element, FONT, SvgPen } from "../drawing/svg";
 import { loadFileTools } from "../engine/load";
-import { cellsOf } from "../problem/cells";
-import { floorOf } from "../problem/palette";
-import { learner } from "../state/mode";
-import { shownIteration } from "../state/run";
+import { horizonOf } from "../problem/criterion";
+import { learningRun } from "../runs/learningRun";
+import { shownIteration } from "../runs/run";
+import { currentScene } from "../stage/currentScene";
+import { isLearning } from "../state/mode";
 import { chosenStep } from "../state/step";
 import { theme } from "../state/theme";
-import { spotlight } from "../state/view";
+import { policyOverride } from "../state/view";
 import { draft } from "../state/work";
-import { counted, whole } from "../widgets/format";
-import { Camera, WHOLE } from "../world/camera";
-import { addHatch } from "../world/glyphs";
-import { LAYERS, type Layer } from "../world/layers";
-import { isMirrored, lookOf, ON_GOAL } from "../world/looks";
-import type { Outline } from "../world/pen";
-import { currentScene, marksOf } from "../world/scenes";
-import { palette } from "../world/tools";
+import { kindOf } from "../worlds/kinds";
 import { type Entry, type Slide, WORD_SIZE } from "./slide";
-import { element, FONT, SvgPen } from "./svg";
 
 /** plotters rounds to whole pixels, so it draws larger and is scaled back. */
 const DENSITY = 6;
@@ -68,7 +65,7 @@ export async function chartSlide({
       const look = { density: DENSITY, font: FONT, font_size: WORD_SIZE / WEIGHT, ink: muted, grid, paper };
       const x = {
         ...content.x,
-        label: content.x.label || (content.x.whole ? "iteration" : learner.value ? "samples" : ""),
+        label: content.x.label || (content.x.whole ? "iteration" : isLearning.value ? "samples" : ""),
       };
       const svg = chartSvg({
         rules: [],
@@ -98,41 +95,30 @@ function scaleEntry({ colors, caption, ends }: Layer): Entry {
   };
 }
 
-function tileEntries(): Entry[] {
-  const { grid } = draft.value;
-  if (!grid) return [];
-  const painted = palette.value.filter(
-    ({ symbol, kind }) => kind !== "floor" && cellsOf(grid).symbols.includes(symbol),
-  );
-  return painted.map(({ tile, name }) => {
-    const { fill, hatches, letter, kind } = lookOf(tile, floorOf(grid), draft.value, theme.value);
+function swatchEntries(): Entry[] {
+  return (kindOf(draft.value).swatches?.() ?? []).map(({ name, draw }) => {
     const pen = new SvgPen();
-    pen.fill([[0, -12, 24, -12, 24, 12, 0, 12]], toCss(fill), 1);
-    for (const color of hatches) {
-      const lines: Outline = [];
-      addHatch(lines, 0, -12, 24, isMirrored(color, theme.value));
-      pen.stroke(lines, color, 0.8, 1.5);
-    }
-    pen.text(letter, 12, 0, { size: 16, color: kind === "goal" ? ON_GOAL : theme.value.ink, bold: true });
+    draw(pen);
     return { sample: pen.elements.join(""), sampleWidth: 32, words: name };
   });
 }
 
 export function worldSlide(): Slide {
   const scene = currentScene();
-  if (!scene?.layer) throw new Error("The world has no policy yet.");
+  if (!scene.layer) throw new Error("The world has no policy yet.");
   const { layer } = scene;
   const side = new Camera(scene, { width: 1200, height: 540 }, WHOLE).side;
-  const { horizon } = draft.value;
+  const horizon = horizonOf(draft.value.criterion);
+  const learned = learningRun.value?.snapshot;
   const left = horizon === undefined ? "" : `, with ${counted(horizon - chosenStep.value, "step")} left`;
-  const when = learner.value
-    ? `After ${counted(learner.value.sight.samples, "sample")}`
+  const when = learned
+    ? `After ${counted(learned.samples, "sample")}`
     : `Iteration ${whole(shownIteration.value)}`;
-  const moment = (spotlight.value?.note ?? when) + left;
+  const moment = (policyOverride.value?.note ?? when) + left;
   return {
     title: titled(LAYERS[layer.name]),
-    caption: layer.name === "policy" ? `${moment}; ${marksOf(side)}.` : `${moment}.`,
-    legend: [scaleEntry(layer), ...tileEntries()],
+    caption: layer.name === "policy" ? `${moment}; ${scene.marks(side)}.` : `${moment}.`,
+    legend: [scaleEntry(layer), ...swatchEntries()],
     draw(room) {
       const pen = new SvgPen();
       scene.draw(pen, new Camera(scene, room, WHOLE));

@@ -1,7 +1,8 @@
 // The Python that loads a problem.
 
 import type { Draft } from "#wasm";
-import { fileName, toProblemJson } from "../problem/file";
+import { fileName } from "../base/download";
+import { toProblemJson } from "../worlds/file";
 
 /** A longer problem would swamp a notebook's cell. */
 const MOST_INLINE = 8000;

@@ -1,9 +1,10 @@
 // The layout of an exported picture: title, legend, the picture itself, and caption.
 
+import type { Size } from "../base/geometry";
+import { escaped } from "../base/markup";
+import type { Lettering } from "../drawing/pen";
+import { element, FONT, text } from "../drawing/svg";
 import { theme } from "../state/theme";
-import type { Size } from "../widgets/canvas";
-import type { Lettering } from "../world/pen";
-import { element, escaped, FONT, text } from "./svg";
 
 const SLIDE: Size = { width: 1280, height: 720 };
 const MARGIN = 40;

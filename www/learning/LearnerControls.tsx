@@ -1,14 +1,17 @@
+import { computed } from "@preact/signals";
 import type { LearnSettings } from "#learn";
+import { rounded } from "../base/format";
 import { Dial } from "../controls/Dial";
 import { SettingField } from "../controls/SettingField";
-import { embedded, shows } from "../keep/embed";
+import { learnerOf, learners, learnSettingsFor } from "../runs/learners";
+import { embedded, shows } from "../state/embed";
+import { storedName } from "../state/storedView";
 import { lessonParts } from "../state/view";
-import { rounded } from "../widgets/format";
+import { editLearnerSettings, work } from "../state/work";
 import { Popover } from "../widgets/Popover";
+import { Select } from "../widgets/Select";
 import { logTrack, Mark, type Track } from "../widgets/Slider";
 import { wanted } from "../widgets/wanted";
-import { allLearners } from "./engine";
-import { chosenLearner, chosenSettings, keyOf, setSetting } from "./settings";
 
 const ON_DIALS: (keyof LearnSettings)[] = ["samples", "confidence", "batch", "pool"];
 
@@ -19,20 +22,24 @@ function wholeTrack(least: number, most: number): Track {
 
 const SAMPLES = wholeTrack(1e3, 1e8);
 const BATCH = wholeTrack(1, 1e4);
-/** Even in the logarithm of the chance of being over, from a half to a thousandth. */
-const doubt = logTrack(0.5, 0.001);
+/** Logarithmic in the chance of a violation, from a half to a thousandth. */
+const violationChance = logTrack(0.5, 0.001);
 const CONFIDENCE: Track = {
-  toValue: (share) => rounded(1 - rounded(doubt.toValue(share), 1), 6),
-  toShare: (confidence) => doubt.toShare(1 - confidence),
+  toValue: (share) => rounded(1 - rounded(violationChance.toValue(share), 1), 6),
+  toShare: (confidence) => violationChance.toShare(1 - confidence),
 };
 
+const chosenLearner = computed(() => learnerOf(work.value.learnerSettings.method));
+const chosenSettings = computed(() => learnSettingsFor(work.value));
+
+const setSetting = (name: keyof LearnSettings, value: unknown) => editLearnerSettings({ [name]: value });
 const takes = (name: keyof LearnSettings) => chosenLearner.value.settings.some((one) => one.name === name);
 
 function Confidence() {
   return (
     <Dial
       name="confidence"
-      control={keyOf("confidence")}
+      control={storedName("confidence")}
       hint="How often the true threshold is to be kept. Above a half, the learner plans with a margin for its own error."
       value={chosenSettings.value.confidence ?? 0.5}
       track={CONFIDENCE}
@@ -47,7 +54,7 @@ function Batch() {
   return (
     <Dial
       name="batch"
-      control={keyOf("batch")}
+      control={storedName("batch")}
       hint="How many times each move is tried before each iteration. By default it grows with the samples."
       value={batch ?? Number.NaN}
       ghost={batch === undefined}
@@ -60,7 +67,7 @@ function Batch() {
         data-explain="Keep the draws of earlier iterations. Without it, each iteration sees only its own batch."
         aria-pressed={!!pool}
         onClick={() => setSetting("pool", !pool)}
-        {...wanted(keyOf("pool"))}
+        {...wanted(storedName("pool"))}
       >
         pool draws
       </button>
@@ -98,24 +105,19 @@ export function LearnerControls() {
         )}
         {!embedded && shows("method") && <Popover label="More settings">{() => <MoreSettings />}</Popover>}
       </header>
-      {shows("method", keyOf("method")) && (
-        <label class="dial method" {...wanted(keyOf("method"))}>
+      {shows("method", storedName("method")) && (
+        <label class="dial method" {...wanted(storedName("method"))}>
           <span class="name">method</span>
-          <select
+          <Select
+            options={learners.value.map(({ name, title }) => [name, title])}
             value={chosenLearner.value.name}
-            onChange={(event) => setSetting("method", event.currentTarget.value)}
-          >
-            {allLearners().map(({ name, title }) => (
-              <option key={name} value={name}>
-                {title}
-              </option>
-            ))}
-          </select>
+            onChange={(name) => setSetting("method", name)}
+          />
         </label>
       )}
       <Dial
         name="samples"
-        control={keyOf("samples")}
+        control={storedName("samples")}
         hint="How many moves the learner may try in all."
         value={chosenSettings.value.samples}
         track={SAMPLES}

@@ -1,11 +1,12 @@
-import { type Column, constraintNames, toCsv } from "../export/csv";
-import { countedRuns } from "./counted";
+import { type Column, toCsv } from "../base/csv";
+import { constraintNames } from "../export/csv";
+import { learningRun } from "../runs/learningRun";
+import { backgroundRuns } from "./backgroundRuns";
 import { columnOf, type Quantity } from "./quantities";
-import { watched } from "./runs";
 
 /** The runs in the view, with a row for each checkpoint of each. */
 export function runsCsv(): Blob {
-  const runs = countedRuns.peek() ?? [watched.peek() ?? []].flat();
+  const runs = backgroundRuns.peek() ?? [learningRun.peek() ?? []].flat();
   const [first] = runs.filter(({ reports }) => reports.length > 0);
   if (!first) throw new Error("Nothing has been learned yet.");
   const column = (name: string, quantity: Quantity): Column => [

@@ -1,18 +1,18 @@
 // The figures of a run, checkpoint by checkpoint. NaN stands for one that is not known.
 
 import type { Checkpoint } from "#learn";
-import type { LearningRun } from "./runs";
+import type { BackgroundRun } from "../runs/learningRun";
 
 export type Quantity = (checkpoint: Checkpoint) => number | null | undefined;
 
-export const columnOf = ({ reports }: LearningRun, quantity: Quantity): Float64Array =>
+export const columnOf = ({ reports }: BackgroundRun, quantity: Quantity): Float64Array =>
   Float64Array.from(reports, ({ checkpoint }) => quantity(checkpoint) ?? Number.NaN);
 
-export const samplesOf = (run: LearningRun): Float64Array => columnOf(run, ({ samples }) => samples);
+export const samplesOf = (run: BackgroundRun): Float64Array => columnOf(run, ({ samples }) => samples);
 
 /** For each checkpoint, what `summarize` makes of all the runs, which differ only in their seeds. */
 export function acrossSeeds(
-  runs: LearningRun[],
+  runs: BackgroundRun[],
   quantity: Quantity,
   summarize: (numbers: Float64Array) => number,
 ): Float64Array {

@@ -2,15 +2,16 @@
 
 import { useComputed } from "@preact/signals";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
-import { waitAt } from "../state/playback";
+import { solverTimeline } from "../runs/solverTimeline";
 import { wantedControl } from "../state/view";
 import { gestureStart, work } from "../state/work";
+import { useShared } from "../widgets/useShared";
 import { isMade, positionOf } from "./controls";
-import { bearing, instruction } from "./instruction";
+import { instruction, positionHint } from "./instruction";
 import { Prose } from "./Prose";
 import type { Place } from "./progress";
 import { onPage, openSetUp, type SetUp } from "./setUp";
-import { hasStrayed, type Task, withControlAsIn } from "./task";
+import { differsBeyondControl, type Task, withControlAsIn } from "./task";
 
 interface Props {
   task: Task;
@@ -31,7 +32,7 @@ const Paragraph = ({ look, ...prose }: { look?: string; children: string; isFroz
   </p>
 );
 
-/** The run that a lesson quotes is the same wherever the timeline is. */
+/** Whether the control has left its first position. Moving the timeline does not change the run, so it does not count. */
 const isMoved = ({ part, control, before }: Task) =>
   part.move.control !== "timeline" && positionOf(control) !== control.read(before);
 
@@ -48,14 +49,14 @@ function Changed({ words, restored }: { words: string; restored: () => SetUp }) 
 
 interface StageProps extends Props {
   /** The reader has changed more than the control. */
-  isAstray: boolean;
+  hasOtherChanges: boolean;
 }
 
-function Predict({ task, place, onPlace, isAstray }: StageProps) {
+function Predict({ task, place, onPlace, hasOtherChanges }: StageProps) {
   const { part, before } = task;
   return (
     <>
-      {isAstray || isMoved(task) ? (
+      {hasOtherChanges || isMoved(task) ? (
         <Changed words="You have changed the set-up that this question is about." restored={() => before} />
       ) : (
         <Paragraph>{part.scene}</Paragraph>
@@ -75,24 +76,24 @@ function Predict({ task, place, onPlace, isAstray }: StageProps) {
 /** An option that ends a sentence. */
 const closed = (option = "") => (/[.!?…]$/.test(option) ? option : `${option}.`);
 
-function Act({ task, place, isAstray }: StageProps) {
+function Act({ task, place, hasOtherChanges }: StageProps) {
   const { part, control } = task;
   return (
     <>
-      <Paragraph look="aside scene" isFrozen={isAstray || isMoved(task)}>
+      <Paragraph look="aside scene" isFrozen={hasOtherChanges || isMoved(task)}>
         {part.scene}
       </Paragraph>
       <Paragraph look="aside">{part.question}</Paragraph>
       <Paragraph look="guess">{`You predict: ${closed(part.options[place.guess ?? 0])}`}</Paragraph>
       <Paragraph look="question">{`Find out. ${instruction(control, part.move)}`}</Paragraph>
-      {isAstray ? (
+      {hasOtherChanges ? (
         <Changed
           words="You have changed something else, so the page would answer another question."
           restored={() => withControlAsIn(task, onPage.value)}
         />
       ) : (
         <p class="bearing" aria-live="off">
-          The control is outlined in blue.{bearing(task, positionOf(control))}
+          The control is outlined in blue.{positionHint(task, positionOf(control))}
         </p>
       )}
       <button type="button" onClick={() => openSetUp(after(task))}>
@@ -102,7 +103,7 @@ function Act({ task, place, isAstray }: StageProps) {
   );
 }
 
-function Explain({ task, place, isAstray, next, farewell, onNext }: StageProps) {
+function Explain({ task, place, hasOtherChanges, next, farewell, onNext }: StageProps) {
   const { part, control } = task;
   const answer = closed(part.options[part.answer]);
   const isStillMade = part.move.control === "timeline" || isMade(part.move, positionOf(control));
@@ -110,7 +111,7 @@ function Explain({ task, place, isAstray, next, farewell, onNext }: StageProps) 
   return (
     <>
       <Paragraph look="aside">{part.question}</Paragraph>
-      {isAstray ? (
+      {hasOtherChanges ? (
         <Changed
           words="You have changed the set-up, so the page no longer shows the answer."
           {...{ restored }}
@@ -146,31 +147,27 @@ export function Exercise(props: Props) {
   const { part, control, before } = task;
   const text = useRef<HTMLDivElement>(null);
   const stage = place.guess === undefined ? "predict" : place.isSeen ? "explain" : "move";
-  const isAstray = useComputed(() => hasStrayed(task, onPage.value)).value;
+  const hasOtherChanges = useComputed(() => differsBeyondControl(task, onPage.value)).value;
   const isDone = useComputed(() => isMade(part.move, positionOf(control)) && !gestureStart.value).value;
 
   // An edit jumps to the last iteration, but this part is about another.
   useLayoutEffect(() => {
-    if (part.move.control !== "timeline" && before.iteration !== undefined) waitAt(before.iteration);
+    if (part.move.control !== "timeline" && before.iteration !== undefined)
+      solverTimeline.waitAt(before.iteration);
   }, [work.value]);
   useEffect(() => {
-    if (stage === "move" && isDone && !isAstray) onPlace({ ...place, isSeen: true });
-  }, [stage, isDone, isAstray]);
-  useEffect(() => {
-    wantedControl.value = stage === "move" ? part.move.control : "";
-    return () => {
-      wantedControl.value = "";
-    };
-  }, [stage]);
+    if (stage === "move" && isDone && !hasOtherChanges) onPlace({ ...place, isSeen: true });
+  }, [stage, isDone, hasOtherChanges]);
+  useShared(wantedControl, stage === "move" ? part.move.control : null);
   // The button that was pressed is gone, and its focus with it.
   useEffect(() => {
     if (document.activeElement === document.body) text.current?.focus({ preventScroll: true });
-  }, [stage, isAstray, isDone]);
+  }, [stage, hasOtherChanges, isDone]);
 
   const Stage = STAGES[stage];
   return (
     <div ref={text} class={`exercise ${stage}`} aria-live="polite" tabIndex={-1}>
-      <Stage {...props} isAstray={isAstray} />
+      <Stage {...props} hasOtherChanges={hasOtherChanges} />
     </div>
   );
 }

@@ -1,12 +1,14 @@
-import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { embedded } from "../keep/embed";
-import { authoring } from "../state/room";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { embedded } from "../state/embed";
+import { authoring } from "../state/panels";
 import { lessonParts } from "../state/view";
-import { complaint } from "../state/work";
+import { notice } from "../state/work";
 import { IconButton } from "../widgets/Icon";
+import { useShared } from "../widgets/useShared";
 import { COURSE } from "./course";
 import { Exercise } from "./Exercise";
 import type { Lesson } from "./format";
+import { PartTabs } from "./PartTabs";
 import { Prose } from "./Prose";
 import { goToLesson, keepPlace, markFinished, type Place, placeIn } from "./progress";
 import { openSetUp } from "./setUp";
@@ -38,13 +40,8 @@ function Card({ id, lesson, first }: { id: string; lesson: Lesson; first: Visit 
   const isLast = place.part === lesson.parts.length - 1;
   const goToPart = (part: number) => setVisit(visit(lesson, { part }));
 
-  useLayoutEffect(() => {
-    const { part, control } = task;
-    lessonParts.value = part.show && !showsAll ? [...part.show, ...control.parts] : null;
-    return () => {
-      lessonParts.value = null;
-    };
-  }, [task, showsAll]);
+  const { show } = task.part;
+  useShared(lessonParts, show && !showsAll ? [...show, ...task.control.parts] : null, [task, showsAll]);
   useEffect(() => {
     keepPlace(id, place);
     if (entry && isLast && place.isSeen) markFinished(id);
@@ -90,21 +87,9 @@ function Card({ id, lesson, first }: { id: string; lesson: Lesson; first: Visit 
       />
       <footer>
         {lesson.parts.length > 1 && (
-          <fieldset class="segments" aria-label="Parts of the lesson">
-            <span class="aside">Part</span>
-            {lesson.parts.map((_, part) => (
-              <button
-                key={part}
-                type="button"
-                aria-pressed={part === place.part}
-                onClick={() => goToPart(part)}
-              >
-                {part + 1}
-              </button>
-            ))}
-          </fieldset>
+          <PartTabs count={lesson.parts.length} current={place.part} onChoose={goToPart} />
         )}
-        {task.part.show && !embedded && (
+        {show && !embedded && (
           <button type="button" class="quiet" onClick={() => setShowsAll(!showsAll)}>
             {showsAll ? "Show fewer controls" : "Show all controls"}
           </button>
@@ -123,7 +108,7 @@ export function LessonCard({ id }: { id: string }) {
       .catch((error: Error) => {
         if (!isWanted) return;
         goToLesson(null);
-        complaint.value = `The lesson was not opened. ${error.message}`;
+        notice.value = `The lesson was not opened. ${error.message}`;
       });
     return () => {
       isWanted = false;

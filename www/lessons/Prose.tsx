@@ -1,9 +1,9 @@
 import { useRef } from "preact/hooks";
-import { later } from "../widgets/later";
+import { lazy } from "../widgets/lazy";
 import { Words } from "../widgets/symbols";
 import { FIGURE, liveFigure } from "./figures";
 
-const Maths = later(async () => (await import("./Maths")).Maths);
+const Maths = lazy(async () => (await import("./Maths")).Maths);
 
 /** As in Pandoc, there is no space just inside the dollar signs and no digit after, so "$5 or $10" is text. */
 const MATHS = String.raw`\$(?=\S)(?:[^$\\]|\\.)+(?<=\S)\$(?!\d)`;

@@ -1,15 +1,19 @@
 // The controls that a lesson can ask its reader to move. Lessons hold their names, so those never change.
 
 import type { Draft, Settings } from "#wasm";
-import type { Showable } from "../keep/embed";
-import { knownLearners } from "../learning/load";
-import { setLimit, setSlip } from "../problem/edits";
-import { applicable, applies, methodsFor } from "../problem/methods";
+import { LAYERS, LEARNER_LAYERS } from "../drawing/layers";
+import { gammaOf, horizonOf, isDiscounted } from "../problem/criterion";
+import { setConstraint, setGamma, setHorizon } from "../problem/edits";
+import { applicable, applies, usableMethods } from "../problem/methods";
+import { learners } from "../runs/learners";
+import { shownIteration } from "../runs/run";
+import type { Showable } from "../state/embed";
 import { LEARNING_VIEWS } from "../state/mode";
-import { shownIteration } from "../state/run";
+import { parseStored, storedName } from "../state/storedView";
 import { SOLVING_VIEWS } from "../views/questions";
-import { LAYERS, LEARNER_LAYERS } from "../world/layers";
-import type { Move, Position } from "./format";
+import { parameterOf, setParameter } from "../worlds/edits";
+import { kindOf } from "../worlds/kinds";
+import type { Move, Part, Position } from "./format";
 import { onPage, type SetUp } from "./setUp";
 
 export interface Control {
@@ -34,12 +38,6 @@ const inDraft = (read: (draft: Draft) => number | undefined, write: (draft: Draf
     write: (setUp, to) => ({ ...setUp, draft: write(setUp.draft, Number(to)) }),
   }) satisfies Access;
 
-const inProblem = (name: "tau" | "gamma" | "horizon"): Access =>
-  inDraft(
-    (draft) => draft[name],
-    (draft, to) => ({ ...draft, [name]: to }),
-  );
-
 const inSettings = (name: keyof Settings): Access => ({
   read: ({ settings, draft }) => applicable(settings, draft)[name] as Position | undefined,
   write: (setUp, to) => ({ ...setUp, settings: { ...setUp.settings, [name]: to } }),
@@ -50,46 +48,71 @@ const inView = (name: string): Access => ({
   write: (setUp, to) => ({ ...setUp, view: { ...setUp.view, [name]: String(to) } }),
 });
 
-const ON_OR_OFF = { true: "on", false: "off" };
-
-const learnerControls = (): Record<string, Omit<Control, keyof Access>> => ({
-  "learn.method": {
-    words: "the method",
-    parts: ["learner", "learn.method"],
-    options: Object.fromEntries(knownLearners().map(({ name, title }) => [name, title])),
-  },
-  "learn.samples": { words: "the samples", parts: ["learner", "learn.samples"] },
-  "learn.confidence": { words: "the confidence", parts: ["learner", "learn.confidence"] },
-  "learn.batch": { words: "the batch", parts: ["learner", "learn.batch"] },
-  "learn.pool": { words: "“pool draws”", parts: ["learner", "learn.batch"], options: ON_OR_OFF },
-  "learn.lowest": {
-    words: "the lowest chart",
-    parts: ["charts"],
-    options: { price: "price", spent: "spent" },
-  },
+const inLearnerSettings = (name: string): Access => ({
+  read: ({ learnerSettings }) => learnerSettings[name] as Position | undefined,
+  write: (setUp, to) => ({
+    ...setUp,
+    learnerSettings: { ...setUp.learnerSettings, [name]: parseStored(String(to)) },
+  }),
 });
 
-function problemControls({ constraints, gamma, horizon, grid }: Draft): Record<string, Control> {
+const ON_OR_OFF = { true: "on", false: "off" };
+
+function learnerControls(): Record<string, Control> {
+  const setting = (name: string, words: string, shownWith = name): Control => ({
+    words,
+    parts: ["learner", storedName(shownWith)],
+    ...inLearnerSettings(name),
+  });
+  const methods = Object.fromEntries(learners.value.map(({ name, title }) => [name, title]));
+  return {
+    "learn.method": { ...setting("method", "the method"), options: methods },
+    "learn.samples": setting("samples", "the samples"),
+    "learn.confidence": setting("confidence", "the confidence"),
+    "learn.batch": setting("batch", "the batch"),
+    "learn.pool": { ...setting("pool", "“pool draws”", "batch"), options: ON_OR_OFF },
+    "learn.lowest": {
+      words: "the lowest chart",
+      parts: ["charts"],
+      options: { price: "price", spent: "spent" },
+      ...inView("learn.lowest"),
+    },
+  };
+}
+
+const TAU = inDraft(
+  ({ tau }) => tau,
+  (draft, tau) => ({ ...draft, tau }),
+);
+const GAMMA = inDraft(({ criterion }) => gammaOf(criterion), setGamma);
+const HORIZON = inDraft(({ criterion }) => horizonOf(criterion), setHorizon);
+
+function problemControls(problem: Draft): Record<string, Control> {
+  const { constraints, criterion } = problem;
   const controls: Record<string, Control> = {};
   constraints.forEach(({ signal }, index) => {
     const access = inDraft(
       (draft) => draft.constraints[index]?.threshold,
-      (draft, threshold) => setLimit(draft, index, { threshold }),
+      (draft, threshold) => setConstraint(draft, index, { threshold }),
     );
     const words = `the ${signal} threshold`;
     controls[`threshold ${index + 1}`] = { words, signal, parts: ["thresholds"], ...access };
   });
-  controls.tau = { words: "the temperature τ", parts: ["tau"], ...inProblem("tau") };
-  if (gamma !== 1) controls.gamma = { words: "the discount γ", parts: ["gamma"], ...inProblem("gamma") };
-  if (horizon) controls.horizon = { words: "the deadline H", parts: ["gamma"], ...inProblem("horizon") };
-  if (grid)
-    controls.slip = { words: "the slip", parts: ["slip"], ...inDraft((draft) => draft.grid?.slip, setSlip) };
+  controls.tau = { words: "the temperature τ", parts: ["tau"], ...TAU };
+  if (isDiscounted(criterion)) controls.gamma = { words: "the discount γ", parts: ["gamma"], ...GAMMA };
+  if (horizonOf(criterion)) controls.horizon = { words: "the deadline H", parts: ["gamma"], ...HORIZON };
+  for (const { name } of kindOf(problem).parameters) {
+    const access = inDraft(
+      (draft) => parameterOf(draft, name)?.value,
+      (draft, value) => setParameter(draft, name, value),
+    );
+    controls[name] = { words: `the ${name}`, parts: [name], ...access };
+  }
   return controls;
 }
 
 function solverControls({ draft, settings, view }: SetUp): Record<string, Control> {
-  const usable = methodsFor(draft).flatMap(({ name, title, obstacle }) => (obstacle ? [] : [[name, title]]));
-  const options = Object.fromEntries(usable);
+  const options = Object.fromEntries(usableMethods(draft));
   const controls: Record<string, Control> = {
     method: { words: "the method", parts: ["method"], options, ...inSettings("method") },
     timeline: {
@@ -114,18 +137,14 @@ function solverControls({ draft, settings, view }: SetUp): Record<string, Contro
   return controls;
 }
 
-export const isOnLearning = ({ view }: Partial<SetUp>): boolean =>
+export const isOnLearning = ({ view }: Pick<Part, "view">): boolean =>
   Object.hasOwn(LEARNING_VIEWS, view?.view ?? "");
 
 export function controlsOf(setUp: SetUp): Map<string, Control> {
   const learns = isOnLearning(setUp);
-  const learner = Object.entries(learnerControls()).map(([name, control]) => [
-    name,
-    { ...control, ...inView(name) },
-  ]);
   const controls: Record<string, Control> = {
     ...problemControls(setUp.draft),
-    ...(learns ? Object.fromEntries(learner) : solverControls(setUp)),
+    ...(learns ? learnerControls() : solverControls(setUp)),
     view: {
       words: "the view",
       parts: ["charts", "views"],

@@ -1,11 +1,11 @@
 // The live figures that a lesson's text can quote, such as {value} and {price 1}.
 
 import type { Draft } from "#wasm";
-import { learning } from "../learning/load";
-import { isLearning } from "../state/mode";
-import { isChance, pending, run } from "../state/run";
+import { exactPercent, figure, percent, whole } from "../base/format";
+import { gammaOf } from "../problem/criterion";
+import { figuresOnScreen } from "../runs/onScreen";
+import { isChance } from "../runs/run";
 import { draft } from "../state/work";
-import { exactPercent, figure, percent, whole } from "../widgets/format";
 
 /** Lessons hold these names, so they never change. */
 export const OF_THE_RUN = {
@@ -36,36 +36,17 @@ export function figureFault(text: string, { constraints }: Draft): string | unde
   return faulty && `${faulty} needs its constraint’s number, as in {${parse(faulty).name} 1}.`;
 }
 
-interface Moment {
-  iteration: number;
-  /** Unknown until the run ends. */
-  iterations?: number;
-  value?: number | null;
-  reward?: number | null;
-  totals: (number | null)[];
-  lambda: number[] | null;
-}
-
-/** A learner's iterations are its samples. */
-function moment(): Moment | undefined {
-  if (isLearning.value) return learning.value?.shownMoment();
-  if (!run.value || pending.value) return undefined;
-  const { snapshot, trace, outcome } = run.value;
-  const [value, reward] = (["value", "reward"] as const).map(
-    (name) => trace.column(name)[snapshot.iteration],
-  );
-  return { ...snapshot, value, reward, iterations: outcome?.solution.iterations };
-}
-
 const UNKNOWN = "…";
 
 export function liveFigure(braced: string): string {
   const { name, index } = parse(braced);
-  const limit = draft.value.constraints[index];
-  const asChance = !!limit && isChance(limit.signal);
-  if (name === "tau" || name === "gamma") return String(draft.value[name]);
-  if (name === "threshold") return limit ? (asChance ? exactPercent : String)(limit.threshold) : "–";
-  const now = moment();
+  const constraint = draft.value.constraints[index];
+  const asChance = !!constraint && isChance(constraint.signal);
+  if (name === "tau") return String(draft.value.tau);
+  if (name === "gamma") return String(gammaOf(draft.value.criterion));
+  if (name === "threshold")
+    return constraint ? (asChance ? exactPercent : String)(constraint.threshold) : "–";
+  const now = figuresOnScreen();
   if (!now) return UNKNOWN;
   if (name === "iteration" || name === "iterations")
     return now[name] === undefined ? UNKNOWN : whole(now[name]);

@@ -1,6 +1,7 @@
 // The lesson format, version 1: what a file, a link and a draft all hold.
 
 import type { Settings } from "#wasm";
+import { isRecord } from "../base/data";
 
 export const FORMAT = "tightrope-lesson/1";
 
@@ -59,8 +60,6 @@ export class LessonFault extends Error {
 type Data = Record<string, unknown>;
 type Rule = [expected: string, test: (value: unknown) => boolean];
 
-const isRecord = (value: unknown): value is Data =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 const isText = (value: unknown) => typeof value === "string";
 const isList = (value: unknown, least: number, most: number, test: Rule[1] = () => true) =>
   Array.isArray(value) && value.length >= least && value.length <= most && value.every(test);

@@ -1,7 +1,7 @@
 // A move in words.
 
-import { isChance } from "../state/run";
-import { exactPercent, whole } from "../widgets/format";
+import { exactPercent, whole } from "../base/format";
+import { isChance } from "../runs/run";
 import { type Control, isMade } from "./controls";
 import type { Move, Position } from "./format";
 import type { Task } from "./task";
@@ -17,7 +17,7 @@ export const instruction = (control: Control, { words, to, within }: Move): stri
   words?.trim() || `Set ${control.words} to ${within ? "about " : ""}${positionWords(control, to)}.`;
 
 /** Where the control is and where it should be, for a reader who has gone past. */
-export function bearing({ control, before, part }: Task, position: Position | undefined): string {
+export function positionHint({ control, before, part }: Task, position: Position | undefined): string {
   const { to, within } = part.move;
   if (!within || position === undefined) return "";
   const [now, least, most] = [position, ...within].map((one) => positionWords(control, one));

@@ -1,8 +1,8 @@
 // How far the reader has come, kept in this browser.
 
 import { batch, signal } from "@preact/signals";
-import { recall, remember } from "../keep/storage";
-import { authoring, closeDialog, lessonId } from "../state/room";
+import { authoring, closeDialog, lessonId } from "../state/panels";
+import { recall, remember } from "../state/storage";
 
 const FINISHED = "tightrope.course.finished";
 const PLACE = "tightrope.course.place";

@@ -1,18 +1,17 @@
 // All that a part of a lesson puts on the page.
 
 import { batch, computed } from "@preact/signals";
-import { type Draft, readDraft, type Settings } from "#wasm";
-import { LATEST } from "../engine/protocol";
+import { readDraft } from "#wasm";
 import { presetJson } from "../presets/presets";
-import { toProblemJson } from "../problem/file";
-import { pausedAt, waitAt } from "../state/playback";
+import { pausedIteration, solverTimeline } from "../runs/solverTimeline";
+import { splitStoredView, toStoredView } from "../state/storedView";
 import { choices } from "../state/view";
+import type { Work } from "../state/work";
 import { forgetHistory, openWork, work } from "../state/work";
+import { toProblemJson } from "../worlds/file";
 import type { Part } from "./format";
 
-export interface SetUp {
-  draft: Draft;
-  settings: Settings;
+export interface SetUp extends Pick<Work, "draft" | "settings" | "learnerSettings"> {
   view: Record<string, string>;
   /** Undefined for the last. */
   iteration?: number;
@@ -20,24 +19,27 @@ export interface SetUp {
 
 export function setUpOf({ preset, problem, settings = {}, view = {}, iteration }: Part): SetUp {
   const base = preset === undefined ? {} : JSON.parse(presetJson(preset));
-  return { draft: readDraft(JSON.stringify({ ...base, ...problem })), settings, view, iteration };
+  const draft = readDraft(JSON.stringify({ ...base, ...problem }));
+  return { draft, settings, ...splitStoredView(view), iteration };
 }
 
 /** With its whole problem, so that it does not depend on a preset. */
-export function withSetUp<Rest extends object>(part: Rest, { draft, settings, view, iteration }: SetUp) {
+export function withSetUp<Rest extends object>(part: Rest, setUp: SetUp) {
+  const { draft, settings, iteration } = setUp;
+  const view = toStoredView(setUp.view, setUp.learnerSettings);
   return { ...part, preset: undefined, problem: JSON.parse(toProblemJson(draft)), settings, view, iteration };
 }
 
 export const onPage = computed((): SetUp => {
-  const { draft, settings } = work.value;
-  return { draft, settings, view: choices.value, iteration: pausedAt.value };
+  const { draft, settings, learnerSettings } = work.value;
+  return { draft, settings, learnerSettings, view: choices.value, iteration: pausedIteration.value };
 });
 
-export function openSetUp({ draft, settings, view, iteration }: SetUp): void {
+export function openSetUp({ view, iteration, ...opened }: SetUp): void {
   batch(() => {
-    openWork(draft, settings);
+    openWork(opened);
     forgetHistory();
     choices.value = view;
   });
-  waitAt(iteration ?? LATEST);
+  solverTimeline.waitAt(iteration);
 }

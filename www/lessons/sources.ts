@@ -1,8 +1,8 @@
 // What follows `lesson=` in an address: the name of one in the course, a packed lesson, or a draft's key.
 
-import { drafts, keepNewDraft } from "../authoring/drafts";
-import { packJson, unpack } from "../keep/link";
+import { packJson, unpack } from "../saving/link";
 import { COURSE } from "./course";
+import { drafts, keepNewDraft } from "./drafts";
 import type { Lesson } from "./format";
 import { startLesson } from "./progress";
 import { readLesson } from "./task";

@@ -1,11 +1,10 @@
 // A part of a lesson, made ready: its set-up, its control, and whether the page still matches it.
 
-import { Lab } from "#wasm";
-import { isShowable } from "../keep/embed";
-import { loadLearning } from "../learning/load";
 import { presetJson } from "../presets/presets";
-import { toProblemJson } from "../problem/file";
-import { applicable } from "../problem/methods";
+import { applicable, checkWithSolver } from "../problem/methods";
+import { loadLearners } from "../runs/learning";
+import { isShowable } from "../state/embed";
+import { toProblemJson } from "../worlds/file";
 import { type Control, controlsOf, isMade, isOnLearning } from "./controls";
 import { figureFault } from "./figures";
 import { asLesson, type Lesson, LessonFault, type Part } from "./format";
@@ -17,17 +16,14 @@ export interface Task {
   control: Control;
 }
 
-/** The choices that change how a learner is looked at, and not what it does. */
-const LOOKS = ["learn.at", "learn.pace", "learn.range", "learn.lowest", "learn.left out"];
-
 const sorted = (entries: [string, unknown][]) =>
   entries.filter(([, value]) => value !== undefined).toSorted(([a], [b]) => a.localeCompare(b));
 
 /** All that a lesson's claims rest on, as text. */
-function essence({ draft, settings, view }: SetUp): string {
-  const learner = Object.entries(view).filter(([name]) => name.startsWith("learn.") && !LOOKS.includes(name));
-  const chosen = sorted([...Object.entries(applicable(settings, draft)), ...learner]);
-  return JSON.stringify([view.view ?? "convergence", chosen]) + toProblemJson({ ...draft, title: "" });
+function fingerprint({ draft, settings, learnerSettings, view }: SetUp): string {
+  const choices = [view.view ?? "convergence", view["learn.seeds"]];
+  const chosen = [applicable(settings, draft), learnerSettings].map((one) => sorted(Object.entries(one)));
+  return JSON.stringify([choices, chosen]) + toProblemJson({ ...draft, title: "" });
 }
 
 /** The part's own set-up, with its control where the reader has put it. */
@@ -37,13 +33,13 @@ export function withControlAsIn({ before, control }: Task, present: SetUp): SetU
 }
 
 /** Whether the reader has changed anything but the part's own control. */
-export function hasStrayed(task: Task, present: SetUp): boolean {
-  const shown = essence(present);
-  return shown !== essence(task.before) && shown !== essence(withControlAsIn(task, present));
+export function differsBeyondControl(task: Task, present: SetUp): boolean {
+  const shown = fingerprint(present);
+  return shown !== fingerprint(task.before) && shown !== fingerprint(withControlAsIn(task, present));
 }
 
-function checkWithSolver({ draft, settings }: SetUp): void {
-  new Lab(toProblemJson(draft), JSON.stringify(applicable(settings, draft))).free();
+function checkSetUp({ draft, settings }: SetUp): void {
+  checkWithSolver(toProblemJson(draft), applicable(settings, draft));
 }
 
 function targetFault({ part: { move }, before, control }: Task): string | undefined {
@@ -74,7 +70,7 @@ export function taskOf(part: Part, index: number): Task {
   if (part.preset !== undefined && !presetJson(part.preset))
     fail("the preset", `there is none called “${part.preset.slice(0, 40)}”.`);
   const before = attempt("the problem", () => setUpOf(part));
-  attempt("the problem and its settings", () => checkWithSolver(before));
+  attempt("the problem and its settings", () => checkSetUp(before));
 
   if (!part.question.trim()) fail("the question", "it is empty.");
   const blank = part.options.findIndex((option) => !option.trim());
@@ -97,7 +93,7 @@ export function taskOf(part: Part, index: number): Task {
   const fault = targetFault(task);
   if (fault) fail("the move", fault);
   try {
-    checkWithSolver(control.write(before, part.move.to));
+    checkSetUp(control.write(before, part.move.to));
   } catch (error) {
     const { reason, message } = error as Error & { reason?: string };
     fail("the move", `${control.words} cannot go there. ${reason ?? message}`);
@@ -109,7 +105,7 @@ export function taskOf(part: Part, index: number): Task {
 export async function readLesson(data: unknown): Promise<Lesson> {
   const lesson = asLesson(data);
   if (!lesson.title.trim()) throw new LessonFault(undefined, "the title", "it is empty.");
-  if (lesson.parts.some(isOnLearning)) await loadLearning();
+  if (lesson.parts.some(isOnLearning)) await loadLearners();
   lesson.parts.forEach(taskOf);
   return lesson;
 }

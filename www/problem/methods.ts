@@ -11,6 +11,7 @@ import {
   type Setting,
   type Settings,
   type Shows,
+  SolverRecording,
 } from "#wasm";
 
 /** Settings as the solver gets them. */
@@ -32,8 +33,8 @@ export const ignoresTau = (settings: Applied): boolean => methodOf(settings).tem
 export const hasLine = (settings: Applied, kind: Shows): boolean =>
   methodOf(settings).lines.some(({ shows }) => shows === kind);
 
-function fitOf({ method, paper }: Settings, { gamma, horizon, tau, constraints }: Draft): Fit {
-  const is_episodic = gamma === 1 && horizon === undefined;
+function fitOf({ method, paper }: Settings, { criterion, tau, constraints }: Draft): Fit {
+  const is_episodic = criterion.kind === "episodic";
   return fit({ method, paper: !!paper, tau, constraints: constraints.length, is_episodic });
 }
 
@@ -46,6 +47,10 @@ export function methodsFor(draft: Draft): (Descriptor & { obstacle: string | und
   return allMethods().map((method, index) => ({ ...method, obstacle: obstacles[index] ?? undefined }));
 }
 
+/** The methods that can solve the problem, each with its title. */
+export const usableMethods = (draft: Draft): [Method, string][] =>
+  methodsFor(draft).flatMap(({ name, title, obstacle }) => (obstacle ? [] : [[name, title]]));
+
 /** The user's choices stay as they are, so that they return when the method or problem does. */
 export function applicable(chosen: Settings, draft: Draft): Applied {
   const { method, settings } = fitOf(chosen, draft);
@@ -55,4 +60,9 @@ export function applicable(chosen: Settings, draft: Draft): Applied {
   const fits = ([name, value]: [string, unknown]) =>
     !isIdle(name) && (!Array.isArray(value) || value.length === draft.constraints.length);
   return { ...Object.fromEntries(Object.entries(chosen).filter(fits)), method };
+}
+
+/** Throws if the solver would refuse the problem file or the settings. */
+export function checkWithSolver(problem: string, settings: Applied): void {
+  new SolverRecording(problem, JSON.stringify(settings)).free();
 }

@@ -1,7 +1,6 @@
 // The solver names a mistake by its place in the problem file. A user of the page knows it by its control.
 
-import type { Draft } from "#wasm";
-import { capitalized } from "../widgets/format";
+import { capitalized } from "../base/format";
 import { allSettings } from "./methods";
 
 const NAMES: Record<string, string> = {
@@ -15,15 +14,15 @@ const NAMES: Record<string, string> = {
   signal: "constraint’s name",
 };
 
-function nameOf(field: string, { grid }: Draft): string {
+function nameOf(field: string): string {
   const path = field.split(/[.[\]"]+/).filter((step) => step && !/^\d+$/.test(step));
   const last = path.at(-1) ?? "";
   if (path.at(-2) === "signals") return last;
   const setting = allSettings().find(({ name }) => name === last);
-  return setting?.label ?? NAMES[last] ?? (grid?.tiles[last] ? "the tile" : last.replaceAll("_", " "));
+  return setting?.label ?? NAMES[last] ?? (path.at(-2) === "tiles" ? "the tile" : last.replaceAll("_", " "));
 }
 
-export function refusalWords(field: string, reason: string, draft: Draft): string {
-  const name = capitalized(nameOf(field, draft));
+export function refusalWords({ field, reason }: { field: string; reason: string }): string {
+  const name = capitalized(nameOf(field));
   return name ? `${name}: ${reason}` : reason;
 }

@@ -1,8 +1,6 @@
 // The page either solves with the model or learns from samples, and the view says which.
 
-import { computed, signal } from "@preact/signals";
-import type { Sight } from "#learn";
-import type { Draft } from "#wasm";
+import { computed } from "@preact/signals";
 import { choices, choose } from "./view";
 
 export const LEARNING_VIEWS = { learning: "One run", seeds: "Many seeds", learners: "Race" };
@@ -13,6 +11,3 @@ export const setLearning = (isOn: boolean): void => choose("view", isOn ? "learn
 
 /** The choice that holds the number of samples at which learning is paused. */
 export const PAUSED_AT = "learn.at";
-
-/** What the world shows of a learner. */
-export const learner = signal<{ draft: Draft; opening: number; sight: Sight } | null>(null);

@@ -1,7 +1,7 @@
 // The style sheet owns the colours; canvases read them from it.
 
 import { signal } from "@preact/signals";
-import { recall, remember } from "../keep/storage";
+import { recall, remember } from "./storage";
 
 const NAMES = [
   "paper",
@@ -22,7 +22,7 @@ const SIGNAL_COLORS = 8;
 
 export type Theme = Record<(typeof NAMES)[number], string> & {
   signals: string[];
-  racers: string[];
+  runColors: string[];
   font: string;
 };
 
@@ -40,7 +40,7 @@ function read(): Theme {
       string
     >),
     signals: Array.from({ length: SIGNAL_COLORS }, (_, index) => color(`signal-${index}`)),
-    racers: ["ink", "accent", "signal-2", "signal-1", "signal-3", "signal-4", "signal-6"].map(color),
+    runColors: ["ink", "accent", "signal-2", "signal-1", "signal-3", "signal-4", "signal-6"].map(color),
     font: style.fontFamily,
   };
 }

@@ -15,7 +15,7 @@ export function forget(name: string): void {
   if (old !== undefined) choices.value = others;
 }
 
-/** The properties of a `Choice` that is kept under `name`. The first option is the `usual` one, unless told. */
+/** The properties of a `Choice` that is stored under `name`. Its default is `usual`, or else the first option. */
 export function choice<Key extends string>(name: string, options: Record<Key, string>, usual?: NoInfer<Key>) {
   const kept = choices.value[name] ?? "";
   const value = (Object.hasOwn(options, kept) ? kept : (usual ?? Object.keys(options)[0])) as Key;
@@ -33,12 +33,12 @@ export const MOST_PINS = 4;
 export const pins = signal<Pin[]>([]);
 
 /** A policy that a view shows in the world in place of the run's. */
-export const spotlight = signal<{ snapshot: Snapshot; note: string; layer?: "reward" } | null>(null);
+export const policyOverride = signal<{ snapshot: Snapshot; note: string; layer?: "reward" } | null>(null);
 /** The states that each agent walks through. */
-export const walks = signal<{ paths: Float64Array[]; moving: boolean } | null>(null);
+export const rollouts = signal<{ paths: Float64Array[]; moving: boolean } | null>(null);
 /** The control that a lesson points at. */
-export const wantedControl = signal("");
-/** The parts and controls that a lesson uses, the picture that it is about first; null for all. */
+export const wantedControl = signal<string | null>(null);
+/** The parts of the page that a lesson shows, with its main picture first. Null shows all. */
 export const lessonParts = signal<string[] | null>(null);
 export const presenting = signal(false);
 

@@ -4,27 +4,40 @@ import { batch, computed, signal } from "@preact/signals";
 import type { Draft, Settings } from "#wasm";
 import { applicable, applies } from "../problem/methods";
 
+/** A learner's settings by name. They may come from a link, so only the learner knows which are valid. */
+export type LearnerSettings = Record<string, unknown>;
+
 export interface Work {
   draft: Draft;
   settings: Settings;
-  /** Counts the problems opened, so that views can tell a new world from an edit. */
+  learnerSettings: LearnerSettings;
+  /** Counts the problems opened, so that views can tell a new problem from an edit. */
   opening: number;
-  /** It is the user's own, and no mere preset or link. */
+  /** The user has changed it or brought it in, so it is worth an autosave. */
   own: boolean;
 }
 
 const MOST_UNDOS = 200;
+/** Stands in until the first problem is opened. */
 const BLANK: Work = {
-  draft: { title: "", gamma: 0, tau: 0, constraints: [] },
+  draft: {
+    title: "",
+    criterion: { kind: "episodic" },
+    tau: 0,
+    constraints: [],
+    world: { kind: "grid", slip: 0, rows: [], tiles: {} },
+  },
   settings: {},
+  learnerSettings: {},
   opening: 0,
   own: false,
 };
 
 export const work = signal(BLANK);
 export const draft = computed(() => work.value.draft);
+const chosenSettings = computed(() => work.value.settings);
 /** As the solver gets them: only those that apply to the method and the problem. */
-export const settings = computed(() => applicable(work.value.settings, work.value.draft));
+export const settings = computed(() => applicable(chosenSettings.value, draft.value));
 export const hasEffect = (name: keyof Settings): boolean => applies(name, settings.value, draft.value);
 export const opening = computed(() => work.value.opening);
 
@@ -35,8 +48,8 @@ export const canRedo = computed(() => future.value.length > 0);
 
 /** The work as it was when the present drag or stroke began. All of a gesture is one undo. */
 export const gestureStart = signal<Work | null>(null);
-/** Why the last action came to nothing. */
-export const complaint = signal("");
+/** A message for the user, such as why the last action was refused. */
+export const notice = signal("");
 let openings = 0;
 
 function commit(next: Work): void {
@@ -45,14 +58,19 @@ function commit(next: Work): void {
     const continues = gestureStart.peek() !== null && gestureStart.peek() !== before;
     if (before !== BLANK && !continues) past.value = [...past.peek().slice(1 - MOST_UNDOS), before];
     future.value = [];
-    complaint.value = "";
+    notice.value = "";
     work.value = next;
   });
 }
 
+/** Makes one edit that can be undone. */
+export function editWork(changes: Partial<Pick<Work, "draft" | "settings" | "learnerSettings">>): void {
+  commit({ ...work.peek(), ...changes, own: true });
+}
+
 export function editDraft(change: (draft: Draft) => Draft): void {
   const next = change(draft.peek());
-  if (next !== draft.peek()) commit({ ...work.peek(), draft: next, own: true });
+  if (next !== draft.peek()) editWork({ draft: next });
 }
 
 /** Completes the last edit, and is undone with it. */
@@ -60,12 +78,19 @@ export function amendDraft(change: (draft: Draft) => Draft): void {
   work.value = { ...work.peek(), draft: change(draft.peek()) };
 }
 
+/** In these two, undefined returns a setting to its default. */
 export function editSettings(changes: Settings): void {
-  commit({ ...work.peek(), settings: { ...work.peek().settings, ...changes }, own: true });
+  editWork({ settings: { ...work.peek().settings, ...changes } });
 }
 
-export function openWork(opened: Draft, chosen: Settings = {}, own = false): void {
-  commit({ draft: opened, settings: chosen, opening: ++openings, own });
+export function editLearnerSettings(changes: LearnerSettings): void {
+  editWork({ learnerSettings: { ...work.peek().learnerSettings, ...changes } });
+}
+
+/** Unless told otherwise the learner stays as it is, so that it can be tried on one world after another. */
+export function openWork(opened: Pick<Work, "draft"> & Partial<Omit<Work, "opening">>): void {
+  const { learnerSettings } = work.peek();
+  commit({ settings: {}, learnerSettings, own: false, ...opened, opening: ++openings });
 }
 
 export function beginGesture(): void {
@@ -91,7 +116,7 @@ function travel(from: typeof past, to: typeof past): void {
   batch(() => {
     to.value = [...to.peek(), work.peek()];
     from.value = from.peek().slice(0, -1);
-    complaint.value = "";
+    notice.value = "";
     work.value = next;
   });
 }
@@ -99,7 +124,7 @@ function travel(from: typeof past, to: typeof past): void {
 export const undo = (): void => travel(past, future);
 export const redo = (): void => travel(future, past);
 
-/** Before a detour: returns a function that brings back the work and its undo history. */
+/** Returns a function that brings back the work and its undo history. */
 export function setWorkAside(): () => void {
   const kept = { work: work.peek(), past: past.peek(), future: future.peek() };
   return () =>
@@ -107,7 +132,7 @@ export function setWorkAside(): () => void {
       work.value = kept.work;
       past.value = kept.past;
       future.value = kept.future;
-      complaint.value = "";
+      notice.value = "";
     });
 }
 

@@ -1,21 +1,21 @@
 import { useContext } from "preact/hooks";
 import type { Constants, Guarantee, Method, Series } from "#wasm";
+import { figure, whole } from "../base/format";
 import { alongIterations, Figure } from "../charts/Figure";
-import { durationOf, withDuration } from "../problem/duration";
-import { startAnywhere } from "../problem/edits";
-import { applies, hasLine, methodsFor } from "../problem/methods";
-import { useAnswer } from "../state/answers";
-import { OptimumContext, useTheory } from "../state/landmarks";
-import type { Run } from "../state/run";
+import { pointAt } from "../charts/Plot";
+import { applies, hasLine, usableMethods } from "../problem/methods";
+import { useAnswer } from "../runs/answers";
+import { OptimumContext, useTheory } from "../runs/landmarks";
+import type { Run } from "../runs/run";
 import { theme } from "../state/theme";
 import { choice } from "../state/view";
 import { draft, editDraft, editSettings, settings } from "../state/work";
+import { Pick } from "../widgets/Choice";
 import { Check } from "../widgets/fields";
-import { figure, whole } from "../widgets/format";
-import { Pick } from "../widgets/Pick";
 import { Var, Words } from "../widgets/symbols";
 import { wanted } from "../widgets/wanted";
-import { pointAt } from "./common";
+import { setCriterion, startAnywhere } from "../worlds/edits";
+import { kindOf } from "../worlds/kinds";
 
 /** The field, its words, its symbol, and its meaning unless that is the symbol's usual one. */
 const CONSTANTS: [keyof Constants, string, string, string?][] = [
@@ -146,22 +146,22 @@ function GuaranteeFigure({ guarantees, run }: { guarantees: Guarantee[]; run: Ru
 /** The present method if the paper's theorems cover it, or else the first that they do. */
 function methodWithTheorem(): Method | undefined {
   if (draft.value.constraints.length === 0) return undefined;
-  const usable = methodsFor(draft.value).flatMap(({ name, obstacle }) => (obstacle ? [] : [name]));
+  const usable = usableMethods(draft.value).map(([name]) => name);
   return [settings.value.method, ...usable].find((method) => applies("paper", { method }, draft.value));
 }
 
 /** In place of a table of blanks, where the paper says nothing about the problem. */
-function Uncovered({ failures }: { failures: string[] }) {
+function NoGuarantees({ failures }: { failures: string[] }) {
   return (
     <div class="lead">
       <p>
         <Words>{failures.join(" ")}</Words>
       </p>
-      {durationOf(draft.value) !== "discounted" && (
+      {draft.value.criterion.kind !== "discounted" && (
         <button
           type="button"
           class="primary"
-          onClick={() => editDraft((old) => withDuration(old, "discounted"))}
+          onClick={() => editDraft((old) => setCriterion(old, "discounted"))}
         >
           Use a discount
         </button>
@@ -183,7 +183,7 @@ export function TheoryView({ run }: { run: Run }) {
   const { value: answer, fresh } = useTheory();
   if (!answer) return <p class="aside">Working out the paper’s constants…</p>;
   const { failures, constants, guarantees } = answer.theory;
-  if (constants.lipschitz === 0) return <Uncovered failures={failures} />;
+  if (constants.lipschitz === 0) return <NoGuarantees failures={failures} />;
   const bisecting = hasLine(settings.value, "midpoint");
   const paperMethod = methodWithTheorem();
   const shown = (name: keyof Constants) => {
@@ -202,7 +202,7 @@ export function TheoryView({ run }: { run: Run }) {
         <p>
           <Words>{standing(failures, answer.needs_exploration)}</Words>
         </p>
-        {answer.needs_exploration && draft.value.grid ? (
+        {answer.needs_exploration && kindOf(draft.value).startAnywhere ? (
           <button type="button" onClick={() => editDraft(startAnywhere)}>
             Start anywhere
           </button>

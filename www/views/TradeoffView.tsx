@@ -1,29 +1,31 @@
 import type { Draft, OtherRun, Series, Solution } from "#wasm";
-import { signalColor } from "../charts/colors";
+import { figure, rounded } from "../base/format";
 import { Figure } from "../charts/Figure";
 import type { Spot } from "../charts/Plot";
-import { durationOf } from "../problem/duration";
-import { setLimit } from "../problem/edits";
+import { pointAt } from "../charts/Plot";
+import type { CriterionKind } from "../problem/criterion";
+import { isDiscounted } from "../problem/criterion";
+import { setConstraint } from "../problem/edits";
 import { type Applied, applicable, ignoresTau } from "../problem/methods";
-import { apartFromThreshold, useAnswers, worldOf } from "../state/answers";
-import { finiteReach, useReach, useUnbound } from "../state/landmarks";
-import { type Run, solutionIfSolved } from "../state/run";
+import { apartFromThreshold, useAnswers, worldOf } from "../runs/answers";
+import { finiteReach, useReach, useUnbound } from "../runs/landmarks";
+import { type Run, solutionIfSolved } from "../runs/run";
+import { runQuestion } from "../runs/runQuestion";
 import { theme } from "../state/theme";
 import { choice } from "../state/view";
 import { editDraft } from "../state/work";
-import { Choice } from "../widgets/Choice";
-import { figure, rounded } from "../widgets/format";
-import { Pick } from "../widgets/Pick";
-import { coarseToFine, pickConstraint, pointAt, runQuestion } from "./common";
+import { Choice, Pick } from "../widgets/Choice";
+import { signalColor } from "../worlds/signals";
+import { coarseToFine, pickConstraint } from "./common";
 
 const ROUNDS = 5;
 const COLDEST = 1e-4;
 const HOTTEST = 1;
 
-const SANDWICHES = {
+const ENTROPY_COSTS: Record<CriterionKind, string> = {
   discounted: "Entropy costs at most τ ln|A|/(1 − γ) of reward.",
-  episode: "Entropy costs at most τ ln|A| for each step that the standard optimum takes.",
-  deadline: "Entropy costs at most τ ln|A| of reward for each step until the deadline.",
+  episodic: "Entropy costs at most τ ln|A| for each step that the standard optimum takes.",
+  finite_horizon: "Entropy costs at most τ ln|A| of reward for each step until the deadline.",
 };
 
 type Found = { tag: number; answer: OtherRun | null }[];
@@ -64,11 +66,13 @@ function ThresholdSweep({ run, index }: { run: Run; index: number }) {
     function* (draft, settings) {
       const posed = ignoresTau(settings) ? { ...draft, tau: 0 } : draft;
       for (const share of coarseToFine(ROUNDS).flat()) {
-        // Denser near the edge, where the price changes fastest, but never on it: it has no price.
+        // Denser near the edge, where λ changes fastest. On the edge itself there is no finite λ.
         const at = rounded(tight + width * (0.004 + share ** 2), 4);
         yield {
           tag: at,
-          question: runQuestion(setLimit(posed, index, { threshold: at }), { epsilon: settings.epsilon }),
+          question: runQuestion(setConstraint(posed, index, { threshold: at }), {
+            epsilon: settings.epsilon,
+          }),
         };
       }
     },
@@ -78,9 +82,9 @@ function ThresholdSweep({ run, index }: { run: Run; index: number }) {
   const { ink, accent, muted } = theme.value;
   const color = signalColor(run.draft, signal);
   const here = solutionIfSolved(run);
-  const price = here?.lambda?.[index] ?? Number.NaN;
+  const multiplier = here?.lambda?.[index] ?? Number.NaN;
   const offsets = Float64Array.from({ length: 41 }, (_, step) => ((step - 20) * Math.abs(width)) / 100);
-  const slope = sense === "at_most" ? price : -price;
+  const slope = sense === "at_most" ? multiplier : -multiplier;
   const tangent = {
     x: offsets.map((by) => threshold + by),
     y: offsets.map((by) => (here?.value ?? 0) + slope * by),
@@ -89,7 +93,7 @@ function ThresholdSweep({ run, index }: { run: Run; index: number }) {
     outdated: !fresh || !ready,
     onRelease({ x }: Spot) {
       const at = nearest((other) => Math.abs(other - x));
-      if (at !== undefined) editDraft((old) => setLimit(old, index, { threshold: at }));
+      if (at !== undefined) editDraft((old) => setConstraint(old, index, { threshold: at }));
     },
   };
   const dot = (y = Number.NaN): Series => ({
@@ -98,15 +102,15 @@ function ThresholdSweep({ run, index }: { run: Run; index: number }) {
     stroke: "dots",
     backdrop: true,
   });
-  const prices = line(({ lambda }) => lambda?.[index] ?? 0, color);
+  const multipliers = line(({ lambda }) => lambda?.[index] ?? 0, color);
   const x = {
     label: `${signal} threshold${run.snapshot.chances.includes(signal) ? ", as a probability" : ""}`,
-    include: [...(prices.x ?? [])],
+    include: [...(multipliers.x ?? [])],
   };
-  // Near the edge the price soars, and would flatten the rest.
-  const dearest = Math.min(
-    Math.max(0, ...prices.y),
-    4 * Math.max(price || 0, prices.y.toSorted().at(Math.floor(0.7 * prices.y.length)) ?? 0),
+  // Near the edge λ soars, and would flatten the rest.
+  const highest = Math.min(
+    Math.max(0, ...multipliers.y),
+    4 * Math.max(multiplier || 0, multipliers.y.toSorted().at(Math.floor(0.7 * multipliers.y.length)) ?? 0),
   );
   return (
     <>
@@ -143,11 +147,11 @@ function ThresholdSweep({ run, index }: { run: Run; index: number }) {
         {...shared}
         title="Price λ"
         caption="The tighter the constraint, the dearer. Once it stops binding, it is free."
-        description={`The price at a threshold of ${figure(threshold)} is ${figure(price)}`}
+        description={`The price at a threshold of ${figure(threshold)} is ${figure(multiplier)}`}
         content={{
           x,
-          y: { include: [0, dearest] },
-          series: [{ ...prices, backdrop: true }, dot(price)],
+          y: { include: [0, highest] },
+          series: [{ ...multipliers, backdrop: true }, dot(multiplier)],
         }}
       />
     </>
@@ -206,7 +210,7 @@ function TemperatureSweep({ run }: { run: Run }) {
       <Figure
         {...shared}
         title="Reward"
-        caption={SANDWICHES[durationOf(run.draft)]}
+        caption={ENTROPY_COSTS[run.draft.criterion.kind]}
         hint="Click a point to go there."
         description={`Reward goes from ${fromColdToHot(({ reward }) => reward)} as τ rises; the standard optimum is ${figure(best)}`}
         keys={[
@@ -232,7 +236,9 @@ function TemperatureSweep({ run }: { run: Run }) {
       <div class="pair">
         {simple(
           "Entropy",
-          run.draft.gamma < 1 ? "Warmer is more random." : "Against the uniform policy’s, which is 0.",
+          isDiscounted(run.draft.criterion)
+            ? "Warmer is more random."
+            : "Against the uniform policy’s, which is 0.",
           ({ entropy }) => entropy,
           "temperature τ",
         )}

@@ -1,22 +1,21 @@
 import type { ComponentType } from "preact";
-import { embedded, shows } from "../keep/embed";
-import { learning } from "../learning/load";
-import { isLearning, type LEARNING_VIEWS } from "../state/mode";
-import { type Run, run } from "../state/run";
+import { type Run, run } from "../runs/run";
+import { embedded, shows } from "../state/embed";
+import { isLearning } from "../state/mode";
 import { lessonParts } from "../state/view";
 import { Choice } from "../widgets/Choice";
-import { later } from "../widgets/later";
+import { lazy } from "../widgets/lazy";
 import { Convergence } from "./convergence/Convergence";
 import { questionChoice, type SOLVING_VIEWS, type ViewName, viewChoice } from "./questions";
 
 const VIEWS: Record<keyof typeof SOLVING_VIEWS, ComponentType<{ run: Run }>> = {
   convergence: Convergence,
-  step: later(async () => (await import("./step/StepView")).StepView),
-  dual: later(async () => (await import("./dual/DualView")).DualView),
-  race: later(async () => (await import("./RaceView")).RaceView),
-  theory: later(async () => (await import("./TheoryView")).TheoryView),
-  tradeoffs: later(async () => (await import("./TradeoffView")).TradeoffView),
-  agents: later(async () => (await import("./agents/AgentsView")).AgentsView),
+  step: lazy(async () => (await import("./step/StepView")).StepView),
+  dual: lazy(async () => (await import("./dual/DualView")).DualView),
+  race: lazy(async () => (await import("./ComparisonView")).ComparisonView),
+  theory: lazy(async () => (await import("./TheoryView")).TheoryView),
+  tradeoffs: lazy(async () => (await import("./TradeoffView")).TradeoffView),
+  agents: lazy(async () => (await import("./rollouts/RolloutsView")).RolloutsView),
 };
 
 const POINTS: Partial<Record<ViewName, string>> = {
@@ -29,14 +28,18 @@ const POINTS: Partial<Record<ViewName, string>> = {
   tradeoffs: "How the answer changes with the threshold or the temperature.",
 };
 
-function Figures({ view }: { view: ViewName }) {
-  if (isLearning.value)
-    return learning.value && <learning.value.Figures view={view as keyof typeof LEARNING_VIEWS} />;
+function SolverFigures({ view }: { view: ViewName }) {
   const View = VIEWS[view as keyof typeof VIEWS];
   return run.value && <View run={run.value} />;
 }
 
-export function Views() {
+/** `LearningFigures` is undefined until the learners have loaded. */
+export function Views({
+  LearningFigures,
+}: {
+  LearningFigures: ComponentType<{ view: ViewName }> | undefined;
+}) {
+  const Figures = isLearning.value ? LearningFigures : SolverFigures;
   const chosen = viewChoice();
   return (
     <section class="views" aria-labelledby="views-heading">
@@ -45,9 +48,7 @@ export function Views() {
       </h2>
       {!embedded && !lessonParts.value && <Choice class="questions" label="Question" {...questionChoice()} />}
       {shows("views") && <Choice class="tabs" label="View" {...chosen} control="view" hints={POINTS} />}
-      <div class={`figures ${chosen.value}`}>
-        <Figures view={chosen.value} />
-      </div>
+      <div class={`figures ${chosen.value}`}>{Figures && <Figures view={chosen.value} />}</div>
     </section>
   );
 }

@@ -1,9 +1,9 @@
 // The views, grouped by the question that they answer.
 
 import { batch } from "@preact/signals";
-import { embedded } from "../keep/embed";
+import { solverTimeline } from "../runs/solverTimeline";
+import { embedded } from "../state/embed";
 import { isLearning, LEARNING_VIEWS } from "../state/mode";
-import { followLatest, playhead, waitAt } from "../state/playback";
 import { choice, choices, choose, lessonParts } from "../state/view";
 import { draft } from "../state/work";
 
@@ -36,10 +36,12 @@ export const shownView = (): ViewName => choice("view", ALL).value;
  */
 export function openView(view: ViewName): void {
   batch(() => {
-    if (view === "step" && shownView() !== "step") waitAt(FIRST_MOVE);
-    else if (shownView() === "step" && playhead.value === FIRST_MOVE) followLatest();
-    const isUsualRace = view === "race" && !("rivals" in choices.value) && draft.value.constraints.length > 0;
-    if (isUsualRace) choose("rivals", "npg-pd pid");
+    if (view === "step" && shownView() !== "step") solverTimeline.waitAt(FIRST_MOVE);
+    else if (shownView() === "step" && solverTimeline.pausedAt.value === FIRST_MOVE)
+      solverTimeline.followLatest();
+    const needsBaselines =
+      view === "race" && !("rivals" in choices.value) && draft.value.constraints.length > 0;
+    if (needsBaselines) choose("rivals", "npg-pd pid");
     choose("view", view);
   });
 }
@@ -53,13 +55,12 @@ export const questionChoice = () => ({
     question === asked()[0] || openView(QUESTIONS[question]?.[0] ?? "convergence"),
 });
 
-/** Those that solve, or those that learn. */
-export const kindredViews = () =>
-  Object.keys(isLearning.value ? LEARNING_VIEWS : SOLVING_VIEWS) as ViewName[];
+/** The views for solving, or those for learning. */
+export const viewsOfMode = () => Object.keys(isLearning.value ? LEARNING_VIEWS : SOLVING_VIEWS) as ViewName[];
 
-/** An embed or a lesson has no header to ask the question in. */
+/** An embed or a lesson does not offer the three questions, so it offers all views of its mode. */
 export function viewChoice() {
-  const views = embedded || lessonParts.value ? kindredViews() : asked()[1];
+  const views = embedded || lessonParts.value ? viewsOfMode() : asked()[1];
   const options = Object.fromEntries(views.map((view) => [view, ALL[view]])) as typeof ALL;
   return { options, value: shownView(), onChange: openView };
 }

@@ -1,3 +1,4 @@
+import { Select } from "./Select";
 import { wanted } from "./wanted";
 
 interface Props<Key extends string> {
@@ -5,6 +6,9 @@ interface Props<Key extends string> {
   options: Record<Key, string>;
   value: Key;
   onChange: (value: Key) => void;
+}
+
+interface RowProps<Key extends string> extends Props<Key> {
   class?: string;
   /** The name that lessons know it by. */
   control?: string;
@@ -20,7 +24,7 @@ export function Choice<Key extends string>({
   control,
   hints,
   class: look = "segments",
-}: Props<Key>) {
+}: RowProps<Key>) {
   return (
     <fieldset class={look} aria-label={label} {...(control && wanted(control))}>
       {(Object.keys(options) as Key[]).map((key) => (
@@ -36,4 +40,10 @@ export function Choice<Key extends string>({
       ))}
     </fieldset>
   );
+}
+
+/** A `Choice` with too many options for a row. With one option there is nothing to pick. */
+export function Pick<Key extends string>({ options, ...rest }: Props<Key>) {
+  const entries = Object.entries(options) as [Key, string][];
+  return entries.length < 2 ? null : <Select class="pick" options={entries} {...rest} />;
 }

@@ -1,16 +1,16 @@
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { Complaint } from "./Complaint";
+import { closeDialog } from "../state/panels";
 import { IconButton } from "./Icon";
+import { Notice } from "./Notice";
 
 interface Props {
   title: string;
-  onClose: () => void;
   children: ComponentChildren;
   class?: string;
 }
 
-export function Dialog({ title, onClose, children, class: look }: Props) {
+export function Dialog({ title, children, class: look }: Props) {
   const dialog = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => {
     const element = dialog.current;
@@ -26,15 +26,15 @@ export function Dialog({ title, onClose, children, class: look }: Props) {
       ref={dialog}
       class={look}
       aria-label={title}
-      onCancel={onClose}
-      onPointerDown={(event) => event.target === dialog.current && onClose()}
+      onCancel={closeDialog}
+      onPointerDown={(event) => event.target === dialog.current && closeDialog()}
     >
       <div>
         <header>
           <h2>{title}</h2>
-          <IconButton icon="close" label="Close" onClick={onClose} />
+          <IconButton icon="close" label="Close" onClick={closeDialog} />
         </header>
-        <Complaint />
+        <Notice />
         {children}
       </div>
     </dialog>

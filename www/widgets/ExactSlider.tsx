@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { capitalized } from "../base/format";
 import { commitNumber } from "./fields";
-import { capitalized } from "./format";
 import { Slider, type SliderProps } from "./Slider";
 
 const HOW = "Click to type a number, or type while on the slider.";

@@ -22,20 +22,13 @@ interface Props {
   onClick: () => void;
   shortcut?: string;
   disabled?: boolean;
-  pressed?: boolean;
   class?: string;
 }
 
-export function IconButton({ icon, label, onClick, shortcut, disabled, pressed, class: extra = "" }: Props) {
+export function IconButton({ icon, label, onClick, shortcut, disabled, class: extra = "" }: Props) {
   const title = shortcut ? `${label} (${shortcut})` : label;
   return (
-    <button
-      type="button"
-      class={`icon ${extra}`}
-      aria-label={label}
-      aria-pressed={pressed}
-      {...{ title, disabled, onClick }}
-    >
+    <button type="button" class={`icon ${extra}`} aria-label={label} {...{ title, disabled, onClick }}>
       <svg viewBox="0 0 16 16" aria-hidden="true">
         <path d={PATHS[icon]} />
       </svg>

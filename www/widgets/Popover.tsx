@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { clamp } from "./format";
+import { clamp } from "../base/format";
 
 const MARGIN = 8;
 
@@ -69,5 +69,28 @@ export function Popover({ label, children, class: look = "quiet", panel: kind = 
         </div>
       )}
     </>
+  );
+}
+
+export type MenuItem = [label: string, note: string, action: () => void];
+
+/** A popover of buttons, which closes when one is pressed. */
+export function PopoverMenu({ label, items }: { label: string; items: MenuItem[] }) {
+  return (
+    <Popover label={label} panel="menu">
+      {(close) =>
+        items.map(([name, note, action]) => {
+          const choose = () => {
+            close();
+            action();
+          };
+          return (
+            <button key={name} type="button" aria-label={name} data-note={note} onClick={choose}>
+              {name}
+            </button>
+          );
+        })
+      }
+    </Popover>
   );
 }

@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { useRef } from "preact/hooks";
+import { clamp, figure, rounded } from "../base/format";
 import { beginGesture, endGesture } from "../state/work";
-import { clamp, figure, rounded } from "./format";
 
 const STEPS = 400;
 

@@ -1,6 +1,6 @@
-import { complaint } from "../state/work";
+import { rounded } from "../base/format";
+import { notice } from "../state/work";
 import { instead, parseNumber } from "./fields";
-import { rounded } from "./format";
 
 /** "5%", "5" and "0.05" all mean the same: with no sign, only a number below 1 is a share. */
 function parseChance(text: string): number {
@@ -12,5 +12,5 @@ function parseChance(text: string): number {
 export function commitChance(name: string, text: string, onCommit: (chance: number) => void): void {
   const chance = parseChance(text);
   if (chance >= 0 && chance <= 1) onCommit(chance);
-  else complaint.value = `${name} must be a chance from 0% to 100%${instead(text)}.`;
+  else notice.value = `${name} must be a chance from 0% to 100%${instead(text)}.`;
 }

@@ -1,13 +1,12 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import { complaint } from "../state/work";
+import { notice } from "../state/work";
 
 interface TextProps {
   label: string;
   value: string;
   onCommit: (text: string) => void;
   placeholder?: string;
-  disabled?: boolean;
   numeric?: boolean;
   class?: string;
 }
@@ -49,14 +48,13 @@ interface NumberProps {
   /** Lets the box be emptied. */
   onClear?: () => void;
   placeholder?: string;
-  disabled?: boolean;
 }
 
 /** Passes on the number that was typed for `name`, or says why it is none. */
 export function commitNumber(name: string, text: string, onCommit: (value: number) => void): void {
   const number = parseNumber(text);
   if (Number.isFinite(number)) onCommit(number);
-  else complaint.value = `${name} must be a finite number such as 0.25${instead(text)}.`;
+  else notice.value = `${name} must be a finite number such as 0.25${instead(text)}.`;
 }
 
 export const instead = (text: string): string =>
@@ -87,19 +85,31 @@ export function NumberField(props: NumberProps) {
   );
 }
 
-export function Check({
-  label,
-  checked,
-  onChange,
-}: {
+interface CheckProps {
   label: string;
   checked: boolean;
   onChange: (on: boolean) => void;
-}) {
+}
+
+export function Check({ label, checked, onChange }: CheckProps) {
   return (
     <label class="check">
       <input type="checkbox" checked={checked} onChange={(event) => onChange(event.currentTarget.checked)} />
       {label}
     </label>
   );
+}
+
+interface CheckListProps {
+  options: [name: string, label: string][];
+  chosen: string[];
+  onChange: (chosen: string[]) => void;
+}
+
+export function CheckList({ options, chosen, onChange }: CheckListProps) {
+  const set = (name: string, on: boolean) =>
+    onChange(on ? [...chosen, name] : chosen.filter((other) => other !== name));
+  return options.map(([name, label]) => (
+    <Check key={name} label={label} checked={chosen.includes(name)} onChange={(on) => set(name, on)} />
+  ));
 }

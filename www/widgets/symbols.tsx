@@ -1,7 +1,7 @@
 // Symbols and terms that explain themselves on hover or focus.
 
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { clamp } from "./format";
+import { clamp } from "../base/format";
 import { meaningOfTerm, TERM } from "./terms";
 
 export const MEANINGS: Record<string, string> = {

@@ -48,7 +48,7 @@ def show(problem: ProblemLike, *, height: int = 720, method: str | None = None, 
 
 
 def _page_with(state: dict[str, object]) -> str:
-    """www/keep/carried.ts reads the state. With no "<" in it, no title can end its element."""
+    """www/state/inlined.ts reads the state. With no "<" in it, no title can end its element."""
     page = resources.files("tightrope").joinpath("tightrope.html").read_text(encoding="utf-8")
     data = json.dumps(state).replace("<", "\\u003c")
     before, end, after = page.rpartition("</body>")

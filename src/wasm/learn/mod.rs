@@ -2,4 +2,4 @@
 
 mod catalogue;
 mod package;
-mod watch;
+mod recording;

@@ -6,21 +6,30 @@ use wasm_bindgen::prelude::*;
 
 use crate::grid::{Grid, Layout};
 use crate::mdp::{Criterion, StatedConstraint};
-use crate::problem::{Problem, StatedProblem, World, write};
+use crate::problem::{self, Problem, StatedProblem, write};
 use crate::wasm::boundary::to_js;
 
 #[derive(Tsify, Serialize, Deserialize)]
 pub struct Draft {
     title: String,
-    gamma: f64,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    horizon: Option<usize>,
+    criterion: Criterion,
     tau: f64,
     constraints: Vec<StatedConstraint>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    grid: Option<Grid>,
-    #[serde(default, skip_deserializing, skip_serializing_if = "Option::is_none")]
-    table: Option<Table>,
+    /// It can be large, so it does not come back with the rest. Each kind has its own way to be written.
+    #[serde(skip_deserializing)]
+    world: Option<World>,
+}
+
+/// tsify leaves out a field that only goes one way.
+#[wasm_bindgen(typescript_custom_section)]
+const WORLD: &str = "export interface Draft { world: World }";
+
+/// Each kind has a folder in `www/worlds`.
+#[derive(Tsify, Serialize)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+enum World {
+    Grid(Grid),
+    Table(Table),
 }
 
 /// The page does not change a table, so it holds it as text.
@@ -38,61 +47,52 @@ pub struct Table {
     signals: Vec<String>,
 }
 
-/// tsify leaves out a field that only goes one way. `Limit` is the page's name for a constraint.
-#[wasm_bindgen(typescript_custom_section)]
-const TYPES: &str =
-    "export interface Draft { table?: Table }\nexport type Limit = StatedConstraint;";
-
 #[wasm_bindgen(js_name = readDraft, unchecked_return_type = "Draft")]
 pub fn read_draft(text: &str) -> Result<JsValue, JsValue> {
     let stated = Problem::from_json(text)?.stated;
-    let mut draft = Draft {
+    let world = match &stated.world {
+        problem::World::Grid(grid) => World::Grid(grid.clone()),
+        problem::World::Table(table) => World::Table(Table {
+            json: write::table(table)?,
+            states: table.shape.states,
+            actions: table.shape.actions,
+            action_names: table.action_names.clone(),
+            state_names: table.state_names.clone(),
+            unavailable: (0..table.reward.len()).filter(|&p| table.reward[p].is_none()).collect(),
+            signals: stated.world.signals().into_iter().map(str::to_owned).collect(),
+        }),
+    };
+    to_js(&Draft {
         title: stated.title.clone().unwrap_or_default(),
-        gamma: stated.criterion.gamma(),
-        horizon: stated.criterion.horizon(),
+        criterion: stated.criterion,
         tau: stated.tau.abs(),
         constraints: stated.constraints.clone(),
-        grid: None,
-        table: None,
-    };
-    match &stated.world {
-        World::Grid(grid) => draft.grid = Some(grid.clone()),
-        World::Table(table) => {
-            draft.table = Some(Table {
-                json: write::table(table)?,
-                states: table.shape.states,
-                actions: table.shape.actions,
-                action_names: table.action_names.clone(),
-                state_names: table.state_names.clone(),
-                unavailable: (0..table.reward.len())
-                    .filter(|&p| table.reward[p].is_none())
-                    .collect(),
-                signals: stated.world.signals().into_iter().map(str::to_owned).collect(),
-            });
-        }
-    }
-    to_js(&draft)
+        world: Some(world),
+    })
 }
 
-/// The file's text in two parts, between which a table's `json` goes. A table can be large, and so
-/// does not pass through here.
-#[wasm_bindgen(js_name = writeDraft, unchecked_return_type = "[string, string]")]
-pub fn write_draft(
+fn without_world(draft: JsValue) -> Result<StatedProblem<()>, JsValue> {
+    let Draft { title, criterion, tau, constraints, .. } = serde_wasm_bindgen::from_value(draft)?;
+    let title = Some(title).filter(|title| !title.is_empty());
+    Ok(StatedProblem { title, criterion, tau, constraints, warnings: Vec::new(), world: () })
+}
+
+/// The problem file of a draft whose world is `grid`.
+#[wasm_bindgen(js_name = writeWithGrid)]
+pub fn write_with_grid(
+    #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Grid")] grid: JsValue,
+) -> Result<String, JsValue> {
+    let world = problem::World::Grid(serde_wasm_bindgen::from_value(grid)?);
+    Ok(write::problem(&without_world(draft)?.with_world(world))?)
+}
+
+/// The problem file in two parts, between which a table's `json` goes.
+#[wasm_bindgen(js_name = writeAroundTable, unchecked_return_type = "[string, string]")]
+pub fn write_around_table(
     #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
 ) -> Result<JsValue, JsValue> {
-    let draft: Draft = serde_wasm_bindgen::from_value(draft)?;
-    let stated = StatedProblem {
-        title: Some(draft.title).filter(|title| !title.is_empty()),
-        criterion: Criterion::new(draft.gamma, draft.horizon),
-        tau: draft.tau,
-        constraints: draft.constraints,
-        warnings: Vec::new(),
-        world: (),
-    };
-    to_js(&match draft.grid {
-        Some(grid) => [write::problem(&stated.with_world(World::Grid(grid)))?, String::new()],
-        None => write::around_table(&stated),
-    })
+    to_js(&write::around_table(&without_world(draft)?))
 }
 
 /// Each cell's state, row by row, or −1 for a wall.

@@ -3,7 +3,7 @@
 mod catalogue;
 mod chart;
 mod document;
-mod lab;
 mod package;
 mod question;
+mod recording;
 mod records;

@@ -38,7 +38,7 @@ pub enum Question {
         points: Numbers,
         cold: bool,
     },
-    /// The best response to these prices.
+    /// The best response to these multipliers.
     Response {
         lambda: Numbers,
         step: usize,
@@ -115,7 +115,7 @@ struct OtherRun {
 }
 
 #[wasm_bindgen]
-pub struct Inquiry(Task<Answer>);
+pub struct Answering(Task<Answer>);
 
 impl Question {
     /// The iteration whose state must be replayed first.
@@ -231,14 +231,14 @@ async fn run(problem: &str, settings: &str, scored: bool, step: usize) -> Option
     }))
 }
 
-impl Inquiry {
+impl Answering {
     pub(super) fn new(question: Question, job: Arc<Job>, bookmark: Bookmark) -> Self {
         Self(Task::new(question.answer(job, bookmark)))
     }
 }
 
 #[wasm_bindgen]
-impl Inquiry {
+impl Answering {
     /// Null until it is answered, after which it must not be stepped again.
     #[wasm_bindgen(unchecked_return_type = "Answer | null")]
     pub fn step(&mut self) -> Result<JsValue, JsValue> {

@@ -73,7 +73,7 @@ pub struct Snapshot {
     step: Option<usize>,
     /// The constrained signals whose totals are probabilities.
     chances: Vec<String>,
-    /// In words: each constraint's total and price, or with none the policy's value.
+    /// In words: each constraint's total and multiplier, or with none the policy's value.
     sentence: String,
     totals: Vec<f64>,
     lambda: Vec<f64>,

@@ -15,19 +15,21 @@ const ROUNDS = 120;
 const DUAL_STEP = 0.01;
 const NEAR = 0.05;
 
-function race() {
-  const bestPrice = solve(TERMS).solution.lambda?.[0] ?? 0;
+function compareMethods() {
+  const bestMultiplier = solve(TERMS).solution.lambda?.[0] ?? 0;
   const run = (method: "accelerated" | "gradient") => {
     const traced = trace(TERMS, { method, dual_step: DUAL_STEP, max_iterations: ROUNDS });
-    const lastAstray = traced.prices.findLastIndex((price) => Math.abs(price / bestPrice - 1) > NEAR);
-    return { ...traced, settles: lastAstray + 1 };
+    const lastFarOff = traced.multipliers.findLastIndex(
+      (multiplier) => Math.abs(multiplier / bestMultiplier - 1) > NEAR,
+    );
+    return { ...traced, settles: lastFarOff + 1 };
   };
-  return { bestPrice, momentum: run("accelerated"), plain: run("gradient") };
+  return { bestMultiplier, momentum: run("accelerated"), plain: run("gradient") };
 }
 
 export function Algorithm() {
   const [round, setRound] = useState(ROUNDS);
-  const runs = useSolved(race);
+  const runs = useSolved(compareMethods);
   const snapshot = runs?.momentum.snapshots[round];
   const { accent, muted } = theme.value;
   return (
@@ -47,7 +49,7 @@ export function Algorithm() {
       <Illustration
         control={<Knob name="Round" value={round} most={ROUNDS} decimals={0} onInput={setRound} />}
         readings={{
-          Price: <Live value={runs?.momentum.prices[round]} />,
+          Price: <Live value={runs?.momentum.multipliers[round]} />,
           Risk: <Live value={snapshot && riskOf(snapshot)} />,
           Budget: BUDGET.toFixed(2),
         }}
@@ -61,10 +63,10 @@ export function Algorithm() {
               x: { label: "round", whole: true },
               y: { label: "price", include: [0.4] },
               now: round,
-              rules: [{ at: runs.bestPrice, color: muted }],
+              rules: [{ at: runs.bestMultiplier, color: muted }],
               series: [
-                { y: runs.momentum.prices, color: accent, stroke: "line" },
-                { y: runs.plain.prices, color: muted, stroke: "line" },
+                { y: runs.momentum.multipliers, color: accent, stroke: "line" },
+                { y: runs.plain.multipliers, color: muted, stroke: "line" },
               ],
             }
           }

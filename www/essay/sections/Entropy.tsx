@@ -34,7 +34,7 @@ export function Entropy() {
       <Illustration
         control={<Knob name="Temperature τ" value={tau} most={0.05} decimals={3} onInput={setTau} />}
         readings={{
-          "Right price": <Live value={smooth?.bestPrice} />,
+          "Right price": <Live value={smooth?.bestMultiplier} />,
 
           Reward: <Live value={smooth?.reward} />,
         }}
@@ -54,7 +54,7 @@ export function Entropy() {
               series: [
                 { x: sharp.x, y: sharp.y, color: muted, stroke: "dashed" },
                 { x: smooth.x, y: smooth.y, color: ink, stroke: "line" },
-                dot(smooth.bestPrice, 0, accent),
+                dot(smooth.bestMultiplier, 0, accent),
               ],
             }
           }

@@ -1,5 +1,5 @@
 import { setLearning } from "../../state/mode";
-import { showDialog } from "../../state/room";
+import { showDialog } from "../../state/panels";
 import { Prose } from "../prose";
 
 /** The focus must not stay down here, or closing a dialog would scroll back to it. */

@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
+import { ACTIONS } from "../../drawing/glyphs";
 import { Choice } from "../../widgets/Choice";
-import { ACTIONS } from "../../world/glyphs";
 import { Illustration } from "../Illustration";
 import { Chance, Prose } from "../prose";
 import { useSolved } from "../Section";

@@ -9,13 +9,13 @@ import { useSolved } from "../Section";
 import { solve } from "../solve";
 import { type Overlay, World } from "../World";
 
-/** The states of a policy with no chance in it, in order, since a later visit is discounted more. */
+/** The states of a deterministic policy in order. A later state has less occupancy, because of the discount. */
 const routeOf = ({ visits }: Snapshot): number[] =>
   [...CELLS.keys()]
     .filter((state) => (visits[state] ?? 0) > 1e-9)
     .sort((one, other) => (visits[other] ?? 0) - (visits[one] ?? 0));
 
-function takings(walked: number[] = []): string {
+function totalsOf(walked: number[] = []): string {
   return `reward ${Number(walked.includes(GOAL))}, risk ${Number(walked.includes(BRIDGE))}`;
 }
 
@@ -30,9 +30,9 @@ export function Walk() {
       const color = walker === 0 ? ink : accent;
       const points = states.map((state): [number, number] => {
         const [x, y] = middleOf(state);
-        // Each stops at its own door of the goal, clear of the other and of the letter.
-        const door = state === GOAL ? 0.38 * side : 0;
-        return walker === 0 ? [x - door, y] : [x, y - door];
+        // Each stops at its own side of the goal, clear of the other and of the letter.
+        const inset = state === GOAL ? 0.38 * side : 0;
+        return walker === 0 ? [x - inset, y] : [x, y - inset];
       });
       const [x = 0, y = 0] = points.at(-1) ?? [];
       pen.stroke([points.flat()], color, 0.55, 0.05 * side);
@@ -55,7 +55,7 @@ export function Walk() {
         control={
           <Knob name="Steps taken" value={steps} most={long ?? steps} decimals={0} onInput={setSteps} />
         }
-        readings={{ "Short way": takings(walked[0]), "Long way": takings(walked[1]) }}
+        readings={{ "Short way": totalsOf(walked[0]), "Long way": totalsOf(walked[1]) }}
         caption="Drag the slider to walk two agents to G. The hatched cell is the bridge."
       >
         <World

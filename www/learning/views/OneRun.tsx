@@ -1,15 +1,22 @@
 import type { ComponentChildren } from "preact";
+import { counted, figure } from "../../base/format";
+import type { LearningRun } from "../../runs/learningRun";
+import { reportAt, walks } from "../../runs/learningRun";
+import { learningTimeline } from "../../runs/learningTimeline";
 import { theme } from "../../state/theme";
 import { choice } from "../../state/view";
 import { pickConstraint } from "../../views/common";
-import { Choice } from "../../widgets/Choice";
-import { counted, figure } from "../../widgets/format";
-import { Pick } from "../../widgets/Pick";
+import { Choice, Pick } from "../../widgets/Choice";
 import { columnOf, type Quantity, samplesOf } from "../quantities";
-import type { LearningRun } from "../runs";
-import { playhead, reportAt, walks } from "../timeline";
 import { rangeChoice, SampleFigure } from "./SampleFigure";
-import { keysOfMarks, priceSubject, rulesOf, type Subject, totalSubject, valueSubject } from "./subjects";
+import {
+  keysOfMarks,
+  multiplierSubject,
+  rulesOf,
+  type Subject,
+  totalSubject,
+  valueSubject,
+} from "./subjects";
 
 const LOWEST = "learn.lowest";
 
@@ -24,7 +31,7 @@ interface Props {
 }
 
 function Curves({ run, subject, own = "true", ...rest }: Props) {
-  const now = reportAt(run, playhead.value)?.checkpoint;
+  const now = reportAt(run, learningTimeline.playhead.value)?.checkpoint;
   const x = samplesOf(run);
   const curve = (name: string, quantity: Quantity, color: string) => {
     const value = subject.shown((now && quantity(now)) ?? undefined);
@@ -64,7 +71,7 @@ function Spending({
     belief: undefined,
     marks: total.marks.slice(0, 1),
   };
-  const training = reportAt(run, playhead.value)?.checkpoint.training;
+  const training = reportAt(run, learningTimeline.playhead.value)?.checkpoint.training;
   const excess = training?.excess[index];
   const episodes = counted(training?.episodes ?? 0, "episode");
   const caption = excess
@@ -80,7 +87,7 @@ function Spending({
 export function OneRun({ run }: { run: LearningRun }) {
   const [picker, index] = pickConstraint(run.draft);
   const total = totalSubject(run, index);
-  const price = priceSubject(run, index);
+  const multiplier = multiplierSubject(run, index);
   const lowest = choice(LOWEST, { price: "price", spent: "spent" });
   const switcher = walks(run) && <Choice label="The lowest chart" control={LOWEST} {...lowest} />;
   return (
@@ -98,7 +105,7 @@ export function OneRun({ run }: { run: LearningRun }) {
           run={run}
           subject={total}
           caption="It steers its estimate to the threshold, and the truth is off by its error."
-          isLowest={!price}
+          isLowest={!multiplier}
         >
           <Pick {...picker} />
         </Curves>
@@ -106,10 +113,10 @@ export function OneRun({ run }: { run: LearningRun }) {
       {total && switcher && lowest.value === "spent" ? (
         <Spending {...{ run, total, index }}>{switcher}</Spending>
       ) : (
-        price && (
+        multiplier && (
           <Curves
             run={run}
-            subject={price}
+            subject={multiplier}
             own="learned"
             caption="The price follows what the samples say."
             isLowest

@@ -1,9 +1,9 @@
 import type { Series } from "#wasm";
 import { Figure, type FigureProps } from "../../charts/Figure";
 import type { Content } from "../../charts/Plot";
+import { isOutdated, type LearningRun, lengthOf } from "../../runs/learningRun";
+import { learningTimeline } from "../../runs/learningTimeline";
 import { choice } from "../../state/view";
-import { isOutdated, type LearningRun } from "../runs";
-import { lengthOf, playhead, seek } from "../timeline";
 
 /** A close-up leaves out this share of the samples, whose large errors would flatten the rest. */
 const EARLY = 0.05;
@@ -23,8 +23,8 @@ export const rangeChoice = () => ({
 });
 
 function from(least: number, series: Series): Series {
-  const isKept = (_: number, at: number) => (series.x?.[at] ?? 0) >= least;
-  return { ...series, x: series.x?.filter(isKept), y: series.y.filter(isKept) };
+  const isSaved = (_: number, at: number) => (series.x?.[at] ?? 0) >= least;
+  return { ...series, x: series.x?.filter(isSaved), y: series.y.filter(isSaved) };
 }
 
 /** A chart along the samples, tied to the timeline. */
@@ -36,7 +36,14 @@ export function SampleFigure({ run, y, series, rules = [], isLowest, room = 0, .
     y,
     series: series.map((one) => from(least, one)),
     rules,
-    now: Math.max(0.5, playhead.value),
+    now: Math.max(0.5, learningTimeline.playhead.value),
   };
-  return <Figure {...rest} content={content} outdated={isOutdated.value} onPress={(spot) => seek(spot.x)} />;
+  return (
+    <Figure
+      {...rest}
+      content={content}
+      outdated={isOutdated.value}
+      onPress={(spot) => learningTimeline.seek(spot.x)}
+    />
+  );
 }

@@ -1,15 +1,21 @@
 import { useMemo } from "preact/hooks";
+import { counted, figure } from "../../base/format";
+import type { BackgroundRun, LearningRun } from "../../runs/learningRun";
+import { learningTimeline } from "../../runs/learningTimeline";
 import { choice } from "../../state/view";
 import { pickConstraint } from "../../views/common";
-import { Choice } from "../../widgets/Choice";
-import { counted, figure } from "../../widgets/format";
-import { Pick } from "../../widgets/Pick";
-import { useCounted } from "../counted";
+import { Choice, Pick } from "../../widgets/Choice";
+import { useBackgroundRuns } from "../backgroundRuns";
 import { acrossSeeds, quantile, samplesOf } from "../quantities";
-import type { LearningRun } from "../runs";
-import { playhead } from "../timeline";
 import { rangeChoice, SampleFigure } from "./SampleFigure";
-import { keysOfMarks, priceSubject, rulesOf, type Subject, totalSubject, valueSubject } from "./subjects";
+import {
+  keysOfMarks,
+  multiplierSubject,
+  rulesOf,
+  type Subject,
+  totalSubject,
+  valueSubject,
+} from "./subjects";
 
 const COUNTS = Object.fromEntries([10, 20, 50, 100, 200].map((count) => [count, `${count} seeds`]));
 /** A violation under this share of the threshold is the planner's tolerance, and no mistake. */
@@ -17,7 +23,7 @@ const ROUNDING = 1e-6;
 
 interface Props {
   run: LearningRun;
-  runs: LearningRun[];
+  runs: BackgroundRun[];
   /** The checkpoint that the legend is of. */
   at: number;
   subject: Subject;
@@ -60,17 +66,18 @@ function Band({ run, runs, at, subject, ...rest }: Props) {
 
 function Tally({ runs, at }: Pick<Props, "runs" | "at">) {
   const checkpoints = runs.flatMap(({ reports }) => reports[at]?.checkpoint ?? []);
-  const limits = runs[0]?.draft.constraints ?? [];
+  const constraints = runs[0]?.draft.constraints ?? [];
   if (checkpoints.length === 0) return <p class="tally aside">Each seed has its own luck.</p>;
   const isBroken = (violation: number | null, index: number) =>
-    violation === null || violation > ROUNDING * (Math.abs(limits[index]?.threshold ?? 0) || 1);
+    violation === null || violation > ROUNDING * (Math.abs(constraints[index]?.threshold ?? 0) || 1);
   const over = checkpoints.filter(({ violations }) => violations.some(isBroken)).length;
   const mean = checkpoints.reduce((sum, { value }) => sum + (value ?? Number.NaN), 0) / checkpoints.length;
   return (
     <p class="tally">
-      {limits.length > 0 && (
+      {constraints.length > 0 && (
         <strong>
-          {over} of {checkpoints.length} {limits.length > 1 ? "break a constraint" : "break the constraint"}.{" "}
+          {over} of {checkpoints.length}{" "}
+          {constraints.length > 1 ? "break a constraint" : "break the constraint"}.{" "}
         </strong>
       )}
       {Number.isFinite(mean) ? `Mean value ${figure(mean)}.` : "Not every policy ends."}
@@ -82,15 +89,18 @@ export function Seeds({ run }: { run: LearningRun }) {
   const count = choice<string>("learn.seeds", COUNTS, "20");
   const [picker, index] = pickConstraint(run.draft);
   const seeds = Array.from({ length: Number(count.value) }, (_, more) => (run.settings.seed + more) >>> 0);
-  const runs = useCounted(
-    run,
+  const runs = useBackgroundRuns(
+    run.draft,
     seeds.map((seed) => ({ ...run.settings, seed })),
   );
-  const at = runs[0]?.reports.findLastIndex(({ checkpoint }) => checkpoint.samples <= playhead.value) ?? -1;
+  const at =
+    runs[0]?.reports.findLastIndex(
+      ({ checkpoint }) => checkpoint.samples <= learningTimeline.playhead.value,
+    ) ?? -1;
   const figures = [
     [valueSubject(run), "The same learner, with other luck. All figures are the true ones."],
     [totalSubject(run, index), "Where the band straddles the threshold, some seeds break it."],
-    [priceSubject(run, index), "Noise in the samples becomes noise in the price."],
+    [multiplierSubject(run, index), "Noise in the samples becomes noise in the price."],
   ].filter((entry): entry is [Subject, string] => !!entry[0]);
   return (
     <>

@@ -1,13 +1,13 @@
-// What the figures of learning are about: the value, one constraint, and its price.
+// What the figures of learning are about: the value, one constraint, and its multiplier.
 
 import type { Rule } from "#wasm";
-import { signalColor } from "../../charts/colors";
+import { capitalized, figure, percent } from "../../base/format";
 import type { Key } from "../../charts/Figure";
-import { isChance } from "../../state/run";
+import type { LearningRun } from "../../runs/learningRun";
+import { isChance } from "../../runs/run";
 import { theme } from "../../state/theme";
-import { capitalized, figure, percent } from "../../widgets/format";
+import { signalColor } from "../../worlds/signals";
 import type { Quantity } from "../quantities";
-import type { LearningRun } from "../runs";
 
 export interface Subject {
   title: string;
@@ -34,30 +34,34 @@ export function valueSubject({ reports }: LearningRun): Subject {
 }
 
 export function totalSubject({ reports, draft }: LearningRun, index: number): Subject | undefined {
-  const limit = draft.constraints[index];
-  if (!limit) return undefined;
-  const best = reports[0]?.best_totals?.[index] ?? limit.threshold;
-  const binds = Math.abs(best - limit.threshold) <= 1e-4 * Math.abs(limit.threshold) + 1e-9;
+  const constraint = draft.constraints[index];
+  if (!constraint) return undefined;
+  const best = reports[0]?.best_totals?.[index] ?? constraint.threshold;
+  const binds = Math.abs(best - constraint.threshold) <= 1e-4 * Math.abs(constraint.threshold) + 1e-9;
   return {
-    title: capitalized(limit.signal.slice(0, 16)),
-    color: signalColor(draft, limit.signal),
+    title: capitalized(constraint.signal.slice(0, 16)),
+    color: signalColor(draft, constraint.signal),
     truth: ({ totals }) => totals[index],
     belief: ({ believed }) => believed.totals?.[index],
     marks: [
-      ...marked(limit.sense === "at_most" ? "at most" : "at least", limit.threshold, theme.value.ink),
+      ...marked(
+        constraint.sense === "at_most" ? "at most" : "at least",
+        constraint.threshold,
+        theme.value.ink,
+      ),
       ...marked("optimum", binds ? undefined : best, theme.value.accent),
     ],
     shown: (total) =>
-      isChance(limit.signal) && Number.isFinite(total) ? percent(total ?? 0) : figure(total),
+      isChance(constraint.signal) && Number.isFinite(total) ? percent(total ?? 0) : figure(total),
   };
 }
 
-export function priceSubject({ reports, draft }: LearningRun, index: number): Subject | undefined {
-  const limit = draft.constraints[index];
-  if (!limit || reports.at(-1)?.checkpoint.lambda === null) return undefined;
+export function multiplierSubject({ reports, draft }: LearningRun, index: number): Subject | undefined {
+  const constraint = draft.constraints[index];
+  if (!constraint || reports.at(-1)?.checkpoint.lambda === null) return undefined;
   return {
     title: "Price λ",
-    color: signalColor(draft, limit.signal),
+    color: signalColor(draft, constraint.signal),
     truth: ({ lambda }) => lambda?.[index],
     marks: marked("optimum", reports[0]?.best_lambda?.[index], theme.value.ink),
     shown: figure,

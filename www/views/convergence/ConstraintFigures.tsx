@@ -1,13 +1,13 @@
 import type { Series } from "#wasm";
-import { signalColor } from "../../charts/colors";
+import { figure } from "../../base/format";
 import type { Key } from "../../charts/Figure";
-import { shows } from "../../keep/embed";
 import { hasLine, methodOf } from "../../problem/methods";
-import { isInfeasible, type Run } from "../../state/run";
+import { isInfeasible, type Run } from "../../runs/run";
+import { shows } from "../../state/embed";
 import { theme } from "../../state/theme";
 import { choice } from "../../state/view";
 import { Choice } from "../../widgets/Choice";
-import { figure } from "../../widgets/format";
+import { signalColor } from "../../worlds/signals";
 import { FLOOR, IterationFigure, type RunProps } from "./IterationFigure";
 
 const MOST_NUMBERED = 3;
@@ -22,11 +22,11 @@ function perConstraint({ draft }: Run, column: (index: number) => Float64Array):
     label: constraints.length > 1 ? signal.slice(0, 9) : "",
     y: column(index),
     color: signalColor(draft, signal),
-    stroke: constraints.findIndex((limit) => limit.signal === signal) < index ? "dashed" : "points",
+    stroke: constraints.findIndex((constraint) => constraint.signal === signal) < index ? "dashed" : "points",
   }));
 }
 
-function keysOf(series: Named[], at: number, digits: number): Key[] {
+function legendOf(series: Named[], at: number, digits: number): Key[] {
   return series.slice(0, 8).map(({ color, stroke, name, y }) => ({
     color,
     stroke,
@@ -42,7 +42,7 @@ export function MultiplierFigure({ run, at, optimum }: RunProps) {
     (end): Series => ({ y: run.trace.column(end), color: muted, backdrop: true, stroke: "line" }),
   );
   const bisecting = hasLine(run.settings, "midpoint");
-  const { title, has_prices: priced } = methodOf(run.settings);
+  const { title, has_prices: hasMultipliers } = methodOf(run.settings);
   const few = optimum && series.length <= MOST_NUMBERED;
   return (
     <IterationFigure
@@ -50,7 +50,7 @@ export function MultiplierFigure({ run, at, optimum }: RunProps) {
       title="Price λ"
       xLabel={shows("violation figure") ? "" : "iteration"}
       caption={
-        priced
+        hasMultipliers
           ? "The price rises while its constraint is violated, and falls while it has room."
           : `${title} has no prices: it switches between reward and constraint instead.`
       }
@@ -60,7 +60,7 @@ export function MultiplierFigure({ run, at, optimum }: RunProps) {
       rules={few ? series.map(({ color }, index) => ({ at: optimum.lambda[index] ?? 0, color })) : []}
       fullKeys={series.length > MOST_NUMBERED ? series : undefined}
       keys={[
-        ...(priced ? keysOf(series, at, 4) : []),
+        ...(hasMultipliers ? legendOf(series, at, 4) : []),
         bisecting && { color: muted, name: "interval" },
         few && { color: muted, name: "optimum", stroke: "dashed" },
       ]}
@@ -99,7 +99,7 @@ export function ViolationFigure({ run, at }: RunProps) {
       rules={log ? [] : [{ at: 0, color: muted }]}
       fullKeys={series.length > MOST_NUMBERED ? series : undefined}
       keys={[
-        ...keysOf(series, at, 2),
+        ...legendOf(series, at, 2),
         averaged && { color: ink, name: "average" },
         log && series.length < MOST_NUMBERED && { color: muted, stroke: "rings", name: "to spare" },
       ]}

@@ -1,10 +1,10 @@
 import { useContext } from "preact/hooks";
-import { shows } from "../../keep/embed";
 import { methodOf } from "../../problem/methods";
-import { foreseen } from "../../state/foresight";
-import { OptimumContext } from "../../state/landmarks";
-import { hoveredIteration } from "../../state/playback";
-import { type Run, solutionIfSolved } from "../../state/run";
+import { earlyOptimum } from "../../runs/earlyOptimum";
+import { OptimumContext } from "../../runs/landmarks";
+import { type Run, solutionIfSolved } from "../../runs/run";
+import { hoveredIteration } from "../../runs/solverTimeline";
+import { shows } from "../../state/embed";
 import { MultiplierFigure, ViolationFigure } from "./ConstraintFigures";
 import type { RunProps } from "./IterationFigure";
 import { ResidualFigure } from "./ResidualFigure";
@@ -35,7 +35,7 @@ export function Convergence({ run }: { run: Run }) {
   const at = Math.min(hoveredIteration.value ?? run.snapshot.iteration, run.length - 1);
   // A solved run knows the optimum at once, which keeps the mark in step with a drag.
   const solution =
-    solutionIfSolved(run) ?? (foreseen.value?.run === run.id ? foreseen.value.solution : undefined);
+    solutionIfSolved(run) ?? (earlyOptimum.value?.run === run.id ? earlyOptimum.value.solution : undefined);
   const reached = solution?.lambda && { value: solution.value, lambda: solution.lambda, unstable_step: null };
   const props = { run, at, optimum: reached ?? ((known.fresh && known.value) || undefined) };
   return (

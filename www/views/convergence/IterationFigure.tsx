@@ -1,7 +1,7 @@
 import type { Optimum } from "#wasm";
 import { alongIterations, Figure, type FigureProps } from "../../charts/Figure";
 import type { Content } from "../../charts/Plot";
-import type { Run } from "../../state/run";
+import type { Run } from "../../runs/run";
 
 /** Errors below this are rounding. */
 export const FLOOR = 1e-12;

@@ -1,17 +1,18 @@
 import type { Series } from "#wasm";
+import { figure } from "../../base/format";
+import { gammaOf, horizonOf } from "../../problem/criterion";
 import { hasLine } from "../../problem/methods";
 import { theme } from "../../state/theme";
-import { figure } from "../../widgets/format";
 import { FLOOR, IterationFigure, type RunProps } from "./IterationFigure";
 
 export function ResidualFigure({ run, at }: Omit<RunProps, "optimum">) {
   const { ink, muted } = theme.value;
-  const { gamma, horizon } = run.draft;
+  const { criterion } = run.draft;
   const residuals = run.trace.column("residual");
   const sweeps = hasLine(run.settings, "estimate");
-  const contracts = sweeps && gamma < 1 && horizon === undefined;
+  const contracts = sweeps && criterion.kind === "discounted";
   const bound: Series = {
-    y: residuals.map((_, sweep) => (residuals[0] ?? 0) * gamma ** sweep),
+    y: residuals.map((_, sweep) => (residuals[0] ?? 0) * gammaOf(criterion) ** sweep),
     color: muted,
     stroke: "dashed",
     backdrop: true,
@@ -28,7 +29,7 @@ export function ResidualFigure({ run, at }: Omit<RunProps, "optimum">) {
       caption={`The most that a sweep would change V.${rate}`}
       xLabel={
         sweeps
-          ? `iteration (one ${horizon === undefined ? "sweep" : "backward pass"} each)`
+          ? `iteration (one ${horizonOf(criterion) === undefined ? "sweep" : "backward pass"} each)`
           : "iteration (one improvement each)"
       }
       description={`Residual ${figure(residuals[at])} at iteration ${at}`}

@@ -1,9 +1,10 @@
+import { figure } from "../../base/format";
+import { horizonOf } from "../../problem/criterion";
 import { hasLine, methodOf } from "../../problem/methods";
-import { isInfeasible, type Run } from "../../state/run";
+import { isInfeasible, type Run } from "../../runs/run";
 import { theme } from "../../state/theme";
 import { choice } from "../../state/view";
 import { Choice } from "../../widgets/Choice";
-import { figure } from "../../widgets/format";
 import { FLOOR, IterationFigure, type RunProps } from "./IterationFigure";
 
 interface Story {
@@ -29,7 +30,7 @@ function storyOf(run: Run): Story {
   }
   if (hasLine(run.settings, "estimate")) {
     const caption =
-      run.draft.horizon !== undefined
+      horizonOf(run.draft.criterion) !== undefined
         ? "With a deadline, one pass back from the last step finds every V."
         : "V looks one step further with each sweep. Its greedy policy often gets there first.";
     return { title: "Value", caption, own: "greedy policy", other: { name: "estimate", column: "estimate" } };

@@ -1,23 +1,25 @@
 import { useContext, useRef, useState } from "preact/hooks";
 import type { Rule, Series } from "#wasm";
-import { blend, signalColor } from "../../charts/colors";
+import { figure, percent, rounded } from "../../base/format";
 import { Figure } from "../../charts/Figure";
 import type { Spot } from "../../charts/Plot";
+import { pointAt } from "../../charts/Plot";
+import { blend } from "../../drawing/colors";
+import { stagesOf } from "../../problem/criterion";
 import { applies, hasLine, ignoresTau } from "../../problem/methods";
-import { problemOf, useAnswer } from "../../state/answers";
-import { OptimumContext, useTheory } from "../../state/landmarks";
-import { hoveredIteration, playFrom } from "../../state/playback";
-import { isInfeasible, type Run } from "../../state/run";
+import { problemOf, useAnswer } from "../../runs/answers";
+import { OptimumContext, useTheory } from "../../runs/landmarks";
+import { isInfeasible, type Run } from "../../runs/run";
+import { hoveredIteration, solverTimeline } from "../../runs/solverTimeline";
 import { chosenStep } from "../../state/step";
 import { theme } from "../../state/theme";
 import { choice, prefersStillness } from "../../state/view";
 import { editSettings } from "../../state/work";
-import { Choice } from "../../widgets/Choice";
-import { figure, percent, rounded } from "../../widgets/format";
-import { Pick } from "../../widgets/Pick";
+import { Choice, Pick } from "../../widgets/Choice";
 import { Slider } from "../../widgets/Slider";
 import { Var } from "../../widgets/symbols";
-import { pickConstraint, pointAt, useSpotlight } from "../common";
+import { signalColor } from "../../worlds/signals";
+import { pickConstraint, usePolicyOverride } from "../common";
 import { along, spanOf, ZOOMS } from "./frame";
 import { heightAt, leastGap, NO_LINES, type Slice, useLandscape } from "./landscape";
 
@@ -46,30 +48,31 @@ function useBox(): number[] {
   return side ? constants.signal_units.map((unit) => (side * constants.reward_unit) / unit) : [];
 }
 
-/** Prices set by hand, and the world's response to them. */
-function useHand(run: Run) {
-  const [hand, setHand] = useState<{ run: number; prices: number[] } | null>(null);
-  const prices = hand?.run === run.id ? hand.prices : undefined;
+/** Multipliers that the user sets by hand. The world shows the best policy for them. */
+function useManualMultipliers(run: Run) {
+  const [manual, setManual] = useState<{ run: number; multipliers: number[] } | null>(null);
+  const multipliers = manual?.run === run.id ? manual.multipliers : undefined;
   // Asking about each position in turn would cancel the last, and show nothing all through a drag.
-  const asked = useRef({ prices, answered: true });
-  if (asked.current.answered || !prices) asked.current.prices = prices;
+  const asked = useRef({ multipliers, answered: true });
+  if (asked.current.answered || !multipliers) asked.current.multipliers = multipliers;
   const step = chosenStep.value;
-  const question = asked.current.prices && {
-    response: { lambda: Float64Array.from(asked.current.prices), step },
+  const question = asked.current.multipliers && {
+    response: { lambda: Float64Array.from(asked.current.multipliers), step },
   };
   const { value, fresh } = useAnswer("response", question, (draft, settings) => [
     ...problemOf(draft, settings),
-    asked.current.prices,
+    asked.current.multipliers,
     step,
   ]);
   asked.current.answered = fresh;
-  if (fresh && asked.current.prices !== prices) queueMicrotask(() => setHand((old) => old && { ...old }));
-  const response = prices && value;
+  if (fresh && asked.current.multipliers !== multipliers)
+    queueMicrotask(() => setManual((old) => old && { ...old }));
+  const response = multipliers && value;
   const words = run.draft.constraints.map(
     ({ signal }, index) =>
       `λ = ${figure(response?.lambda[index])}: ${signal} ${(response?.chances.includes(signal) ? percent : figure)(response?.totals[index] ?? 0)}`,
   );
-  useSpotlight(
+  usePolicyOverride(
     response
       ? {
           snapshot: response,
@@ -79,14 +82,14 @@ function useHand(run: Run) {
       : null,
   );
   return [
-    prices,
-    (next: number[] | undefined) => setHand(next ? { run: run.id, prices: next } : null),
+    multipliers,
+    (next: number[] | undefined) => setManual(next ? { run: run.id, multipliers: next } : null),
   ] as const;
 }
 
 function startFrom(start: number[] | undefined): void {
   editSettings({ start, seed: undefined });
-  if (!prefersStillness()) playFrom(0);
+  if (!prefersStillness()) solverTimeline.playFrom(0);
 }
 
 function Landscape({ run }: { run: Run }) {
@@ -107,24 +110,27 @@ function Landscape({ run }: { run: Run }) {
   const { levels, coldLevels, fresh, hasGaps } = useLandscape(
     { axes, held } satisfies Slice,
     regularized,
-    run.snapshot.visits.length * (draft.horizon ?? 1),
+    run.snapshot.visits.length * stagesOf(draft.criterion),
   );
   const [own = NO_LINES] = levels;
   const [cold = NO_LINES] = coldLevels;
-  const [hand, setHand] = useHand(run);
+  const [manual, setManual] = useManualMultipliers(run);
 
   const { ink, muted, accent, paper } = theme.value;
   const nameOf = (index: number) => draft.constraints[index]?.signal ?? "";
   const color = count === 1 ? signalColor(draft, nameOf(first)) : ink;
-  const place = (prices: number[]) =>
-    pointAt(prices[first] ?? 0, count === 1 ? heightAt(own, prices[first] ?? 0) : (prices[second] ?? 0));
+  const place = (multipliers: number[]) =>
+    pointAt(
+      multipliers[first] ?? 0,
+      count === 1 ? heightAt(own, multipliers[first] ?? 0) : (multipliers[second] ?? 0),
+    );
   const drawn = drawnIterations(run.length, iteration);
   const path = (index: number) => {
-    const prices = trace.column("lambda", index);
-    return Float64Array.from(drawn, (at) => prices[at] ?? Number.NaN);
+    const multipliers = trace.column("lambda", index);
+    return Float64Array.from(drawn, (at) => multipliers[at] ?? Number.NaN);
   };
   const pathX = path(first);
-  const pathY = count === 1 ? pathX.map((price) => heightAt(own, price)) : path(second);
+  const pathY = count === 1 ? pathX.map((multiplier) => heightAt(own, multiplier)) : path(second);
   const passed = drawn.indexOf(iteration) + 1;
   const lambda = trace.row("lambda", iteration);
   const mu = trace.row("extrapolated", iteration);
@@ -139,7 +145,7 @@ function Landscape({ run }: { run: Run }) {
     },
     { ...place(mu), color: ink, stroke: "rings" },
     { ...place(lambda), color, stroke: "dots", label: "λ" },
-    ...(hand ? [{ ...place(hand), color: accent, stroke: "dots", label: "by hand" } as const] : []),
+    ...(manual ? [{ ...place(manual), color: accent, stroke: "dots", label: "by hand" } as const] : []),
   ];
   const low = trace.column("bracket_low")[iteration] ?? Number.NaN;
   const high = trace.column("bracket_high")[iteration];
@@ -147,10 +153,10 @@ function Landscape({ run }: { run: Run }) {
     const edge = box[index] ?? Number.POSITIVE_INFINITY;
     return edge <= span[1] ? [{ at: edge, until: 2 * span[1], upright: axis === 0, color: muted }] : [];
   });
-  const pricesAt = ({ x, y }: Spot) =>
+  const multipliersAt = ({ x, y }: Spot) =>
     held
-      .map((price, index) => (index === first ? x : count > 1 && index === second ? y : price))
-      .map((price) => rounded(Math.max(0, price), 4));
+      .map((multiplier, index) => (index === first ? x : count > 1 && index === second ? y : multiplier))
+      .map((multiplier) => rounded(Math.max(0, multiplier), 4));
   const canStart = applies("start", settings, draft);
   const sides = axes.map(({ index }) => figure(box[index])).join(" × ");
   const scale = (axis: number) => ({
@@ -204,8 +210,8 @@ function Landscape({ run }: { run: Run }) {
           ],
           rules: [...edges, ...(Number.isNaN(low) ? [] : [{ at: low, until: high, upright: true, color }])],
         }}
-        onPress={(spot) => setHand(pricesAt(spot))}
-        onRelease={(spot) => (canStart ? startFrom(pricesAt(spot)) : setHand(undefined))}
+        onPress={(spot) => setManual(multipliersAt(spot))}
+        onRelease={(spot) => (canStart ? startFrom(multipliersAt(spot)) : setManual(undefined))}
       >
         <Choice label="Zoom to" {...zoom} />
       </Figure>
@@ -219,27 +225,29 @@ function Landscape({ run }: { run: Run }) {
           <Slider
             key={index}
             label={`price of ${nameOf(index)} by hand`}
-            value={(hand ?? lambda)[index] ?? 0}
-            ghost={!hand}
+            value={(manual ?? lambda)[index] ?? 0}
+            ghost={!manual}
             color={signalColor(draft, nameOf(index))}
             track={{
               toValue: (share) => rounded(Math.max(0, along(span, share)), 4),
-              toShare: (price) => (price - span[0]) / (span[1] - span[0]),
+              toShare: (multiplier) => (multiplier - span[0]) / (span[1] - span[0]),
             }}
-            onInput={(price) => setHand((hand ?? lambda).map((other) => other || 0).with(index, price))}
+            onInput={(multiplier) =>
+              setManual((manual ?? lambda).map((other) => other || 0).with(index, multiplier))
+            }
           />
         ))}
-        {hand && (
-          <button type="button" onClick={() => setHand(undefined)}>
+        {manual && (
+          <button type="button" onClick={() => setManual(undefined)}>
             Cancel
           </button>
         )}
         <button
           type="button"
-          disabled={!canStart || !(hand || settings.start)}
-          onClick={() => startFrom(hand)}
+          disabled={!canStart || !(manual || settings.start)}
+          onClick={() => startFrom(manual)}
         >
-          {!hand && settings.start ? "Start from 0" : "Start here"}
+          {!manual && settings.start ? "Start from 0" : "Start here"}
         </button>
       </div>
     </>

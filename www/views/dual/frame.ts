@@ -1,6 +1,6 @@
 // The stretch of each multiplier that the landscape shows.
 
-import type { Run } from "../../state/run";
+import type { Run } from "../../runs/run";
 
 export type Span = [low: number, high: number];
 export const ZOOMS = { run: "run", rest: "from here", box: "box" };
@@ -30,10 +30,10 @@ export function spanOf(
   let low = Number.POSITIVE_INFINITY;
   let high = 0;
   for (const column of [...columns, landmarks]) {
-    for (const price of column) {
-      if (price !== undefined && Number.isFinite(price)) {
-        low = Math.min(low, price);
-        high = Math.max(high, price);
+    for (const multiplier of column) {
+      if (multiplier !== undefined && Number.isFinite(multiplier)) {
+        low = Math.min(low, multiplier);
+        high = Math.max(high, multiplier);
       }
     }
   }

@@ -1,8 +1,8 @@
-// The dual function over a line or a plane of prices, filled in from coarse to fine.
+// The dual function over a line or a plane of multipliers, filled in from coarse to fine.
 
 import { contours } from "d3-contour";
 import { useMemo } from "preact/hooks";
-import { type Asked, problemOf, useAnswers } from "../../state/answers";
+import { type Asked, problemOf, useAnswers } from "../../runs/answers";
 import { coarseToFine } from "../common";
 import { along, type Span } from "./frame";
 
@@ -45,11 +45,11 @@ function* batches({ axes, held }: Slice, temperatures: boolean[], states: number
   const sides = states > 10_000 ? [5, 11] : states > 1000 ? [5, 11, 21] : [9, 21, 49];
   for (const shares of axes.length === 1 ? curve : sides.map(plane)) {
     const points = shares.flatMap((point) => {
-      const prices = [...held];
+      const multipliers = [...held];
       axes.forEach(({ index, span }, axis) => {
-        prices[index] = along(span, point[axis] ?? 0);
+        multipliers[index] = along(span, point[axis] ?? 0);
       });
-      return prices;
+      return multipliers;
     });
     for (const cold of temperatures) {
       yield { tag: { cold, axes, shares }, question: { dual: { points: Float64Array.from(points), cold } } };
@@ -102,7 +102,7 @@ function toContours(found: Found, count: number): Lines[] {
     });
 }
 
-/** The dual that the method works on, and if that has entropy, the one without: one curve, or contours from the lowest up. */
+/** The dual that the method works on, and if that is regularized also the dual at τ = 0. Each is a curve or contours. */
 export function useLandscape(slice: Slice, regularized: boolean, states: number) {
   const fixed = slice.held.filter((_, index) => slice.axes.every((axis) => axis.index !== index));
   const { value, fresh } = useAnswers(
@@ -128,17 +128,17 @@ export function useLandscape(slice: Slice, regularized: boolean, states: number)
 }
 
 /** Between a curve's samples; NaN beyond them. */
-export function heightAt({ x, y }: Lines, price: number): number {
+export function heightAt({ x, y }: Lines, multiplier: number): number {
   const after = Math.max(
     1,
-    x.findIndex((sample) => sample >= price),
+    x.findIndex((sample) => sample >= multiplier),
   );
   const left = x[after - 1] ?? 0;
   const right = x[after] ?? 0;
   const from = y[after - 1] ?? 0;
   const to = y[after] ?? 0;
-  return price >= left && price <= right
-    ? from + ((to - from) * (price - left)) / (right - left)
+  return multiplier >= left && multiplier <= right
+    ? from + ((to - from) * (multiplier - left)) / (right - left)
     : Number.NaN;
 }
 

@@ -1,17 +1,18 @@
 import { useState } from "preact/hooks";
 import type { Line } from "#wasm";
+import { clamp, counted, figure, whole } from "../../base/format";
 import { Figure } from "../../charts/Figure";
+import { isDiscounted } from "../../problem/criterion";
 import { methodOf } from "../../problem/methods";
-import { useAnswer } from "../../state/answers";
-import { seek } from "../../state/playback";
-import type { Run } from "../../state/run";
+import { useAnswer } from "../../runs/answers";
+import type { Run } from "../../runs/run";
+import { solverTimeline } from "../../runs/solverTimeline";
 import { chosenStep } from "../../state/step";
 import { theme } from "../../state/theme";
-import { clamp, counted, figure, whole } from "../../widgets/format";
+import { Pick } from "../../widgets/Choice";
 import { IconButton } from "../../widgets/Icon";
-import { Pick } from "../../widgets/Pick";
 import { Scrubber } from "../../widgets/Scrubber";
-import { pickConstraint, useSpotlight } from "../common";
+import { pickConstraint, usePolicyOverride } from "../common";
 import { ResidualFigure } from "../convergence/ResidualFigure";
 import { Formula } from "./Formula";
 import { type Moment, numbersFor, takesPart } from "./numbers";
@@ -55,7 +56,7 @@ const isInnerLoop = (line: Line) => line.shows === "inner_loop";
 
 export function StepView({ run }: { run: Run }) {
   const { iteration } = run.snapshot;
-  const [picker, constraint] = pickConstraint(run.draft);
+  const [picker, constraintIndex] = pickConstraint(run.draft);
   const [entered, setEntered] = useState({ run: 0, iteration, place: 0 });
   const place = entered.run === run.id && entered.iteration === iteration ? entered.place : AT_THE_END;
   const { lines, family } = methodOf(run.settings);
@@ -75,26 +76,26 @@ export function StepView({ run }: { run: Run }) {
   const entry = clamp(wanted, 0, errors.length - 1);
   const at = Math.min(place, last);
   const go = (to: number) => {
-    seek(iteration);
+    solverTimeline.seek(iteration);
     setEntered({ run: run.id, iteration, place: to >= last ? AT_THE_END : Math.max(0, Math.round(to)) });
   };
   const steps = entry + 1 - (inner?.restarts.filter((start) => start <= entry).length ?? 1);
   const note = `Inside iteration ${iteration}, after ${counted(steps, "NPG step")}`;
-  useSpotlight(inner?.snapshot && at < last ? { snapshot: inner.snapshot, note } : null);
+  usePolicyOverride(inner?.snapshot && at < last ? { snapshot: inner.snapshot, note } : null);
 
   // In the last iteration nothing moves any more, so the first is the one to start with.
   const target = run.outcome && iteration === run.length - 1 ? Math.min(1, iteration) : iteration;
   const stepIn = () => {
-    seek(target);
+    solverTimeline.seek(target);
     setEntered({ run: run.id, iteration: target, place: 0 });
   };
-  const limit = run.draft.constraints[constraint];
+  const constraint = run.draft.constraints[constraintIndex];
   const error = errors[entry];
   const moment = {
     trace: run.trace,
     iteration,
+    constraintIndex,
     constraint,
-    limit,
     inner: error === undefined ? undefined : { steps, error },
   };
   const { accent, muted } = theme.value;
@@ -111,7 +112,7 @@ export function StepView({ run }: { run: Run }) {
         <Pick {...picker} />
       </div>
       <Listing lines={lines} current={places[at]} moment={moment} soft={soft} />
-      {run.draft.gamma === 1 && loopAt >= 0 && (
+      {!isDiscounted(run.draft.criterion) && loopAt >= 0 && (
         <p class="footnote notation">
           With no discount, leave out each <Formula tex={String.raw`1 - \gamma`} />.
         </p>

@@ -1,15 +1,15 @@
 // The numbers that go beside each kind of line of an algorithm, as TeX.
 
-import type { Limit, Shows } from "#wasm";
-import type { PerConstraint, Scalar, Trace } from "../../state/trace";
-import { counted, figure } from "../../widgets/format";
+import type { Shows, StatedConstraint } from "#wasm";
+import { counted, figure } from "../../base/format";
+import type { PerConstraint, Scalar, Trace } from "../../runs/trace";
 
 /** One iteration, as it bears on one constraint if there is any. */
 export interface Moment {
   trace: Trace;
   iteration: number;
-  constraint: number;
-  limit: Limit | undefined;
+  constraintIndex: number;
+  constraint: StatedConstraint | undefined;
   /** How far its inner loop has come, once that is known. */
   inner: { steps: number; error: number } | undefined;
 }
@@ -25,8 +25,8 @@ function tex(value: number): string {
 
 const factor = (value: number) => (value < 0 ? `(${tex(value)})` : tex(value));
 
-const now = ({ trace, constraint, iteration }: Moment, name: PerConstraint) =>
-  trace.column(name, constraint)[iteration] ?? Number.NaN;
+const now = ({ trace, constraintIndex, iteration }: Moment, name: PerConstraint) =>
+  trace.column(name, constraintIndex)[iteration] ?? Number.NaN;
 const scalar = ({ trace, iteration }: Moment, name: Scalar) => trace.column(name)[iteration] ?? Number.NaN;
 const before = (moment: Moment): Moment => ({ ...moment, iteration: moment.iteration - 1 });
 
@@ -37,9 +37,9 @@ function change(moment: Moment, read: (moment: Moment) => number): string {
 }
 
 const ifConstrained =
-  (render: (moment: Moment, limit: Limit) => string): Renderer =>
+  (render: (moment: Moment, constraint: StatedConstraint) => string): Renderer =>
   (moment) =>
-    moment.limit ? render(moment, moment.limit) : "";
+    moment.constraint ? render(moment, moment.constraint) : "";
 
 const RENDERERS: Record<Shows, Renderer> = {
   nothing: () => "",
@@ -61,10 +61,10 @@ const RENDERERS: Record<Shows, Renderer> = {
   midpoint: ifConstrained((m) => {
     const low = scalar(before(m), "bracket_low");
     const high = scalar(before(m), "bracket_high");
-    const price = tex(now(m, "lambda"));
+    const multiplier = tex(now(m, "lambda"));
     return Number.isNaN(low)
-      ? String.raw`\text{no high end yet: try } ${price}`
-      : `(${tex(low)} + ${tex(high)})/2 = ${price}`;
+      ? String.raw`\text{no high end yet: try } ${multiplier}`
+      : `(${tex(low)} + ${tex(high)})/2 = ${multiplier}`;
   }),
   kept_half: ifConstrained(
     (m) => String.raw`\text{${now(m, "gradient") < 0 ? "low" : "high"}} = ${tex(now(m, "lambda"))}`,

@@ -1,6 +1,0 @@
-// Python's `show` writes a state into the page itself. Such a page has no address worth sharing and
-// stores nothing, so that two in one notebook stay apart.
-
-/** The state as JSON; undefined on any other page. */
-export const carriedState = document.getElementById("carried")?.textContent ?? undefined;
-export const isCarrying = carriedState !== undefined;

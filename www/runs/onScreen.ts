@@ -1,0 +1,44 @@
+// For the parts of the page that treat solving and learning alike.
+
+import { computed } from "@preact/signals";
+import { isLearning } from "../state/mode";
+import { learners } from "./learners";
+import { isOutdated, learningRun, lengthOf, reportAt } from "./learningRun";
+import { learningTimeline } from "./learningTimeline";
+import { pending, run } from "./run";
+import { solverTimeline } from "./solverTimeline";
+
+const showsLearner = computed(() => isLearning.value && learners.value.length > 0);
+
+export const shownTimeline = computed(() => (showsLearner.value ? learningTimeline : solverTimeline));
+
+export interface RunFigures {
+  /** A learner's iterations are its samples. */
+  iteration: number;
+  /** Unknown until the run ends. */
+  iterations?: number;
+  value?: number | null;
+  reward?: number | null;
+  totals: (number | null)[];
+  lambda: number[] | null;
+}
+
+function learnerFigures(): RunFigures | undefined {
+  const learned = learningRun.value;
+  const samples = learningTimeline.playhead.value;
+  const report = learned && !isOutdated.value ? reportAt(learned, samples) : undefined;
+  return learned && report
+    ? { ...report.checkpoint, iteration: samples, iterations: lengthOf(learned) }
+    : undefined;
+}
+
+/** The true figures of the policy on screen, unless an edit has made them out of date. */
+export function figuresOnScreen(): RunFigures | undefined {
+  if (isLearning.value) return learnerFigures();
+  if (!run.value || pending.value) return undefined;
+  const { snapshot, trace, outcome } = run.value;
+  const [value, reward] = (["value", "reward"] as const).map(
+    (name) => trace.column(name)[snapshot.iteration],
+  );
+  return { ...snapshot, value, reward, iterations: outcome?.solution.iterations };
+}

@@ -1,0 +1,30 @@
+// Work is autosaved once the solver has accepted it, which on a large world takes a while. If the
+// page or the work is left sooner, it is checked and saved on the spot.
+
+import { effect, untracked } from "@preact/signals";
+import { isInLesson } from "../state/panels";
+import { type Work, work } from "../state/work";
+import { autosave, bookmarkOf } from "./autosave";
+import { noteForReload } from "./reload";
+import { isSound, stateOf } from "./state";
+
+/** `isKept` tells whether the present work has been autosaved in the usual way. */
+export function saveOnLeaving(isSaved: () => boolean): void {
+  let unsavedWork: Work | undefined;
+  const rescue = () => {
+    const state = unsavedWork?.own ? stateOf(unsavedWork) : undefined;
+    if (unsavedWork && state && isSound(state)) autosave(unsavedWork, state);
+  };
+  effect(() => {
+    const current = isInLesson.value ? undefined : work.value;
+    if (current?.opening !== unsavedWork?.opening) untracked(rescue);
+    unsavedWork = isSaved() ? undefined : current;
+  });
+  const leave = () => {
+    rescue();
+    if (unsavedWork?.own) noteForReload(bookmarkOf(unsavedWork));
+  };
+  addEventListener("pagehide", leave);
+  // A phone may close a hidden page with no further event.
+  document.addEventListener("visibilitychange", () => document.hidden && leave());
+}

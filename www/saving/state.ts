@@ -1,0 +1,70 @@
+// The whole state as plain data, version 1: what a link and an autosave both hold.
+
+import { batch } from "@preact/signals";
+import { readDraft, type Settings } from "#wasm";
+import { isRecord } from "../base/data";
+import { applicable, checkWithSolver } from "../problem/methods";
+import { splitStoredView, toStoredView } from "../state/storedView";
+import { choices, MOST_PINS, pins } from "../state/view";
+import { opening, openWork, type Work } from "../state/work";
+import { toProblemJson } from "../worlds/file";
+
+export const VERSION = 1;
+
+interface Task {
+  /** The text of a problem file. */
+  problem: string;
+  settings: Settings;
+}
+
+export interface State extends Task {
+  view: Record<string, string>;
+  pins: Task[];
+}
+
+export function stateOf(work: Work): State {
+  const task = ({ draft, settings }: Pick<Work, "draft" | "settings">) => ({
+    problem: toProblemJson(draft),
+    settings,
+  });
+  return {
+    ...task(work),
+    view: toStoredView(choices.value, work.learnerSettings),
+    pins: pins.value.filter((pin) => pin.opening === work.opening).map(task),
+  };
+}
+
+function readTask(data: unknown) {
+  if (!isRecord(data) || typeof data.problem !== "string" || !isRecord(data.settings)) {
+    throw new Error("It holds no problem and settings.");
+  }
+  const draft = readDraft(data.problem);
+  const settings = data.settings as Settings;
+  checkWithSolver(data.problem, applicable(settings, draft));
+  return { draft, settings };
+}
+
+export function isSound(task: State): boolean {
+  try {
+    readTask(task);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Opens a state from outside. If it throws, nothing has changed. */
+export function openState(data: unknown): void {
+  const { draft, settings } = readTask(data);
+  const { view: stored, pins: pinned } = data as Record<string, unknown>;
+  const tasks = (Array.isArray(pinned) ? pinned.slice(0, MOST_PINS) : []).map(readTask);
+  const texts = Object.entries(isRecord(stored) ? stored : {}).filter(
+    ([, value]) => typeof value === "string",
+  );
+  const { view, learnerSettings } = splitStoredView(Object.fromEntries(texts) as State["view"]);
+  batch(() => {
+    openWork({ draft, settings, learnerSettings });
+    choices.value = view;
+    pins.value = [...pins.peek(), ...tasks.map((task) => ({ ...task, opening: opening.peek() }))];
+  });
+}

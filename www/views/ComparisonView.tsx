@@ -1,0 +1,239 @@
+import { useContext, useMemo } from "preact/hooks";
+import type { Descriptor, Draft, Method, Outcome, Snapshot, Status } from "#wasm";
+import { counted, figure } from "../base/format";
+import { alongIterations, Figure, Legend } from "../charts/Figure";
+import {
+  type Applied,
+  allMethods,
+  applicable,
+  methodOf,
+  methodsFor,
+  usableMethods,
+} from "../problem/methods";
+import { useAnswers } from "../runs/answers";
+import { OptimumContext } from "../runs/landmarks";
+import type { Run } from "../runs/run";
+import { runQuestion } from "../runs/runQuestion";
+import { Trace } from "../runs/trace";
+import { Thumbnail } from "../stage/Thumbnail";
+import { chosenStep } from "../state/step";
+import { theme } from "../state/theme";
+import { choice, choices, choose, MOST_PINS, type Pin, pins } from "../state/view";
+import { work } from "../state/work";
+import { Choice } from "../widgets/Choice";
+import { CheckList } from "../widgets/fields";
+import { IconButton } from "../widgets/Icon";
+import { Popover } from "../widgets/Popover";
+import { toProblemJson } from "../worlds/file";
+
+const USUAL_BASELINES: Method[] = ["gradient", "newton"];
+const ENDINGS: Record<Status, string> = {
+  solved: "",
+  infeasible: ", infeasible",
+  iteration_limit: ", not solved",
+  unstable: ", unstable",
+  precision_limit: ", precision limit",
+  assumption_failed: ", assumption failed",
+  stalled: ", stalled",
+  unbounded: ", unbounded",
+};
+const AXES = { iterations: "iterations", work: "work" };
+const CAPTIONS = {
+  constrained: {
+    iterations: "Each run’s value gap or violation, whichever is larger, on the problem that it solves.",
+    work: "Counted in policy evaluations, an inner loop is not free.",
+  },
+  free: {
+    iterations: "How far each run’s policy falls short. An improvement costs far more than a sweep.",
+    work: "A sweep needs no evaluation: its greedy policy is evaluated only to be shown here.",
+  },
+};
+
+interface Entry {
+  name: string;
+  draft: Draft;
+  remove?: () => void;
+}
+
+interface ComparedRun extends Entry {
+  trace: Trace;
+  optimum: number | null | undefined;
+  snapshot: Snapshot;
+  outcome: Outcome | null;
+}
+
+function nameOf(settings: Applied): string {
+  const { dual_step, policy_step, inner_steps, paper, start } = settings;
+  const details = [
+    paper && "paper-exact",
+    dual_step && `α ${dual_step}`,
+    policy_step && policy_step < 1 && `η ${policy_step}`,
+    inner_steps && counted(inner_steps, "inner step"),
+    start && `from ${start.join(" ")}`,
+  ];
+  return [methodOf(settings).title, ...details.filter(Boolean)].join(", ");
+}
+
+/** A pin also says how its problem differs from the present one. */
+function pinName({ draft, settings }: Pin, present: Draft): string {
+  const apartFromTau = (one: Draft) => toProblemJson({ ...one, tau: 0, title: "" });
+  const edited = apartFromTau(draft) !== apartFromTau(present);
+  return `Pinned: ${nameOf(applicable(settings, draft))}${draft.tau === present.tau ? "" : `, τ ${draft.tau}`}${edited ? ", before an edit" : ""}`;
+}
+
+function chosenBaselines({ constraints }: Draft): Method[] {
+  const chosen = choices.value.rivals?.split(" ");
+  const isBaseline = ({ name, family }: Descriptor) =>
+    chosen?.includes(name) ??
+    (constraints.length > 0 ? USUAL_BASELINES.includes(name) : family === "planning");
+  return allMethods()
+    .filter(isBaseline)
+    .map(({ name }) => name);
+}
+
+const setBaselines = (methods: string[]) => choose("rivals", methods.join(" "));
+
+function useComparedRuns(run: Run): { comparedRuns: ComparedRun[]; fresh: boolean } {
+  const baselines = chosenBaselines(run.draft);
+  const step = chosenStep.value;
+  const pinned = pins.value.filter((pin) => pin.opening === run.opening);
+  const { value, fresh } = useAnswers(
+    "run",
+    function* (draft, own) {
+      for (const { name: method, obstacle } of methodsFor(draft)) {
+        if (obstacle || method === own.method || !baselines.includes(method)) continue;
+        const settings = applicable({ ...work.peek().settings, method }, draft);
+        const tag: Entry = {
+          name: nameOf(settings),
+          draft,
+          remove: () => setBaselines(chosenBaselines(draft).filter((other) => other !== method)),
+        };
+        yield { tag, question: runQuestion(draft, settings, true, step) };
+      }
+      for (const pin of pinned) {
+        const remove = () => {
+          pins.value = pins.value.filter((other) => other !== pin);
+        };
+        yield {
+          tag: { name: pinName(pin, draft), draft: pin.draft, remove },
+          question: runQuestion(pin.draft, applicable(pin.settings, pin.draft), true, step),
+        };
+      }
+    },
+    (draft, settings) => [draft, settings, baselines.join(), pins.value, step],
+  );
+  // Hovering redraws the view, and must not copy every run again.
+  const others = useMemo(
+    () =>
+      (value ?? []).flatMap(({ tag, answer }) => {
+        if (!answer) return [];
+        const trace = new Trace(tag.draft.constraints.length);
+        trace.append(answer.columns);
+        return [{ ...tag, ...answer, trace }];
+      }),
+    [value],
+  );
+  const optimum = useContext(OptimumContext).value?.value;
+  return { comparedRuns: [{ ...run, name: nameOf(run.settings), optimum }, ...others], fresh };
+}
+
+function errorsOf({ trace, optimum }: ComparedRun): Float64Array {
+  const violations = trace.worstViolations();
+  return trace
+    .column("value")
+    .map((value, at) => Math.max(Math.abs(value - (optimum ?? value)), violations[at] ?? 0));
+}
+
+function outcomeOf({ outcome, trace }: ComparedRun, axis: keyof typeof AXES): string {
+  const spent =
+    axis === "work"
+      ? counted(trace.column("evaluations").at(-1) ?? 0, "evaluation")
+      : counted(trace.length - 1, "iteration");
+  return spent + (outcome ? ENDINGS[outcome.solution.status] : ", running");
+}
+
+export function ComparisonView({ run }: { run: Run }) {
+  const { comparedRuns, fresh } = useComparedRuns(run);
+  const axis = choice("race axis", AXES);
+  const { marks, ...pointer } = alongIterations();
+  const byWork = axis.value === "work";
+  const colorOf = (index: number) => theme.value.runColors[index % theme.value.runColors.length] ?? "";
+  const pin = () => {
+    const dropped = pins.value.filter((other) => other.opening === run.opening).at(-MOST_PINS);
+    const kept = pins.value.filter((other) => other !== dropped);
+    pins.value = [...kept, { draft: run.draft, settings: run.settings, opening: run.opening }];
+  };
+  const series = comparedRuns.map((compared, index) => {
+    const y = errorsOf(compared);
+    const x = byWork ? compared.trace.column("evaluations") : y.map((_, at) => at);
+    const from = byWork || y.length === 1 ? 0 : 1;
+    return {
+      x: x.subarray(from).map((count) => Math.max(1, count)),
+      y: y.subarray(from),
+      color: colorOf(index),
+      stroke: "line" as const,
+      label: String(index + 1),
+    };
+  });
+  const keys = comparedRuns.map(({ name }, index) => ({
+    color: colorOf(index),
+    name: `${index + 1}. ${name}`,
+  }));
+  const shown = series[0]?.x[run.snapshot.iteration - (byWork ? 0 : 1)] ?? 1;
+  return (
+    <>
+      <Figure
+        title="Error"
+        caption={CAPTIONS[run.draft.constraints.length > 0 ? "constrained" : "free"][axis.value]}
+        description={comparedRuns
+          .map(
+            (compared, index) =>
+              `${compared.name}: ${outcomeOf(compared, axis.value)}, error ${figure(series[index]?.y.at(-1))}`,
+          )
+          .join(". ")}
+        outdated={!fresh}
+        fullKeys={keys}
+        content={{
+          x: { log: true, label: byWork ? "policy evaluations" : "iteration" },
+          y: { log: true, floor: 1e-12 },
+          series,
+          rules: [
+            { at: shown, upright: true, color: theme.value.muted },
+            ...(byWork ? [] : marks.filter(({ at }) => at > 0)),
+          ],
+        }}
+        {...(byWork ? {} : pointer)}
+      >
+        <Popover label="Rivals">
+          {() => (
+            <CheckList
+              options={usableMethods(run.draft)}
+              chosen={chosenBaselines(run.draft)}
+              onChange={setBaselines}
+            />
+          )}
+        </Popover>
+        <button type="button" class="quiet" onClick={pin}>
+          Pin this run
+        </button>
+        <Choice label="Axis of the race" {...axis} />
+      </Figure>
+      <ol class="racers" aria-label="The policies" tabIndex={comparedRuns.length > 3 ? 0 : undefined}>
+        {comparedRuns.map((compared, index) => (
+          <li key={index}>
+            <Thumbnail
+              draft={compared.draft}
+              snapshot={compared.snapshot}
+              label={`The policy of ${compared.name}`}
+            />
+            <Legend keys={keys.slice(index, index + 1)} />
+            <span class="aside">{outcomeOf(compared, axis.value)}</span>
+            {compared.remove && (
+              <IconButton icon="close" label={`Remove ${compared.name}`} onClick={compared.remove} />
+            )}
+          </li>
+        ))}
+      </ol>
+    </>
+  );
+}

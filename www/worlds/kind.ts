@@ -1,0 +1,108 @@
+// What a kind of world supplies. No file outside its folder needs to know which kind is on the page.
+
+import type { ComponentType } from "preact";
+import type { World } from "#wasm";
+import type { Column } from "../base/csv";
+import type { Point } from "../base/geometry";
+import type { LayerName, Shown } from "../drawing/layers";
+import type { Pen } from "../drawing/pen";
+import type { Scene } from "../drawing/scene";
+import type { Part } from "../state/embed";
+import type { Track } from "../widgets/Slider";
+
+/** The methods of one kind, for one draft. */
+export interface WorldKind {
+  stateCount(): number;
+  actionNames(): string[];
+  /** The signals that the world defines, with or without a constraint. */
+  signals(): string[];
+  /** The horizon to start with, when the user first chooses one. */
+  usualHorizon(): number;
+  /** The numbers of the world that get a slider. */
+  readonly parameters: Parameter[];
+
+  /** `solved` may be of the world as it was an edit ago. */
+  scene(solved: Solved | undefined, layer: LayerName): Scene;
+  /** Undefined if the world can only be looked at. */
+  readonly tools?: Tools;
+  /** Undefined if its signals are fixed. */
+  readonly signalEdits?: SignalEdits;
+  /** Lets the agent start in every state. */
+  startAnywhere?(): World;
+
+  /** The whole problem file. */
+  problemJson(): string;
+  /** The columns that name each state in an exported policy. */
+  stateColumns(): Column[];
+  /** The legend of an exported picture. Each swatch is drawn 24 pixels square, rightward from the origin. */
+  swatches?(): { name: string; draw(pen: Pen): void }[];
+
+  readonly wording: Wording;
+  /** A title for work that has none. */
+  summary(): string;
+  /** What the agent tries to do, if that is more than to earn reward. */
+  aim?(): string | undefined;
+  /** A warning about the world, for the status line. */
+  remark?(): string | undefined;
+  /** A signal that marks a bad ending, and has no constraint yet. */
+  unconstrainedHazard?(): string | undefined;
+  /** The label of a way to end an episode, which the solver knows only by its symbol. */
+  endingLabel?(symbol: string): { name: string; color: string } | undefined;
+}
+
+export interface Solved {
+  world: World;
+  snapshot: Shown;
+}
+
+export interface Parameter {
+  /** Also the name of its control in embeds and lessons. */
+  name: Part;
+  hint: string;
+  value: number;
+  track: Track;
+  set(value: number): World;
+}
+
+export interface SignalEdits {
+  /** Makes the signal available to be paid. */
+  add(signal: string): World;
+  /** Leaves the signal as it is if anything pays it. */
+  removeIfUnused(signal: string): World;
+  rename(signal: string, name: string): World;
+}
+
+export type Shortcuts = Record<string, [words: string, action: () => void]>;
+
+/** Editing with the pointer and the keyboard. Points are in the scene's units. */
+export interface Tools {
+  Toolbar: ComponentType;
+  /** The keys that choose a tool from anywhere on the page. */
+  shortcuts: Shortcuts;
+  /** Whether a drag edits the world. Otherwise it moves the view. */
+  editsOnDrag(isTouch: boolean): boolean;
+  beginStroke(point: Point, erases: boolean): Stroke;
+  /** For a click with Alt held. */
+  pickUp(point: Point): void;
+  /** Tells whether the key had a use. */
+  onKey(key: string, cursor: Point): boolean;
+  /** Gets ready to draw the signal of a new constraint. */
+  chooseSignal(signal: string): void;
+}
+
+/** A drag, or a key that is held down. All its edits are one undo. */
+export interface Stroke {
+  /** Where it began, if it selects an area. With the keyboard it then takes a press at each corner. */
+  readonly corner?: Point;
+  extend?(point: Point): void;
+  finish?(point: Point): void;
+}
+
+export interface Wording {
+  /** For screen readers: the picture's name, and the keys that edit it. */
+  picture: string;
+  keys: string;
+  /** Whose total a constraint bounds, and what the user can do to change the answer. */
+  payer: string;
+  invitation: string;
+}
