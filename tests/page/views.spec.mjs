@@ -80,7 +80,7 @@ test("a race counts work as well as iterations, and keeps a pinned run", async (
   await page.getByLabel("Exact (τ = 0)", { exact: true }).check();
   await page.keyboard.press("Escape");
   // It is scored at τ = 0, where the optimum is 0.315 and not 0.626.
-  await expect(app.chart(/Exact \(τ = 0\): \d+ iterations, error (0|[\d.]+e-\d+)$/)).toBeVisible();
+  await expect(app.chart(/Exact \(τ = 0\): \d+ iterations, error (0|[\d.]+e-\d+)\. /)).toBeVisible();
   await app.click("Pin this run");
   await app.type("Policy step η, exact", 0.1);
   await app.click("work");
