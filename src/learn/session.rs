@@ -12,7 +12,6 @@ use crate::methods::Temperature;
 use crate::methods::setting::Setting;
 use crate::problem::Problem;
 use crate::run::fields::{Fields, drop_unused};
-use crate::run::figures::{at_step, by_step};
 use crate::run::scoring::{Figures, Optimum};
 use crate::simulator::Simulator;
 use crate::task::finish;
@@ -108,11 +107,11 @@ impl Session {
         self.checkpoints += 1;
     }
 
-    /// The latest checkpoint, on the true model.
     pub fn samples(&self) -> u64 {
         self.simulator.used()
     }
 
+    /// The latest checkpoint, on the true model.
     pub async fn score(&mut self) -> Checkpoint {
         if self.optimum.is_none() {
             self.optimum = Some(Optimum::of(&self.problem).await);
@@ -134,7 +133,7 @@ impl Session {
             believed: belief.believed.clone(),
             training: belief.training.clone(),
             optimum,
-            policy: at_step(model, &belief.policy, 0),
+            policy: model.state_map().policy_at_step(&belief.policy, 0),
         }
     }
 
@@ -148,9 +147,9 @@ impl Session {
             method: self.method,
             warnings: self.warnings.iter().cloned().chain(no_optimum).collect(),
             last,
-            policies: by_step(model, &self.belief.policy),
             action_names: labels.action_names(),
             state_names: labels.state_names(),
+            policies: model.state_map().policies_by_step(&self.belief.policy),
         }
     }
 }

@@ -20,6 +20,7 @@ mod payment;
 mod planner;
 mod policy;
 mod process;
+mod state_map;
 mod stencil;
 mod transitions;
 mod units;

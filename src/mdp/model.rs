@@ -6,6 +6,7 @@ use super::linear::Pattern;
 use super::paths::Paths;
 use super::payment::Payment;
 use super::policy::Policy;
+use super::state_map::StateMap;
 use super::vector::{add_scaled, larger, ln_in_place};
 
 /// Maximize reward plus `tau` times entropy, subject to the constraints.
@@ -60,6 +61,10 @@ impl Cmdp {
 
     pub fn criterion(&self) -> Criterion {
         self.dynamics.criterion
+    }
+
+    pub fn state_map(&self) -> StateMap {
+        StateMap { stated_states: self.dynamics.states, horizon: self.criterion().horizon() }
     }
 
     pub fn pairs(&self) -> usize {
@@ -140,6 +145,13 @@ impl Cmdp {
         let mut entropies = policy.entropies().to_vec();
         self.count_entropies(&mut entropies);
         entropies
+    }
+
+    /// A list of visits by stated state, or by the model's. None where counting stops at an end.
+    pub fn counted_visits(&self, visits: &[f64]) -> Vec<Option<f64>> {
+        let stops = self.criterion().stops_at_end_states();
+        let counted = |(&visits, &is_end): (&f64, &bool)| (!(is_end && stops)).then_some(visits);
+        visits.iter().zip(self.dynamics.ends.iter().cycle()).map(counted).collect()
     }
 
     /// Whether the constraint's total is a probability.

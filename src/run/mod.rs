@@ -3,7 +3,7 @@
 mod ending;
 mod evaluate;
 pub(crate) mod fields;
-pub(crate) mod figures;
+mod figures;
 #[cfg(any(target_arch = "wasm32", test))]
 pub(crate) mod fit;
 #[cfg(any(target_arch = "wasm32", test))]

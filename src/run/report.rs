@@ -1,12 +1,15 @@
 //! From the end of a run to its solution.
 
+use std::sync::Arc;
+
 use super::ending::Ending;
-use super::figures::{ByState, by_step};
+use super::figures::ByState;
 use super::job::Job;
 use super::remedy::Remedy;
 use super::results::{Iterate, Solution, Status};
 use super::{message, warnings};
 use crate::judge::{Feasibility, Undiscounted, Verdict};
+use crate::mdp::Policy;
 use crate::methods::State;
 
 pub struct Report<'a> {
@@ -58,7 +61,7 @@ impl Report<'_> {
         let wording = message::describe(job, &ending, last, &verdict, episode.as_ref());
         let mut average = state.average(true);
         if let Some(mean) = average.as_mut().and_then(|average| average.policy.as_mut()) {
-            *mean = mean.slice(0..dynamics.states);
+            *mean = Policy::clone(&model.state_map().policy_at_step(&Arc::new(mean.clone()), 0));
         }
         Solution {
             status: status(&ending),
@@ -94,7 +97,7 @@ impl Report<'_> {
             state_values: by_state.values,
             visits: by_state.visits,
             policy: last.policy.clone(),
-            policies: by_step(model, policy),
+            policies: model.state_map().policies_by_step(policy),
         }
     }
 }

@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::figures::at_step;
 use super::job::Job;
 use super::remedy::Remedy;
 use crate::judge::{Conflict, Episode, Residuals};
@@ -222,7 +221,7 @@ impl Iterate {
             estimate: moved.estimate,
             residual: moved.residual,
             average: state.average(false),
-            policy: at_step(job.model(), &point.policy, 0),
+            policy: job.model().state_map().policy_at_step(&point.policy, 0),
         }
     }
 }

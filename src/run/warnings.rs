@@ -46,7 +46,8 @@ pub fn hidden_reward(job: &Job, point: &Point, score: &Score) -> Option<String> 
         return None;
     }
     let distances = model.paths(&dynamics.usable()).distances_from(&model.start);
-    let nearest = best.map(|(pair, _)| distances[pair / model.actions % dynamics.states]).min();
+    let nearest =
+        best.map(|(pair, _)| distances[model.state_map().stated_state(pair / model.actions)]).min();
     let steps = nearest.filter(|&steps| steps != NO_PATH && steps > 0)?;
     let discount = (0..steps).fold(1.0, |discount, _| discount * gamma);
     let has_underflowed = score.value_scale <= UNDERFLOW * model.reward.largest

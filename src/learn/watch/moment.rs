@@ -5,7 +5,6 @@ use crate::learn::list::State;
 use crate::learn::q_learning::QLearning;
 use crate::learn::session::Session;
 use crate::mdp::vector::dot;
-use crate::run::figures::at_step;
 use crate::run::scoring::Figures;
 
 /// The most steps of the agent's way that a moment has.
@@ -101,7 +100,12 @@ impl Moment {
             |numbers: Vec<Option<f64>>| numbers.iter().map(|n| n.unwrap_or(f64::NAN)).collect();
         Self {
             samples: session.simulator.used(),
-            policy: at_step(&problem.model, &belief.policy, step).probabilities().to_vec(),
+            policy: problem
+                .model
+                .state_map()
+                .policy_at_step(&belief.policy, step)
+                .probabilities()
+                .to_vec(),
             values: or_nan(by_state.values),
             visits: or_nan(by_state.visits),
             tries: tries(session, session.walker()),

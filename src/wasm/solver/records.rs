@@ -7,8 +7,7 @@ use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use crate::mdp::values::priced_reward;
-use crate::mdp::vector::add_scaled;
-use crate::mdp::{Cmdp, Dynamics, Policy};
+use crate::mdp::{Cmdp, Policy};
 use crate::methods::Point;
 use crate::plot::Numbers;
 use crate::run::message::progress;
@@ -129,13 +128,9 @@ impl Columns {
     }
 }
 
-/// Visits by state. Without a discount an end state has none to count, and gets NaN.
+/// NaN where counting stops at an end state.
 fn counted_visits(model: &Cmdp, visits: &[f64]) -> Numbers {
-    let dynamics = &model.dynamics;
-    let counted = |(&visits, &is_end): (&f64, &bool)| {
-        if is_end && dynamics.criterion.stops_at_end_states() { f64::NAN } else { visits }
-    };
-    Numbers(visits.iter().zip(dynamics.ends.iter().cycle()).map(counted).collect())
+    Numbers(model.counted_visits(visits).into_iter().map(|x| x.unwrap_or(f64::NAN)).collect())
 }
 
 impl Snapshot {
@@ -143,27 +138,24 @@ impl Snapshot {
     pub fn of(model: &Cmdp, point: &Point, step: usize) -> Self {
         let totals = &point.occupancy.totals;
         let visits = &point.occupancy.visits;
-        let Dynamics { states, actions, criterion, .. } = *model.dynamics;
-        let horizon = criterion.horizon();
-        let step = step.min(horizon.unwrap_or(1) - 1);
-        let now = step * states..(step + 1) * states;
-        let policy = point.policy.slice(now.clone());
-        let mut all_visits = vec![0.0; states];
-        visits.chunks_exact(states).for_each(|step| add_scaled(&mut all_visits, 1.0, step));
+        let map = model.state_map();
+        let policy = map.policy_at_step(&point.policy, step);
         let chances = model.constraints.iter().filter(|constraint| model.is_chance(constraint));
-        let rewards = priced_reward(model, &point.lambda);
+        let rewards = point.policy.average(&priced_reward(model, &point.lambda));
         Self {
             iteration: 0,
-            step: horizon.map(|_| step),
+            step: map.nearest_step(step),
             sentence: progress(model, point.value, totals, Some(&point.lambda)),
             chances: chances.map(|constraint| constraint.name.clone()).collect(),
             totals: totals.clone(),
             lambda: point.lambda.clone(),
             policy: Numbers(policy.probabilities().to_vec()),
-            visits: counted_visits(model, &all_visits),
-            visits_now: horizon.map(|_| counted_visits(model, &visits[now.clone()])),
-            values: Numbers(point.values[now].to_vec()),
-            rewards: Numbers(policy.average(&rewards[..states * actions])),
+            visits: counted_visits(model, &map.summed(visits)),
+            visits_now: map
+                .nearest_step(step)
+                .map(|step| counted_visits(model, map.at_step(visits, step))),
+            values: Numbers(map.at_step(&point.values, step).to_vec()),
+            rewards: Numbers(map.at_step(&rewards, step).to_vec()),
             entropy: Numbers(policy.entropies().to_vec()),
         }
     }

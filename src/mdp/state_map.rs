@@ -1,0 +1,64 @@
+//! How the states of a compiled model stand for those of the problem as stated. Every result passes
+//! through here on its way back to the user.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::policy::Policy;
+use super::vector::add_scaled;
+
+/// A horizon adds the step to the state. The model then has a stage for each step, and each stage
+/// has a copy of every stated state. Without a horizon there is one stage.
+#[derive(Clone, Copy)]
+pub struct StateMap {
+    pub(super) stated_states: usize,
+    pub(super) horizon: Option<usize>,
+}
+
+impl StateMap {
+    fn stages(self) -> usize {
+        self.horizon.unwrap_or(1)
+    }
+
+    /// The step that stands for `wanted`, which may be past the last. None without a horizon.
+    #[cfg(target_arch = "wasm32")]
+    pub fn nearest_step(self, wanted: usize) -> Option<usize> {
+        self.horizon.map(|steps| wanted.min(steps - 1))
+    }
+
+    /// The model's states at `step`, or at the last step if that is earlier.
+    fn states_at(self, step: usize) -> Range<usize> {
+        let first = step.min(self.stages() - 1) * self.stated_states;
+        first..first + self.stated_states
+    }
+
+    /// From a list by the model's states, the entry of each stated state at `step`.
+    pub fn at_step<T>(self, list: &[T], step: usize) -> &[T] {
+        &list[self.states_at(step)]
+    }
+
+    /// From a list by the model's states, each stated state's sum over all steps.
+    #[inline(never)]
+    pub fn summed(self, list: &[f64]) -> Vec<f64> {
+        let mut sums = vec![0.0; self.stated_states];
+        list.chunks_exact(self.stated_states).for_each(|stage| add_scaled(&mut sums, 1.0, stage));
+        sums
+    }
+
+    pub fn policy_at_step(self, policy: &Arc<Policy>, step: usize) -> Arc<Policy> {
+        match self.horizon {
+            Some(_) => Arc::new(policy.slice(self.states_at(step))),
+            None => Arc::clone(policy),
+        }
+    }
+
+    /// None without a horizon.
+    pub fn policies_by_step(self, policy: &Arc<Policy>) -> Option<Vec<Arc<Policy>>> {
+        Some((0..self.horizon?).map(|step| self.policy_at_step(policy, step)).collect())
+    }
+
+    /// The stated state that one of the model's states is a copy of.
+    pub fn stated_state(self, state: usize) -> usize {
+        state % self.stated_states
+    }
+}
