@@ -20,6 +20,9 @@ const REWARD_ACCURACY: f64 = 1e-6;
 const STATE_ACCURACY: f64 = 1e-7;
 /// A factorization drops amounts below about this share of the largest.
 pub const UNDERFLOW: f64 = 1e-260;
+/// The bound on a value of exactly 0 is a difference of charges λ × total. It is measured against
+/// this share of them, which at the default tolerance allows for their rounding and no more.
+const CHARGE_SHARE: f64 = 1e-5;
 const MOST_REFINEMENTS: usize = 6;
 
 /// A method's own idea of a policy's values, with prices and without, and of its visits. Any may be empty.
@@ -164,7 +167,11 @@ impl Audit<'_> {
         let model = self.model;
         let Occupancy { reward, gross_reward, .. } = self.occupancy;
         let entropy = dot(&self.occupancy.visits, &model.entropies(self.chain.policy()));
-        let nothing = UNDERFLOW * model.reward.largest;
+        let mut nothing = UNDERFLOW * model.reward.largest;
+        if gross_reward == 0.0 {
+            let charges = dot_abs(lambda, &self.occupancy.gross_totals[..lambda.len()]);
+            nothing = larger(nothing, (CHARGE_SHARE * charges).min(model.reward.smallest));
+        }
         let scale_of = |value: f64| larger(nothing, model.value_scale(value, gross_reward));
 
         let unpriced = model.paying(&model.reward);

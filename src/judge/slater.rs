@@ -8,10 +8,13 @@ use std::sync::Arc;
 
 use super::ceiling::{Doubt, Question};
 use super::mixture::{Mixture, Source};
+use super::shield::Shield;
 use crate::mdp::vector::dot;
 use crate::mdp::{Chain, Cmdp, Loop, Occupancy, Plan, Planner};
 
 const MOST_ROUNDS: usize = 20_000;
+/// The search ends after so many rounds without a wider margin, for each row of the program.
+const IDLE_ROUNDS: usize = 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Feasibility {
@@ -73,6 +76,22 @@ impl Slater {
         if let Some(verdict) = self.verdict {
             return verdict;
         }
+        let verdict = match Shield::of(model) {
+            Shield::Unneeded => self.search_for_sign(model, chain).await,
+            Shield::Impossible => Feasibility::Impossible,
+            // A budget of zero leaves no slack, so the only question is whether the others fit.
+            Shield::Found(shielded) => {
+                let others = shielded.model().loosened(shielded.constraints());
+                match Self::new(&others).search_for_sign(&others, Chain::first(&others)).await {
+                    Feasibility::Slack => Feasibility::NoSlack,
+                    verdict => verdict,
+                }
+            }
+        };
+        *self.verdict.insert(verdict)
+    }
+
+    async fn search_for_sign(&mut self, model: &Cmdp, chain: Chain) -> Feasibility {
         let verdict = self.search(model, chain, false).await;
         if verdict != Feasibility::Unknown || !model.criterion().needs_proper_policy() {
             return verdict;
@@ -102,6 +121,8 @@ impl Slater {
         // A step or two of improvement usually finds some slack, so the steps start few and double.
         let mut steps = if to_the_end { usize::MAX } else { 1 };
         let mut verdict = Feasibility::Unknown;
+        let mut best_margin = f64::NEG_INFINITY;
+        let mut idle_rounds = 0;
         for _ in 0..MOST_ROUNDS {
             let weights = self.weights();
             let plan = planner.improve(&signals, &weights, steps).await;
@@ -112,6 +133,10 @@ impl Slater {
                 let found = Arc::new(Loop { per_step, gain: reward, ..(**found).clone() });
                 helped |= self.include(model, &found.per_step, Source::Loop(Arc::clone(&found)));
             }
+            // Where the margin is zero, rounding can swap tied policies in and out for ever.
+            idle_rounds = if self.margin() > best_margin { 0 } else { idle_rounds + 1 };
+            best_margin = best_margin.max(self.margin());
+            helped &= idle_rounds < IDLE_ROUNDS * (1 + self.units.len());
             let is_optimal = matches!(plan, Plan::Optimal);
             if self.has_slack() {
                 verdict = Feasibility::Slack;
@@ -119,7 +144,8 @@ impl Slater {
                 verdict = self.bound(&signals, &planner, &weights, !helped).await;
             }
             let is_signed = matches!(verdict, Feasibility::Slack | Feasibility::Impossible);
-            if (is_signed && !to_the_end) || (!helped && (is_optimal || steps == usize::MAX)) {
+            let is_exhausted = !helped && (is_optimal || steps == usize::MAX);
+            if (is_signed && !to_the_end) || is_exhausted {
                 break;
             }
             steps = if steps < 1024 { 2 * steps } else { usize::MAX };

@@ -45,10 +45,10 @@ pub struct Undiscounted {
 impl Undiscounted {
     pub async fn of(original: &Cmdp, policy: &Arc<Policy>, tolerance: f64) -> Self {
         let criterion = original.criterion().undiscounted();
-        let mut dynamics = Dynamics { criterion, ..(*original.dynamics).clone() };
-        let pairs = dynamics.states * dynamics.actions;
+        let mut dynamics = Dynamics::clone(&original.dynamics);
+        dynamics.criterion = criterion;
         dynamics.stops.clone_from(&dynamics.ends);
-        dynamics.barred = (0..pairs as u32).filter(|&p| !dynamics.available[p as usize]).collect();
+        dynamics.allow_only(&original.dynamics.available);
         let mut support = dynamics.available.clone();
         let mut looping = vec![false; dynamics.states];
         if criterion.needs_proper_policy() {

@@ -132,8 +132,6 @@ fn bounded(residual: f64) -> f64 {
 
 /// It takes no barred pair, and in an episode it ends.
 fn is_admissible(model: &Cmdp, policy: &Policy) -> bool {
-    let dynamics = &model.dynamics;
-    let mut steps = policy.probabilities().chunks_exact(dynamics.states * model.actions);
-    steps.all(|step| dynamics.barred.iter().all(|&pair| step[pair as usize] == 0.0))
-        && (!dynamics.criterion.needs_proper_policy() || ends_surely(model, policy))
+    model.dynamics.admits(policy.probabilities())
+        && (!model.criterion().needs_proper_policy() || ends_surely(model, policy))
 }

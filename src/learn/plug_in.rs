@@ -93,7 +93,7 @@ async fn nearest_answer(model: Cmdp) -> Option<(Arc<Point>, Option<&'static str>
         let (run, solution) =
             complete(Job::plain(model.with_thresholds(&thresholds), TOLERANCE)).await;
         if solution.status == Status::Solved {
-            return Some((Arc::clone(run.point()), remark));
+            return Some((Arc::clone(&run.point), remark));
         }
         for conflict in Some(solution.conflicts).filter(|conflicts| !conflicts.is_empty())? {
             // A suggestion leaves room for a person to move in, and here only rounding needs any.

@@ -21,9 +21,10 @@ pub struct Dynamics {
     pub available: Vec<bool>,
     /// By state: it stays in place and pays nothing, whatever is done.
     pub ends: Vec<bool>,
-    /// The pairs that a planner must not take: those that are not available, and in an episode
-    /// those after which it might never end.
-    pub barred: Vec<u32>,
+    /// The pairs that a policy must not take: those that are not available, those that no proper
+    /// policy takes, and those that a presolve has removed. One list serves all stages, or each
+    /// stage has its own.
+    barred: Vec<Vec<u32>>,
     /// By state, at γ = 1: counting stops here. Otherwise empty.
     pub stops: Vec<bool>,
     /// By state: some policy gets there without a barred pair.
@@ -46,7 +47,7 @@ impl Dynamics {
             transitions,
             available: vec![true; states * actions],
             ends: vec![false; states],
-            barred: Vec::new(),
+            barred: vec![Vec::new()],
             stops: Vec::new(),
             reachable: vec![true; states],
             paying_states: Vec::new(),
@@ -73,11 +74,38 @@ impl Dynamics {
         })
     }
 
-    /// By pair: it is not barred.
-    pub fn usable(&self) -> Vec<bool> {
+    /// Bars the other pairs. `allowed` covers one stage, which stands for all, or every stage.
+    pub fn allow_only(&mut self, allowed: &[bool]) {
+        let others =
+            |stage: &[bool]| (0..stage.len() as u32).filter(|&p| !stage[p as usize]).collect();
+        self.barred = allowed.chunks_exact(self.states * self.actions).map(others).collect();
+    }
+
+    fn barred_at(&self, stage: usize) -> &[u32] {
+        self.barred.get(stage).unwrap_or(&self.barred[0])
+    }
+
+    pub fn has_barred_pairs(&self) -> bool {
+        self.barred.iter().any(|pairs| !pairs.is_empty())
+    }
+
+    /// Whether a policy with these `probabilities` never takes a barred pair.
+    pub fn admits(&self, probabilities: &[f64]) -> bool {
+        let mut stages = probabilities.chunks_exact(self.states * self.actions).enumerate();
+        stages.all(|(stage, own)| self.barred_at(stage).iter().all(|&p| own[p as usize] == 0.0))
+    }
+
+    /// By pair of one stage: it is not barred there.
+    pub fn usable_at(&self, stage: usize) -> Vec<bool> {
         let mut usable = vec![true; self.states * self.actions];
-        self.barred.iter().for_each(|&pair| usable[pair as usize] = false);
+        self.barred_at(stage).iter().for_each(|&pair| usable[pair as usize] = false);
         usable
+    }
+
+    /// By pair of one stage: there is a stage at which it is not barred.
+    pub fn usable(&self) -> Vec<bool> {
+        let either = |a: Vec<bool>, b: Vec<bool>| a.iter().zip(b).map(|(a, b)| a | b).collect();
+        (1..self.barred.len()).map(|stage| self.usable_at(stage)).fold(self.usable_at(0), either)
     }
 
     /// By pair: it is not barred, and counting goes on there.
@@ -103,14 +131,15 @@ impl Dynamics {
     /// It is summed from differences of values, whose rounding stays small as γ nears 1 and the
     /// values themselves grow.
     pub fn add_backup(&self, values: &[f64], table: &mut [f64]) {
-        self.for_each_step(values, table, |values, rows| self.add_step_backup(values, rows));
+        self.for_each_step(values, table, |values, rows| self.add_stage_backup(values, rows));
+        self.mask(table);
     }
 
-    pub fn add_step_backup(&self, values: [&[f64]; 2], rows: &mut [f64]) {
+    /// The same for the rows of one stage, given its values and the next one's, without the mask.
+    pub fn add_stage_backup(&self, values: [&[f64]; 2], rows: &mut [f64]) {
         let gamma = self.criterion.gamma();
         let combine = |mean: f64, here: f64| gamma * mean - (1.0 - gamma) * here;
         self.transitions.add_differences(values, rows, |difference| difference, combine);
-        self.mask(rows);
     }
 
     /// Adds the size of the terms that `add_backup` sums.
@@ -151,11 +180,14 @@ impl Dynamics {
     /// In a table of advantages: nothing is gained where counting has stopped, and a barred pair
     /// is never the best.
     pub fn mask(&self, table: &mut [f64]) {
-        for step in table.chunks_exact_mut(self.states * self.actions) {
-            let rows = step.chunks_exact_mut(self.actions).zip(&self.stops);
-            rows.filter(|(_, stops)| **stops).for_each(|(row, _)| row.fill(0.0));
-            self.barred.iter().for_each(|&pair| step[pair as usize] = BARRED);
-        }
+        let stages = table.chunks_exact_mut(self.states * self.actions).enumerate();
+        stages.for_each(|(stage, rows)| self.mask_stage(stage, rows));
+    }
+
+    pub fn mask_stage(&self, stage: usize, table: &mut [f64]) {
+        let rows = table.chunks_exact_mut(self.actions).zip(&self.stops);
+        rows.filter(|(_, stops)| **stops).for_each(|(row, _)| row.fill(0.0));
+        self.barred_at(stage).iter().for_each(|&pair| table[pair as usize] = BARRED);
     }
 
     /// In a list by state.

@@ -21,7 +21,7 @@ impl Payments<'_> {
     }
 
     /// Fills in all that `dynamics` says of ends, barred pairs and reach. The error is a state with
-    /// start weight from which an episode cannot be sure to end.
+    /// start weight from which no policy is proper.
     #[inline(never)]
     pub fn survey(&self, dynamics: &mut Dynamics, start: &[f64]) -> Result<(), usize> {
         let Dynamics { states, actions, .. } = *dynamics;
@@ -31,16 +31,29 @@ impl Payments<'_> {
         };
         dynamics.ends =
             (0..states).map(|s| (s * actions..(s + 1) * actions).all(stays_free)).collect();
-        let mut usable = dynamics.available.clone();
+        self.confine(dynamics, start, dynamics.available.clone())
+    }
+
+    /// The same once the ends are known, for the policies that keep to the `usable` pairs.
+    pub fn confine(
+        &self,
+        dynamics: &mut Dynamics,
+        start: &[f64],
+        mut usable: Vec<bool>,
+    ) -> Result<(), usize> {
         if dynamics.criterion.stops_at_end_states() {
             dynamics.stops.clone_from(&dynamics.ends);
         }
         if dynamics.criterion.needs_proper_policy() {
-            let can_end = bar_endless_pairs(dynamics, &mut usable);
-            if let Some(stuck) = (0..states).find(|&state| start[state] > 0.0 && !can_end[state]) {
-                return Err(stuck);
+            usable = paths(dynamics, &usable).surely_leading_to(&dynamics.ends);
+            let rows = dynamics.stops.iter_mut().zip(usable.chunks_exact(dynamics.actions));
+            for (state, (stops, _)) in rows.enumerate().filter(|(_, (_, row))| !row.contains(&true))
+            {
+                if start[state] > 0.0 {
+                    return Err(state);
+                }
+                *stops = true;
             }
-            dynamics.stops.iter_mut().zip(can_end).for_each(|(stops, ends)| *stops |= !ends);
         }
         dynamics.reachable = paths(dynamics, &usable).reached_from(start);
         bar(dynamics, &usable);
@@ -78,39 +91,11 @@ fn paths<'a>(dynamics: &'a Dynamics, allowed: &'a [bool]) -> Paths<'a> {
 
 /// Where counting has stopped, any available action will do.
 fn bar(dynamics: &mut Dynamics, usable: &[bool]) {
-    let is_barred = |&pair: &usize| {
-        let allowed =
-            if dynamics.stops_at(pair / dynamics.actions) { &dynamics.available } else { usable };
-        !allowed[pair]
+    let is_allowed = |pair: usize| match dynamics.stops_at(pair / dynamics.actions) {
+        true => dynamics.available[pair],
+        false => usable[pair],
     };
-    dynamics.barred = (0..usable.len()).filter(is_barred).map(|pair| pair as u32).collect();
-}
-
-/// Takes from `usable` the pairs after which no policy is sure to end. Returns, by state, whether
-/// one is.
-fn bar_endless_pairs(dynamics: &Dynamics, usable: &mut [bool]) -> Vec<bool> {
-    let actions = dynamics.actions;
-    let predecessors = dynamics.transitions.predecessors(dynamics.states);
-    let mut is_stuck = vec![false; dynamics.states];
-    loop {
-        let can_end = paths(dynamics, usable).leading_to(&dynamics.ends);
-        let mut stuck: Vec<usize> =
-            (0..dynamics.states).filter(|&s| !can_end[s] && !is_stuck[s]).collect();
-        if stuck.is_empty() {
-            return can_end;
-        }
-        stuck.iter().for_each(|&state| is_stuck[state] = true);
-        while let Some(state) = stuck.pop() {
-            for &pair in predecessors.get(state) {
-                let from = pair as usize / actions;
-                usable[pair as usize] = false;
-                let has_none_left = !usable[from * actions..][..actions].contains(&true);
-                if has_none_left && !std::mem::replace(&mut is_stuck[from], true) {
-                    stuck.push(from);
-                }
-            }
-        }
-    }
+    dynamics.allow_only(&(0..usable.len()).map(is_allowed).collect::<Vec<_>>());
 }
 
 /// Whether each pair's `signal` is the chance of some of its outcomes, after which nothing is left

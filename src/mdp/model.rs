@@ -2,6 +2,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::criterion::Criterion;
 use super::dynamics::Dynamics;
+use super::endings::Payments;
 use super::linear::Pattern;
 use super::paths::Paths;
 use super::payment::Payment;
@@ -98,6 +99,39 @@ impl Cmdp {
         Self { reward: Payment::new(&self.dynamics, &zeros, 1.0), ..self.with_tau(0.0) }
     }
 
+    /// By pair: it is not barred.
+    pub fn usable(&self) -> Vec<bool> {
+        (0..self.criterion().stages()).flat_map(|stage| self.dynamics.usable_at(stage)).collect()
+    }
+
+    /// The same problem for the policies that keep to the `allowed` pairs, of which each state must
+    /// have one. None if no such policy is proper where one must be.
+    pub fn restricted(&self, allowed: Vec<bool>) -> Option<Self> {
+        let mut dynamics = Dynamics::clone(&self.dynamics);
+        if self.criterion().horizon().is_some() {
+            dynamics.allow_only(&allowed);
+        } else {
+            let signals = self.constraints.iter().map(|c| (&c.signal.by_pair[..], c.sign()));
+            let payments = Payments { reward: &self.reward.by_pair, signals: signals.collect() };
+            payments.confine(&mut dynamics, &self.start, allowed).ok()?;
+        }
+        let has_same_graph = dynamics.stops == self.dynamics.stops;
+        let pattern = if has_same_graph { Arc::clone(&self.pattern) } else { Arc::default() };
+        Some(Self { dynamics: Arc::new(dynamics), pattern, ..self.clone() })
+    }
+
+    /// The same problem, with the thresholds of some `constraints` moved well away from the present
+    /// ones. Constraints that every policy meets exactly then need no multiplier.
+    pub fn loosened(&self, constraints: &[usize]) -> Self {
+        let mut loosened = self.clone();
+        for &index in constraints {
+            let own = &mut loosened.constraints[index];
+            let range = own.signal.largest * self.dynamics.typical_steps();
+            own.threshold -= own.sign() * larger(range, own.scale(0.0, 0.0));
+        }
+        loosened
+    }
+
     /// The graph of the pairs of one step that are `allowed`.
     pub fn paths<'a>(&'a self, allowed: &'a [bool]) -> Paths<'a> {
         Paths { transitions: &self.dynamics.transitions, actions: self.actions, allowed }
@@ -105,7 +139,7 @@ impl Cmdp {
 
     /// Spreads evenly over the actions that are not barred.
     pub fn uniform_policy(&self) -> Policy {
-        if self.dynamics.barred.is_empty() {
+        if !self.dynamics.has_barred_pairs() {
             return Policy::uniform(self.states, self.actions);
         }
         let mut logits = vec![0.0; self.pairs()];

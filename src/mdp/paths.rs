@@ -134,29 +134,56 @@ impl Paths<'_> {
         component
     }
 
-    /// By pair: some policy can take it again and again for ever.
-    pub fn repeatable(&self) -> Vec<bool> {
+    /// By pair: it is allowed, and after it some policy can keep to allowed pairs for ever.
+    pub fn without_dead_ends(&self) -> Vec<bool> {
         let predecessors = self.transitions.predecessors(self.states());
         let mut kept = self.allowed.to_vec();
-        loop {
-            let component = Paths { allowed: &kept, ..*self }.components();
-            let leaves = |&pair: &usize| {
-                let own = component[pair / self.actions];
-                let next = self.transitions.row(pair).0;
-                kept[pair] && next.iter().any(|&next| component[next as usize] != own)
-            };
-            let mut dropped: Vec<usize> = (0..kept.len()).filter(leaves).collect();
-            if dropped.is_empty() {
-                return kept;
-            }
-            // A state that has lost its last pair takes with it all that lead there.
-            while let Some(pair) = dropped.pop() {
-                let state = pair / self.actions;
-                let was_kept = std::mem::take(&mut kept[pair]);
-                if was_kept && !kept[state * self.actions..][..self.actions].contains(&true) {
-                    dropped.extend(predecessors.get(state).iter().map(|&pair| pair as usize));
+        let is_dead = |kept: &[bool], state: usize| {
+            !kept[state * self.actions..][..self.actions].contains(&true)
+        };
+        let mut dead: Vec<usize> = (0..self.states()).filter(|&s| is_dead(&kept, s)).collect();
+        while let Some(state) = dead.pop() {
+            for &pair in predecessors.get(state) {
+                let from = pair as usize / self.actions;
+                if std::mem::take(&mut kept[pair as usize]) && is_dead(&kept, from) {
+                    dead.push(from);
                 }
             }
+        }
+        kept
+    }
+
+    /// By pair: it is allowed, and after it some policy reaches a target with probability 1.
+    pub fn surely_leading_to(&self, targets: &[bool]) -> Vec<bool> {
+        self.prune(|paths| {
+            let leads = paths.leading_to(targets);
+            (0..self.allowed.len()).map(|pair| leads[pair / self.actions]).collect()
+        })
+    }
+
+    /// By pair: it is in an end component, so some policy can take it again and again for ever.
+    pub fn repeatable(&self) -> Vec<bool> {
+        self.prune(|paths| {
+            let component = paths.components();
+            let stays = |pair: usize| {
+                let own = component[pair / self.actions];
+                self.transitions.row(pair).0.iter().all(|&next| component[next as usize] == own)
+            };
+            (0..self.allowed.len()).map(stays).collect()
+        })
+    }
+
+    /// Removes the pairs that fail a `test` of the remaining graph, and the dead ends that this
+    /// leaves, until all pass.
+    fn prune(&self, test: impl Fn(Paths) -> Vec<bool>) -> Vec<bool> {
+        let mut kept = self.without_dead_ends();
+        loop {
+            let mut passed = test(Paths { allowed: &kept, ..*self });
+            passed.iter_mut().zip(&kept).for_each(|(passed, kept)| *passed &= kept);
+            if passed == kept {
+                return kept;
+            }
+            kept = Paths { allowed: &passed, ..*self }.without_dead_ends();
         }
     }
 }

@@ -49,7 +49,7 @@ pub enum Ties {
 }
 
 impl Ties {
-    fn at(&self, pair: usize) -> f64 {
+    pub fn at(&self, pair: usize) -> f64 {
         match self {
             Self::Everywhere(tie) => 0.5 * tie,
             Self::ByPair(rounding) => rounding[pair],
@@ -246,7 +246,7 @@ impl Planner {
     }
 
     #[inline(never)]
-    fn ties(&self, model: &Cmdp) -> Ties {
+    pub fn ties(&self, model: &Cmdp) -> Ties {
         if self.chain.system.is_direct() && self.falls < 2 {
             return Ties::ByPair(self.values.rounding(model));
         }

@@ -131,7 +131,8 @@ impl Values {
         let steps = self.advantage.chunks_exact_mut(dynamics.states * model.actions);
         for (step, rows) in steps.enumerate().rev() {
             let (now, later) = change[step * dynamics.states..].split_at_mut(dynamics.states);
-            dynamics.add_step_backup([&zeros, later], rows);
+            dynamics.add_stage_backup([&zeros, later], rows);
+            dynamics.mask_stage(step, rows);
             now.copy_from_slice(&best_advantages(model, rows));
             for (row, best) in rows.chunks_exact_mut(model.actions).zip(now) {
                 row.iter_mut().for_each(|entry| *entry -= *best);

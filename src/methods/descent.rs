@@ -82,6 +82,9 @@ pub const ACCELERATED: Descriptor = Descriptor {
         &START,
         &PAPER,
     ],
+    // Near the edge of feasibility with several constraints, the dual can be a narrow valley that no
+    // first-order method gets down in any time.
+    hands_over_after: Some(1000),
     // A step α multiplies the error by 1 − αL; with momentum near 1 that must stay above −1/3.
     stable_step: Some(4.0 / 3.0),
     lines: &[

@@ -20,6 +20,12 @@ pub struct Descriptor {
     pub settings: &'static [&'static Setting],
     #[serde(skip)]
     pub max_iterations: usize,
+    /// It has stalled after so many iterations without progress. By default this grows with the run.
+    #[serde(skip)]
+    pub patience: Option<usize>,
+    /// Left to its defaults, it lets Newton's method finish after so many iterations, or a stall.
+    #[serde(skip)]
+    pub hands_over_after: Option<usize>,
     pub has_prices: bool,
     /// A fixed step α cannot settle once α times the dual's curvature is above this.
     #[serde(skip)]
@@ -112,6 +118,8 @@ impl Descriptor {
         most_constraints: usize::MAX,
         settings: &[],
         max_iterations: 10_000,
+        patience: None,
+        hands_over_after: None,
         has_prices: true,
         stable_step: None,
         lines: &[],

@@ -54,6 +54,10 @@ macro_rules! methods {
                 match self { $(Self::$variant(state) => state.retarget(setup).await),+ }
             }
 
+            pub fn method(&self) -> Method {
+                match self { $(Self::$variant(_) => Method::$variant),+ }
+            }
+
             pub fn standing(&self) -> Standing<'_> {
                 match self { $(Self::$variant(state) => state.standing()),+ }
             }
@@ -95,9 +99,11 @@ methods! {
 }
 
 impl State {
-    /// Newton's method, going on from where `oracle` is.
-    pub fn newton_from(oracle: Oracle) -> Self {
-        Self::Newton(Box::new(newton::Newton::careful(oracle)))
+    /// Newton's method goes on from the point of a method on the smooth dual.
+    pub fn hand_over_to_newton(&mut self) {
+        if let Some(oracle) = self.oracle().cloned() {
+            *self = Self::Newton(Box::new(newton::Newton::careful(oracle)));
+        }
     }
 }
 

@@ -25,6 +25,8 @@ pub const DESCRIPTOR: Descriptor = Descriptor {
     name: "newton",
     title: "Newton",
     settings: &[&POLICY_STEP, &EPSILON, &SEED, &START],
+    // Long enough to try each of its own remedies.
+    patience: Some(70),
     lines: &[
         Line {
             words: "damped Newton step",

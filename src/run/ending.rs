@@ -22,6 +22,13 @@ pub enum Ending {
     Refused(Refusal),
 }
 
+impl Ending {
+    /// Whether the method got no further, and might on another form of the problem.
+    pub fn is_stuck(&self) -> bool {
+        matches!(self, Self::Stalled | Self::Rounding | Self::OutOfInnerSteps | Self::Looping(_))
+    }
+}
+
 impl From<Stop> for Ending {
     fn from(stop: Stop) -> Self {
         match stop {

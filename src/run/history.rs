@@ -35,8 +35,9 @@ impl History {
                 self.keyframes.push(run.clone());
             }
             let model = run.job.model();
-            let bytes =
-                run.standing().chain.system.bytes() + 16 * model.pairs() + 32 * model.states;
+            let bytes = run.attempt.state.standing().chain.system.bytes()
+                + 16 * model.pairs()
+                + 32 * model.states;
             while self.keyframes.len() > (self.budget / bytes).clamp(2, MOST_KEYFRAMES) {
                 self.stride *= 2;
                 self.keyframes.retain(|kept| kept.iteration.is_multiple_of(self.stride));
@@ -96,13 +97,13 @@ impl Bookmark {
             while run.iteration + 1 < self.iteration {
                 run = run.advance().await.run;
             }
-            run.state.oracle().map(|oracle| oracle.swap_log(Some(Log::keeping(wanted))));
+            run.attempt.state.oracle().map(|oracle| oracle.swap_log(Some(Log::keeping(wanted))));
             run.advance().await.run
         } else {
             let setup = Arc::new(Setup { watched: Some(wanted), ..(*self.job.setup).clone() });
             Run::begin(Arc::new(Job { setup, ..(*self.job).clone() })).await.run
         };
-        let log = run.state.oracle().and_then(|oracle| oracle.swap_log(None));
+        let log = run.attempt.state.oracle().and_then(|oracle| oracle.swap_log(None));
         (run, *log.unwrap_or_default())
     }
 }
@@ -122,9 +123,9 @@ mod tests {
         for iteration in [0, 1, 7] {
             let (run, log) = crate::task::finish(history.bookmark(&job, iteration).watch(4));
             while history.seek(iteration).is_none() {}
-            assert_eq!(run.point().policy, history.seek(iteration).unwrap().point().policy);
+            assert_eq!(run.point.policy, history.seek(iteration).unwrap().point.policy);
             assert_eq!((log.errors.len(), log.restarts), (5, vec![0]));
-            assert_eq!(log.kept.unwrap().0.policy(), &run.point().policy);
+            assert_eq!(log.kept.unwrap().0.policy(), &run.point.policy);
         }
     }
 
@@ -145,7 +146,7 @@ mod tests {
         assert!(history.stride >= 4);
         for iteration in (0..seen.len()).rev().chain(0..seen.len()) {
             while history.seek(iteration).is_none() {}
-            let replayed = history.seek(iteration).unwrap().point();
+            let replayed = &history.seek(iteration).unwrap().point;
             assert_eq!(replayed.policy, seen[iteration].policy);
             assert_eq!(replayed.gradient, seen[iteration].gradient);
         }

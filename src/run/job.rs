@@ -5,10 +5,10 @@ use std::sync::Arc;
 use super::fields::{Fields, drop_unused};
 use super::settings::Settings;
 use crate::error::{Error, Result};
-use crate::mdp::{Chain, Cmdp};
-use crate::methods::setting::{DUAL_STEP, EPSILON, Given, PAPER, Setting};
+use crate::mdp::Cmdp;
+use crate::methods::setting::{EPSILON, Given, PAPER, Setting};
 use crate::methods::theorem::bounds::tau_for_accuracy;
-use crate::methods::{Descriptor, Method, Setup, Temperature};
+use crate::methods::{Descriptor, Family, Method, Setup, Temperature};
 use crate::problem::{Labels, Problem};
 use crate::words::listed;
 
@@ -79,21 +79,9 @@ impl Job {
         })
     }
 
-    /// In a long episode with steps that cost next to nothing, the noise of an iterative solve can
-    /// lead to a policy that all but never ends. This is the same job without such solves, if it
-    /// has had them and can do without.
-    pub fn without_iteration(&self) -> Option<Arc<Self>> {
-        let Setup { model, given, .. } = &*self.setup;
-        if !model.criterion().needs_proper_policy() || given.has(&PAPER) || given.has(&DUAL_STEP) {
-            return None;
-        }
-        let mut system = Chain::first(model).system;
-        (!system.is_direct() && system.go_direct()).then(|| {
-            let mut model = Cmdp::clone(model);
-            model.shuns_iteration = true;
-            let setup = Setup { model: Arc::new(model), warm: None, ..Setup::clone(&self.setup) };
-            Arc::new(Self { setup: Arc::new(setup), ..self.clone() })
-        })
+    /// The paper's setting and the baselines run on the problem as stated.
+    pub fn may_presolve(&self) -> bool {
+        self.descriptor().family == Family::Dual && !self.setup.given.has(&PAPER)
     }
 
     pub fn model(&self) -> &Cmdp {

@@ -2,6 +2,7 @@
 
 use super::ending::Ending;
 use super::job::Job;
+use super::presolve::Presolved;
 use super::results::{Iterate, Standard, Wording};
 use crate::judge::{Episode, Verdict};
 use crate::mdp::{Cmdp, Constraint, Loop, Sense};
@@ -16,6 +17,7 @@ const MOST_LISTED: usize = 2;
 
 pub fn describe(
     job: &Job,
+    presolved: &Presolved,
     ending: &Ending,
     last: &Iterate,
     verdict: &Verdict,
@@ -28,7 +30,7 @@ pub fn describe(
     let (headline, detail) = match ending {
         Ending::Solved(_) => {
             let lambda = last.lambda.as_deref().unwrap_or_default();
-            let detail = outcome(job.model(), verdict, lambda, episode);
+            let detail = outcome(job.model(), presolved, verdict, lambda, episode);
             let footnote = discount_footnote(job.model()).filter(|_| episode.is_none());
             return Wording { headline: format!("Solved in {iterations}."), detail, footnote };
         }
@@ -126,7 +128,13 @@ fn looping(job: &Job, states: &[usize]) -> String {
     )
 }
 
-fn outcome(model: &Cmdp, verdict: &Verdict, lambda: &[f64], episode: Option<&Episode>) -> String {
+fn outcome(
+    model: &Cmdp,
+    presolved: &Presolved,
+    verdict: &Verdict,
+    lambda: &[f64],
+    episode: Option<&Episode>,
+) -> String {
     let value = figure(verdict.score.value.amount);
     let price = |index: usize| lambda.get(index).copied().unwrap_or(0.0);
     let sentence = |(index, constraint): (usize, &Constraint)| {
@@ -136,6 +144,9 @@ fn outcome(model: &Cmdp, verdict: &Verdict, lambda: &[f64], episode: Option<&Epi
         let spent = capitalized(&usage(model, constraint, total));
         match price(index) {
             0.0 => format!("{spent}, so its price λ is 0."),
+            _ if presolved.has_removed(index) => {
+                format!("{spent}: the policy never takes an action that would do worse.")
+            }
             price => format!("{spent}, at a price of λ = {}.", figure(price)),
         }
     };

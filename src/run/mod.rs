@@ -1,5 +1,6 @@
 //! Drives any method to an ending that the judge has checked, and puts that into words.
 
+mod attempt;
 mod ending;
 mod evaluate;
 pub(crate) mod fields;
@@ -10,6 +11,8 @@ pub(crate) mod fit;
 pub(crate) mod history;
 mod job;
 pub(crate) mod message;
+mod presolve;
+mod recovery;
 mod remedy;
 mod report;
 mod results;

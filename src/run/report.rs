@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::attempt::Attempt;
 use super::ending::Ending;
 use super::figures::ByState;
 use super::job::Job;
@@ -10,23 +11,19 @@ use super::results::{Iterate, Solution, Status};
 use super::{message, warnings};
 use crate::judge::{Feasibility, Undiscounted, Verdict};
 use crate::mdp::Policy;
-use crate::methods::State;
 
 pub struct Report<'a> {
     pub job: &'a Job,
-    pub state: &'a State,
+    pub attempt: &'a Attempt,
     pub last: &'a Iterate,
-    pub ending: Ending,
-    pub verdict: Verdict,
+    pub ending: &'a Ending,
+    pub verdict: &'a Verdict,
 }
 
 impl Report<'_> {
-    pub async fn solution(
-        self,
-        feasibility: Option<Feasibility>,
-        handover: Option<usize>,
-    ) -> Solution {
-        let Self { job, state, last, ending, verdict } = self;
+    pub async fn solution(self, handover: Option<usize>) -> Solution {
+        let Self { job, attempt, last, ending, verdict } = self;
+        let Attempt { state, presolved, slater, .. } = attempt;
         let model = job.model();
         let dynamics = &model.dynamics;
         let standing = state.standing();
@@ -37,7 +34,7 @@ impl Report<'_> {
         let mut by_state = ByState::of(model, score);
         let mut episode = None;
         let may_not_end = dynamics.criterion.needs_proper_policy()
-            && (dynamics.stops != dynamics.ends || !is_solved);
+            && (presolved.model.dynamics.stops != dynamics.ends || !is_solved);
         let hides_a_chance =
             dynamics.criterion.is_discounted() && model.constraints.iter().any(|c| c.marks_ending);
         if job.has_reader && (may_not_end || hides_a_chance) {
@@ -49,25 +46,27 @@ impl Report<'_> {
         }
 
         let mut notes = job.warnings.clone();
-        notes.extend(
-            (feasibility == Some(Feasibility::NoSlack)).then(|| warnings::NO_SLACK.to_owned()),
-        );
+        let has_no_slack = match slater.verdict() {
+            Some(Feasibility::Impossible) => false,
+            verdict => verdict == Some(Feasibility::NoSlack) || presolved.is_reduced(),
+        };
+        notes.extend(has_no_slack.then(|| warnings::NO_SLACK.to_owned()));
         notes.extend(handover.map(warnings::handover));
         if job.has_reader && is_solved {
-            notes.extend(warnings::hidden_reward(job, standing.point, score));
-            notes.extend(warnings::swamped_reward(job, &standing, score).await);
+            notes.extend(warnings::hidden_reward(&attempt.setup, standing.point, score));
+            notes.extend(warnings::swamped_reward(&presolved.model, &standing, score).await);
         }
 
-        let wording = message::describe(job, &ending, last, &verdict, episode.as_ref());
+        let wording = message::describe(job, presolved, ending, last, verdict, episode.as_ref());
         let mut average = state.average(true);
         if let Some(mean) = average.as_mut().and_then(|average| average.policy.as_mut()) {
             *mean = Policy::clone(&model.state_map().policy_at_step(&Arc::new(mean.clone()), 0));
         }
         Solution {
-            status: status(&ending),
+            status: status(ending),
             message: wording.to_string(),
             wording,
-            remedy: Remedy::find(job, &ending),
+            remedy: Remedy::find(job, ending),
             method: job.method,
             value: score.value.amount,
             reward: score.reward,
@@ -79,13 +78,13 @@ impl Report<'_> {
             factorizations: standing.chain.system.factorizations(),
             residuals: verdict.residuals,
             warnings: notes,
-            looping_states: match &ending {
+            looping_states: match ending {
                 Ending::Unbounded(found) => found.states(),
                 Ending::Looping(states) => states.clone(),
                 _ => Vec::new(),
             },
             conflicts: if let Ending::Infeasible(clashes) = ending {
-                clashes.conflicts
+                clashes.conflicts.clone()
             } else {
                 vec![]
             },

@@ -9,7 +9,7 @@ use super::job::Job;
 use super::remedy::Remedy;
 use crate::judge::{Conflict, Episode, Residuals};
 use crate::mdp::Policy;
-use crate::methods::{Average, Family, Method, Move, State, Update};
+use crate::methods::{Average, Family, Method, Move, Point, State, Update};
 
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -189,17 +189,17 @@ pub struct Iterate {
 }
 
 impl Iterate {
-    /// `earlier_steps` are the inner steps of the iterations before.
+    /// `point` is on the problem as stated, and `earlier_steps` are the inner steps of the iterations before.
     pub(super) fn new(
         job: &Job,
         state: &State,
+        point: &Point,
         iteration: usize,
         moved: Move,
         earlier_steps: usize,
     ) -> Self {
         let descriptor = job.descriptor();
         let standing = state.standing();
-        let point = standing.point;
         Self {
             iteration,
             lambda: descriptor

@@ -1,11 +1,10 @@
 //! What a reader should know about an answer that is right.
 
-use super::job::Job;
 use crate::judge::{Score, UNDERFLOW};
 use crate::mdp::paths::NO_PATH;
 use crate::mdp::vector::dot;
-use crate::mdp::{Occupancy, Plan, Planner};
-use crate::methods::{Point, Standing};
+use crate::mdp::{Cmdp, Occupancy, Plan, Planner};
+use crate::methods::{Point, Setup, Standing};
 use crate::words::{counted, exactly, figure};
 
 pub const NO_SLACK: &str = "No policy meets the constraints with room to spare, so λ is not unique \
@@ -30,12 +29,12 @@ pub fn handover(iteration: usize) -> String {
 
 /// The best reward is so far away that, discounted, it is under the tolerance.
 #[inline(never)]
-pub fn hidden_reward(job: &Job, point: &Point, score: &Score) -> Option<String> {
-    let model = job.model();
+pub fn hidden_reward(setup: &Setup, point: &Point, score: &Score) -> Option<String> {
+    let model = &setup.model;
     let dynamics = &model.dynamics;
     let gamma = dynamics.criterion.gamma();
     let rewards = model.reward.ordinary;
-    let negligible = job.setup.tolerance * score.value_scale;
+    let negligible = setup.tolerance * score.value_scale;
     let at_stake = (rewards.most - rewards.least) * dynamics.most_steps();
     let pairs = model.reward.by_pair.iter().zip(point.policy.probabilities()).enumerate();
     let best = pairs.filter(|(_, (reward, _))| **reward == rewards.most);
@@ -64,8 +63,11 @@ pub fn hidden_reward(job: &Job, point: &Point, score: &Score) -> Option<String> 
 }
 
 /// The policy is shaped by entropy more than by the reward.
-pub async fn swamped_reward(job: &Job, standing: &Standing<'_>, score: &Score) -> Option<String> {
-    let model = job.model();
+pub async fn swamped_reward(
+    model: &Cmdp,
+    standing: &Standing<'_>,
+    score: &Score,
+) -> Option<String> {
     let point = standing.point;
     let mut entropies = point.policy.entropies().to_vec();
     model.dynamics.clear_stops(&mut entropies);

@@ -4,12 +4,10 @@ use super::ending::Ending;
 use crate::mdp::vector::{dot, larger};
 use crate::methods::dual::Progress;
 use crate::methods::setting::{DUAL_STEP, PAPER};
-use crate::methods::{Point, Setup};
+use crate::methods::{Descriptor, Point, Setup};
 
 /// An oscillation is judged at this iteration, and at each double of it.
 const FIRST_VERDICT: usize = 128;
-/// Long enough for Newton to try each of its own remedies.
-const NEWTON_PATIENCE: usize = 70;
 const LEAST_REVERSALS: usize = 4;
 /// An oscillation that keeps this share of its size while the run doubles is not dying down.
 const UNDAMPED: f64 = 0.9;
@@ -54,7 +52,7 @@ impl Watchdog {
         iteration: usize,
         point: &Point,
         setup: &Setup,
-        is_newton: bool,
+        method: &Descriptor,
     ) -> Option<Ending> {
         if setup.given.has(&PAPER) {
             None
@@ -64,7 +62,7 @@ impl Watchdog {
             self.progress.note(point, &setup.model);
             let idle = self.progress.idle();
             // Momentum's ripples lengthen as it builds, so patience grows with the run.
-            let patience = if is_newton { NEWTON_PATIENCE } else { 100 + iteration - idle };
+            let patience = method.patience.unwrap_or(100 + iteration - idle);
             (idle >= patience).then_some(Ending::Stalled)
         }
     }

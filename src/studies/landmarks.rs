@@ -26,7 +26,8 @@ pub async fn optimum(job: &Job) -> Option<Optimum> {
         && solution.residuals.worst() < 1e-7;
     let lambda = solution.lambda.filter(|_| solution.status == Status::Solved || nearly)?;
     let mut unstable_step = None;
-    if let (Some(limit), Some(oracle)) = (job.descriptor().stable_step, run.state.oracle()) {
+    if let (Some(limit), Some(oracle)) = (job.descriptor().stable_step, run.attempt.state.oracle())
+    {
         // Multipliers that rest at zero take no part in an oscillation.
         let priced = || (0..lambda.len()).filter(|&index| lambda[index] > 0.0);
         let hessian = oracle.hessian(1e-6);
@@ -47,8 +48,8 @@ pub async fn policy_distances(job: &Arc<Job>) -> Vec<f64> {
     let mut turn = Run::begin(Arc::new(Job { has_reader: false, ..(**job).clone() })).await;
     loop {
         distances.push(norm(&difference(
-            turn.run.point().policy.probabilities(),
-            best.point().policy.probabilities(),
+            turn.run.point.policy.probabilities(),
+            best.point.policy.probabilities(),
         )));
         if turn.solution.is_some() {
             return distances;
@@ -62,7 +63,7 @@ pub async fn unbound_total(model: &Cmdp, constraint: usize) -> Option<f64> {
     let mut others = model.clone();
     let loosened = others.constraints.remove(constraint);
     let (run, solution) = complete(Job::plain(others, 1e-6)).await;
-    let point = run.point();
+    let point = &run.point;
     let visits = point.policy.spread(&point.occupancy.visits);
     (solution.status == Status::Solved).then(|| dot(&visits, &loosened.signal.by_pair))
 }

@@ -12,11 +12,10 @@ const MOST_ITERATIONS: usize = 20;
 
 /// None unless `earlier` is a point of a problem with the same shape.
 pub fn warm_setup(model: &Cmdp, earlier: &Arc<Point>) -> Option<Arc<Setup>> {
-    let is_offered = |&pair: &u32| earlier.policy.probabilities()[pair as usize] == 0.0;
     let fits = earlier.values.len() == model.states
         && earlier.policy.actions() == model.actions
         && earlier.lambda.len() == model.constraints.len()
-        && model.dynamics.barred.iter().all(is_offered);
+        && model.dynamics.admits(earlier.policy.probabilities());
     (fits && model.tau > 0.0).then(|| {
         let cold = Setup::new(model.clone(), TOLERANCE, MOST_ITERATIONS);
         Arc::new(Setup { warm: Some(Arc::clone(earlier)), ..cold })
@@ -55,7 +54,7 @@ mod tests {
         let text = include_str!("../../tests/cases/cliff.json");
         let model = |text: &str| (*Problem::from_json(text).unwrap().model).clone();
         let (nearby, _) = finish(complete(Job::plain(model(&text.replace("0.3", "0.303")), 1e-8)));
-        let warm = finish(preview(warm_setup(&model(text), nearby.point()).unwrap())).unwrap();
+        let warm = finish(preview(warm_setup(&model(text), &nearby.point).unwrap())).unwrap();
         assert!((warm.value - 0.625_953_099_5).abs() < TOLERANCE);
         assert!(warm_setup(&model(include_str!("../../tests/cases/fork.json")), &warm).is_none());
     }

@@ -160,7 +160,7 @@ async fn measure_optimum(setup: &Setup, found: &Assumptions) -> Option<Optimum> 
         return None;
     }
     let (mut run, solution) = complete(Job::plain((**model).clone(), 1e-8)).await;
-    let oracle = run.state.oracle()?;
+    let oracle = run.attempt.state.oracle()?;
     let best = solution.lambda.filter(|_| solution.status == Status::Solved)?;
     let loss = solution.value - found.slater.value(model).await;
 

@@ -277,7 +277,7 @@ impl Oracle {
     }
 
     /// After the judge has disagreed with it: factorizes if it can, and starts from a fresh table.
-    pub async fn recheck(&mut self) {
+    pub async fn refine(&mut self) {
         let model = Arc::clone(&self.setup.model);
         self.npg.chain.system.go_direct();
         self.npg.values.rebuild(&model);

@@ -37,7 +37,7 @@ impl Assumptions {
         let feasibility = slater.widest(model).await;
         let dynamics = &model.dynamics;
         let is_discounted = dynamics.criterion.is_contraction();
-        let is_covered = is_discounted && dynamics.barred.is_empty();
+        let is_covered = is_discounted && !dynamics.has_barred_pairs();
         let mut visitation = Visitation { least: 0.0, exact: false };
         if is_covered {
             visitation = least_visitation(model).await;

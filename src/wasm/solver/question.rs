@@ -167,11 +167,11 @@ impl Question {
                 Answer::Inner { errors: Numbers(log.errors), restarts: log.restarts, snapshot }
             }
             Self::Episodes { seed, .. } => {
-                let policy = bookmark.watch(usize::MAX).await.0.point().policy.clone();
+                let policy = bookmark.watch(usize::MAX).await.0.point.policy.clone();
                 episodes(&job, &policy, seed).await
             }
             Self::Schedule(_) => {
-                Answer::Schedule(Schedule::of(model, bookmark.watch(usize::MAX).await.0.point()))
+                Answer::Schedule(Schedule::of(model, &bookmark.watch(usize::MAX).await.0.point))
             }
             Self::Run { problem, settings, scored, step } => {
                 Answer::Run(run(&problem, &settings, scored, step).await)

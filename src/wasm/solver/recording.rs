@@ -68,7 +68,7 @@ impl SolverRecording {
                 if let (Status::Solved, Some(run)) =
                     (solution.status, self.history.seek(usize::MAX))
                 {
-                    self.latest_answer = Some(Arc::clone(run.point()));
+                    self.latest_answer = Some(Arc::clone(&run.point));
                 }
                 self.outcome = Some(Outcome::of(*solution));
             }

@@ -162,7 +162,7 @@ impl Snapshot {
 
     pub fn of_run(run: &Run, step: usize) -> Self {
         let model = run.job.model();
-        let point = run.point();
+        let point = &run.point;
         let sentence = progress(model, point.value, &point.occupancy.totals, run.lambda.as_deref());
         Self { iteration: run.iteration, sentence, ..Self::of(model, point, step) }
     }
