@@ -2,12 +2,15 @@
 
 use serde::Serialize;
 
+use super::shield::zero_budgets;
 use super::slater::{Feasibility, Slater};
 use crate::mdp::{Chain, Cmdp, Planner, Sense, Units};
 use crate::words::{exactly, figure_beside, listed, order_of, percent_beside, printable};
 
 /// A suggested threshold lies this share of the reachable range inside the edge.
 const INSET: f64 = 0.01;
+/// A margin nearer to zero than this share of the reachable range may be rounding.
+const LEAST_MARGIN: f64 = 1e-12;
 const MOST_SENTENCES: usize = 3;
 
 /// A constraint that has a part in making the problem infeasible.
@@ -65,6 +68,13 @@ impl Clashes {
             }
             let mut slater = Slater::in_units(repair.spans.clone());
             slater.widest(&loosened).await;
+            if slater.margin() >= -LEAST_MARGIN {
+                let zero_budgets = zero_budgets(&loosened);
+                if sign == Feasibility::Impossible && !zero_budgets.is_empty() {
+                    repair.loosen_zero_budgets(&zero_budgets);
+                    continue;
+                }
+            }
             if slater.margin() >= 0.0 {
                 break;
             }
@@ -82,6 +92,19 @@ impl Clashes {
 impl Repair<'_> {
     fn loosen(&mut self, edges: &[(usize, f64)]) {
         self.sentences.push(self.sentence(edges));
+        self.suggest(edges);
+    }
+
+    /// For budgets of zero that the shield shows to fail, by too little to compute.
+    fn loosen_zero_budgets(&mut self, constraints: &[usize]) {
+        let demands = listed(constraints.iter().map(|&index| self.demand(index)));
+        self.sentences.push(format!(
+            "No policy meets the constraints with {demands} exactly, but a tiny budget would be enough."
+        ));
+        self.suggest(&constraints.iter().map(|&index| (index, 0.0)).collect::<Vec<_>>());
+    }
+
+    fn suggest(&mut self, edges: &[(usize, f64)]) {
         for &(index, edge) in edges {
             let inward = -self.model.constraints[index].sign();
             let suggestion = step_inside(edge, inward, INSET * self.spans[index]);
@@ -137,6 +160,9 @@ impl Repair<'_> {
         if self.sentences.is_empty() {
             self.sentences
                 .push("The thresholds lie just beyond the edge of feasibility.".to_owned());
+        }
+        if self.model.criterion().needs_proper_policy() {
+            self.sentences.push("Only policies that are sure to end count.".to_owned());
         }
         Clashes { conflicts: self.conflicts, explanation: self.sentences.join(" ") }
     }

@@ -36,8 +36,7 @@ impl Shielded {
 
 impl Shield {
     pub fn of(model: &Cmdp) -> Self {
-        let is_zero_budget = |&index: &usize| is_zero_budget(model, &model.constraints[index]);
-        let constraints: Vec<usize> = (0..model.constraints.len()).filter(is_zero_budget).collect();
+        let constraints = zero_budgets(model);
         if constraints.is_empty() {
             return Self::Unneeded;
         }
@@ -54,6 +53,10 @@ impl Shield {
         let shielded = |model| Self::Found(Shielded { model, constraints, is_inside });
         model.restricted(allowed).map_or(Self::Impossible, shielded)
     }
+}
+
+pub fn zero_budgets(model: &Cmdp) -> Vec<usize> {
+    (0..model.constraints.len()).filter(|&i| is_zero_budget(model, &model.constraints[i])).collect()
 }
 
 /// Its threshold is 0, and no pair that can be taken helps to meet it.

@@ -125,7 +125,10 @@ impl Slater {
         let mut idle_rounds = 0;
         for _ in 0..MOST_ROUNDS {
             let weights = self.weights();
-            let plan = planner.improve(&signals, &weights, steps).await;
+            let plan = match steps {
+                usize::MAX => planner.solve(&signals, &weights).await,
+                _ => planner.improve(&signals, &weights, steps).await,
+            };
             let mut helped = self.include_policy(model, &mut planner);
             if let Plan::Unbounded(found) = &plan {
                 let reward = dot(&found.frequencies, &model.reward.by_pair);

@@ -24,6 +24,9 @@ pub const CONFIDENCE: Setting = Setting {
 const TOLERANCE: f64 = 1e-7;
 /// A margin changes the policy, and so the error. The larger error counts.
 const MARGIN_ROUNDS: usize = 2;
+/// After each infeasible solve, the thresholds move this share of the way from the edge to the
+/// suggestion. A small share is nearer to what was asked, but only a whole one is sure to be enough.
+const LOOSENINGS: [f64; 4] = [0.01, 0.01, 1.0, 1.0];
 
 #[derive(Clone)]
 pub struct PlugIn {
@@ -89,16 +92,17 @@ const NO_MARGIN: &str = "In the samples so far, no policy meets the constraints 
 /// If the model is infeasible, the answer with its thresholds loosened just enough, and a remark.
 async fn nearest_answer(model: Cmdp) -> Option<(Arc<Point>, Option<&'static str>)> {
     let mut thresholds: Vec<f64> = model.constraints.iter().map(|c| c.threshold).collect();
-    for remark in [None, Some(INFEASIBLE)] {
+    let mut remark = None;
+    for share in LOOSENINGS {
         let (run, solution) =
             complete(Job::plain(model.with_thresholds(&thresholds), TOLERANCE)).await;
         if solution.status == Status::Solved {
-            return Some((Arc::clone(&run.point), remark));
+            return Some((run.point, remark));
         }
+        remark = Some(INFEASIBLE);
         for conflict in Some(solution.conflicts).filter(|conflicts| !conflicts.is_empty())? {
-            // A suggestion leaves room for a person to move in, and here only rounding needs any.
             thresholds[conflict.constraint] =
-                conflict.edge + 0.01 * (conflict.suggestion - conflict.edge);
+                conflict.edge + share * (conflict.suggestion - conflict.edge);
         }
     }
     None

@@ -20,6 +20,7 @@ mod payment;
 mod planner;
 mod policy;
 mod process;
+pub mod shortcut;
 mod state_map;
 mod stencil;
 mod transitions;

@@ -99,6 +99,13 @@ impl Cmdp {
         Self { reward: Payment::new(&self.dynamics, &zeros, 1.0), ..self.with_tau(0.0) }
     }
 
+    /// The same with `cost` taken from every reward. It keeps the sizes of the rewards as they were.
+    pub fn with_step_cost(&self, cost: f64) -> Self {
+        let mut costly = self.clone();
+        costly.reward.by_pair = self.reward.by_pair.iter().map(|reward| reward - cost).collect();
+        costly
+    }
+
     /// By pair: it is not barred.
     pub fn usable(&self) -> Vec<bool> {
         (0..self.criterion().stages()).flat_map(|stage| self.dynamics.usable_at(stage)).collect()

@@ -8,9 +8,10 @@ use super::lookahead::Lookahead;
 use super::loops::{Loop, keep_ending};
 use super::model::Cmdp;
 use super::policy::Policy;
+use super::shortcut;
 use super::values::Values;
 use super::vector::{dot, extremes, larger};
-use crate::task::pause;
+use crate::task::{apart, pause};
 
 /// After an iterative solve, an action must be better by this share of the largest value.
 const TIE: f64 = 1e-15;
@@ -28,6 +29,11 @@ const SWEEPS: usize = 2;
 /// A sweep takes as long for each state as so many multiplications of a factorization.
 const SWEEP_WORK: f64 = 10.0;
 const MOST_LOOKAHEADS: usize = 300;
+/// As a share of the largest payment. It is a hundred times the rounding of a value.
+const STEP_COST: f64 = 1e-14;
+const MOST_STEPS_AFTER_QUICK: usize = 200;
+/// The judge's error grows with the square of the steps, and beyond this it is over any tolerance.
+const MOST_RELIABLE_STEPS: f64 = 1e22;
 
 /// The action in each state.
 pub type Choices = Arc<[u32]>;
@@ -125,7 +131,41 @@ impl Planner {
     }
 
     pub async fn solve(&mut self, model: &Cmdp, prices: &[f64]) -> Plan {
+        let is_rewardless = model.reward.largest == 0.0 && model.criterion().needs_proper_policy();
+        if (model.dynamics.has_free_steps || is_rewardless) && self.chain.system.go_direct() {
+            return apart(self.solve_with_free_steps(model, prices)).await;
+        }
         self.improve(model, prices, MOST_STEPS).await
+    }
+
+    /// Where steps are free, a greedy step likes to hide in the safest corner, and soon the policy
+    /// takes 1e30 steps to end. So this first plans with a tiny cost on each step, and keeps that
+    /// quick policy unless a slower one is really better.
+    async fn solve_with_free_steps(&mut self, model: &Cmdp, prices: &[f64]) -> Plan {
+        let hurried = model.with_step_cost(STEP_COST * payment_size(model, prices));
+        self.evaluate_afresh(&hurried, prices);
+        let is_planned = matches!(self.improve(&hurried, prices, MOST_STEPS).await, Plan::Optimal);
+        let quick = self.choices.to_vec();
+        let quick_value = self.evaluate_afresh(model, prices);
+        let plan = self.improve(model, prices, MOST_STEPS_AFTER_QUICK).await;
+        if !is_planned || matches!(plan, Plan::Unbounded(_)) {
+            return plan;
+        }
+        let gain = dot(&model.start, self.values.state()) - quick_value;
+        let steps: f64 = self.occupancy(model).visits.iter().sum();
+        if gain <= RESOLUTION * quick_value.abs() || steps > MOST_RELIABLE_STEPS {
+            self.adopt(model, quick);
+            self.evaluate_afresh(model, prices);
+            return Plan::Optimal;
+        }
+        plan
+    }
+
+    /// Returns the value at the start.
+    fn evaluate_afresh(&mut self, model: &Cmdp, prices: &[f64]) -> f64 {
+        self.values = Values::starting_at(model, prices, vec![0.0; model.states]);
+        self.values.evaluate(model, &mut self.chain, EXACT);
+        dot(&model.start, self.values.state())
     }
 
     /// Takes at most `steps` steps.
@@ -136,9 +176,7 @@ impl Planner {
         self.falls = 0;
         if model.criterion().horizon().is_some() {
             self.values.induct_backward(model);
-            let ties = Ties::ByPair(self.values.rounding(model));
-            let best = ties.greedy(model, &self.values, &self.choices);
-            best.into_iter().for_each(|choices| self.adopt(model, choices));
+            self.act_greedily(model);
             pause().await;
             return Plan::Optimal;
         }
@@ -163,6 +201,9 @@ impl Planner {
             let plan = self.step(model, accuracy).await;
             if !matches!(plan, Plan::Unfinished) {
                 return plan;
+            }
+            if self.lookahead.is_some() && shortcut::is_due(model, taken) {
+                self.take_shortcut(model);
             }
             // Plain steps are sure to end, whatever the rounding.
             self.lookahead.take_if(|_| taken == MOST_LOOKAHEADS);
@@ -226,13 +267,23 @@ impl Planner {
         (*choices != *self.choices).then_some(choices)
     }
 
+    fn take_shortcut(&mut self, model: &Cmdp) {
+        self.values.evaluate(model, &mut self.chain, ROUGH);
+        shortcut::take(model, &mut self.chain, &mut self.values);
+        self.act_greedily(model);
+    }
+
+    fn act_greedily(&mut self, model: &Cmdp) {
+        let best = self.ties(model).greedy(model, &self.values, &self.choices);
+        best.into_iter().for_each(|choices| self.adopt(model, choices));
+    }
+
     /// Starts afresh from the lookahead's guess, with so many `more_sweeps` spent on it.
     async fn head_for_rewards(&mut self, model: &Cmdp, more_sweeps: usize) {
         let Some(lookahead) = &self.lookahead else { return };
         let guess = lookahead.guess(model, self.values.lambda(), more_sweeps).await;
         self.values = Values::starting_at(model, self.values.lambda(), guess);
-        let first = self.ties(model).greedy(model, &self.values, &self.choices);
-        first.into_iter().for_each(|choices| self.adopt(model, choices));
+        self.act_greedily(model);
     }
 
     /// About as much work as the evaluation that they may save.
@@ -252,9 +303,7 @@ impl Planner {
         }
         let reachable = model.dynamics.where_reachable(self.values.state());
         let largest_value = reachable.fold(0.0, |most, value| larger(most, value.abs()));
-        let rows = model.constraints.iter().zip(self.values.lambda());
-        let charges: f64 = rows.map(|(c, price)| c.signal.ordinary.largest() * price.abs()).sum();
-        let size = largest_value + model.reward.ordinary.largest() + charges;
+        let size = largest_value + payment_size(model, self.values.lambda());
         // Gains too small to be told from noise are what leads to a fall.
         Ties::Everywhere((1..self.falls).fold(TIE * size, |tie, _| 10.0 * tie))
     }
@@ -313,4 +362,11 @@ impl Planner {
             1e-14 * found.gross_totals[0] + unaccounted * model.constraints[0].signal.largest;
         if found.totals[0].abs() <= noise { 0.0 } else { found.totals[0] }
     }
+}
+
+/// About the most that one step pays in the Lagrangian.
+fn payment_size(model: &Cmdp, prices: &[f64]) -> f64 {
+    let rows = model.constraints.iter().zip(prices);
+    let charges: f64 = rows.map(|(c, price)| c.signal.ordinary.largest() * price.abs()).sum();
+    model.reward.ordinary.largest() + charges
 }

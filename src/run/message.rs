@@ -6,7 +6,7 @@ use super::presolve::Presolved;
 use super::results::{Iterate, Standard, Wording};
 use crate::judge::{Episode, Verdict};
 use crate::mdp::{Cmdp, Constraint, Loop, Sense};
-use crate::methods::setting::{DUAL_STEP, PAPER};
+use crate::methods::setting::{DUAL_STEP, PAPER, POLICY_STEP};
 use crate::methods::{Family, Method, Temperature};
 use crate::words::{
     capitalized, counted, figure, figure_beside, figure_like, percent_beside, printable,
@@ -45,12 +45,13 @@ pub fn describe(
             format!("Stopped at the limit of {iterations}, with a residual of {residual}."),
             format!("{}.", more_iterations(job)),
         ),
-        Ending::OutOfInnerSteps if job.descriptor().temperature == Temperature::Needed => (
-            stopped,
-            "The inner loop did not settle in the steps that it has. Raise the policy step η or \
-             the temperature τ."
-                .to_owned(),
-        ),
+        Ending::OutOfInnerSteps if job.descriptor().temperature == Temperature::Needed => {
+            let advice = match given.number(&POLICY_STEP) {
+                Some(..1.0) => "Raise the policy step η or the temperature τ",
+                _ => "Raise the temperature τ, or use exact",
+            };
+            (stopped, format!("The inner loop did not settle in the steps that it has. {advice}."))
+        }
         Ending::OutOfInnerSteps => (
             stopped,
             "Policy iteration did not settle in the steps that it has. Try value-iteration, or a \

@@ -155,9 +155,7 @@ impl Reduction {
         weights: Vec<f64>,
         is_settled: impl Fn(usize) -> bool,
     ) -> Option<(Self, Cmdp)> {
-        let mut signals = within.without_reward();
-        // Without a reward all steps tie, and the noise of an iterative solve would choose.
-        signals.shuns_iteration |= signals.criterion().needs_proper_policy();
+        let signals = within.without_reward();
         let mut planner = Planner::new(&signals, Chain::first(&signals));
         let Plan::Optimal = planner.solve(&signals, &weights).await else { return None };
         let ties = planner.ties(&signals);

@@ -2,6 +2,7 @@
 
 use crate::judge::{Score, UNDERFLOW};
 use crate::mdp::paths::NO_PATH;
+use crate::mdp::values::best_advantages;
 use crate::mdp::vector::dot;
 use crate::mdp::{Cmdp, Occupancy, Plan, Planner};
 use crate::methods::{Point, Setup, Standing};
@@ -16,8 +17,12 @@ const SWAMPING: f64 = 1.25;
 const LOST_SHARE: f64 = 0.03;
 /// or leaves a reward of no more than this share of the bonus.
 const DROWNED_SHARE: f64 = 1e-3;
+/// Without a discount, a loss of this share gets a warning however small the bonus is.
+const LOST_SHARE_UNDISCOUNTED: f64 = 0.1;
 /// Steps of policy iteration that are spent on finding what could be earned.
 const PLANNING_STEPS: usize = 6;
+/// The first of them is taken to show at least this share of the gain.
+const FIRST_STEP_SHARE: f64 = 0.3;
 
 pub fn handover(iteration: usize) -> String {
     let iterations = counted(iteration, "iteration");
@@ -76,33 +81,50 @@ pub async fn swamped_reward(
     entropies.iter_mut().zip(ends).for_each(|(entropy, &is_end)| *entropy *= f64::from(!is_end));
     let bonus_under_way = model.tau * dot(&score.visits, &entropies);
     let rewards = model.reward.ordinary;
-    if bonus <= SWAMPING * score.gross_reward
-        || bonus_under_way <= LOST_SHARE * score.gross_reward
-        || rewards.most == rewards.least
-    {
+    if rewards.most == rewards.least {
         return None;
     }
+    let outweighs =
+        bonus > SWAMPING * score.gross_reward && bonus_under_way > LOST_SHARE * score.gross_reward;
     let is_unpriced = point.lambda.iter().all(|&price| price == 0.0);
     let is_drowned =
         is_unpriced && rewards.most > 0.0 && score.gross_reward < DROWNED_SHARE * bonus_under_way;
-    if !is_drowned {
-        let standard = model.with_tau(0.0);
-        let mut planner = Planner::new(&standard, standing.chain.clone());
-        if let Plan::Unbounded(_) = planner.improve(&standard, &point.lambda, PLANNING_STEPS).await
-        {
-            return None;
-        }
-        let bolder = planner.occupancy(&standard);
-        let priced = |of: &Occupancy| of.reward + dot(&point.lambda, &model.slacks(&of.totals));
-        let lost = priced(&bolder) - priced(&point.occupancy);
-        if lost <= LOST_SHARE * bolder.gross_reward.max(score.gross_reward) {
-            return None;
+    let [tau, reward] = [exactly(model.tau), figure(score.reward)];
+    let cause = if outweighs && (is_drowned || loses(model, standing, LOST_SHARE).await) {
+        format!("entropy outweighs the reward of {reward}, and the policy gives up reward for it")
+    } else if !outweighs
+        && model.tau > 0.0
+        && model.criterion().stops_at_end_states()
+        && loses(model, standing, LOST_SHARE_UNDISCOUNTED).await
+    {
+        // Without a discount, every decisive step pays for its lack of entropy, and that adds up.
+        format!("the policy gives up reward for entropy: it earns {reward}, and could earn more")
+    } else {
+        return None;
+    };
+    Some(format!(
+        "At τ = {tau}, {cause}. Lower the temperature τ, or use 0 for the standard problem."
+    ))
+}
+
+/// Whether a few steps of policy iteration at τ = 0 gain this `share` of the reward.
+async fn loses(model: &Cmdp, standing: &Standing<'_>, share: f64) -> bool {
+    let Point { lambda, occupancy, .. } = &**standing.point;
+    let standard = model.with_tau(0.0);
+    let mut planner = Planner::new(&standard, standing.chain.clone());
+    if !model.criterion().is_discounted() {
+        // This case is common, so one evaluation first shows whether much is to be gained.
+        planner.values.set_prices(&standard, lambda);
+        planner.values.evaluate(&standard, &mut planner.chain, 1e-3);
+        let gains = best_advantages(&standard, planner.values.advantage());
+        if dot(&occupancy.visits, &gains) < FIRST_STEP_SHARE * share * occupancy.gross_reward {
+            return false;
         }
     }
-    Some(format!(
-        "At τ = {}, entropy outweighs the reward of {}, and the policy gives up reward for it. \
-         Lower the temperature τ, or use 0 for the standard problem.",
-        exactly(model.tau),
-        figure(score.reward)
-    ))
+    if let Plan::Unbounded(_) = planner.improve(&standard, lambda, PLANNING_STEPS).await {
+        return false;
+    }
+    let bolder = planner.occupancy(&standard);
+    let priced = |of: &Occupancy| of.reward + dot(lambda, &model.slacks(&of.totals));
+    priced(&bolder) - priced(occupancy) > share * bolder.gross_reward.max(occupancy.gross_reward)
 }

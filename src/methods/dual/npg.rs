@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use crate::mdp::loops::paying_loop;
 use crate::mdp::vector::{dot, extremes, larger, max_abs};
-use crate::mdp::{Chain, Cmdp, Foothold, Loop, Policy, Values};
+use crate::mdp::{Chain, Cmdp, Foothold, Loop, Policy, Values, shortcut};
 use crate::task::pause;
 
 /// Steps at f = 1 after which the loop gives up; smaller steps get proportionally more.
@@ -31,6 +31,8 @@ pub struct Npg {
     /// f
     pub fraction: f64,
     pub steps: usize,
+    /// Otherwise every step is the paper's.
+    pub takes_shortcuts: bool,
     /// Only while a replay is being watched.
     pub log: Option<Box<Log>>,
 }
@@ -128,7 +130,12 @@ impl Npg {
             accuracy = if since_least < 4.0 { error.clamp(1e-4, 1e-2) } else { 0.1 * accuracy };
             foothold =
                 (!has_fallen).then(|| Foothold::keep(model, &self.chain, &self.values)).flatten();
-            self.step_toward(model, greedy).await;
+            if self.takes_shortcuts && shortcut::is_due(model, step) {
+                shortcut::take(model, &mut self.chain, &mut self.values);
+                self.step_unevaluated(model).await;
+            } else {
+                self.step_toward(model, greedy).await;
+            }
         }
         Err(Failure::OutOfSteps)
     }

@@ -60,10 +60,12 @@ impl Oracle {
         if setup.warm.is_some() {
             values = Values::starting_at(model, &point.lambda, point.values.clone());
         }
+        let fraction = given.number(&POLICY_STEP).unwrap_or(1.0);
         let npg = Npg {
             chain: Chain::new(model, Arc::clone(&point.policy)),
             values,
-            fraction: given.number(&POLICY_STEP).unwrap_or(1.0),
+            fraction,
+            takes_shortcuts: fraction == 1.0 && setup.allows_inexact(),
             steps: 0,
             log: setup.watched.map(Log::keeping),
         };
