@@ -10,9 +10,10 @@ use super::failure::Failure;
 use super::progress::ProgressLine;
 use super::{input, report};
 use crate::import::import_policy;
-use crate::learn::{LearnProgress, LearnSettings, Learning};
+use crate::learn::{LearnSettings, Learning};
 use crate::run::{Progress, Settings, Solver, Status, evaluate};
 use crate::studies::theory;
+use crate::task::Step;
 
 const NOT_SOLVED: u8 = 1;
 const BAD_INPUT: u8 = 2;
@@ -75,7 +76,7 @@ fn learn(
     let mut learning = Learning::new(&problem, &request.flags.settings()?, stream)?;
     let learned = loop {
         match learning.step() {
-            LearnProgress::Checkpoint(reached) if stream => {
+            Step::Reached(Some(reached)) if stream => {
                 if request.json {
                     json_line(&reached, out)
                 } else {
@@ -83,11 +84,11 @@ fn learn(
                 }?;
                 out.flush()?;
             }
-            LearnProgress::Done(learned) => break learned,
+            Step::Done(learned) => break learned,
             _ => {}
         }
-        if let Some(samples) = learning.samples() {
-            progress.say(|| format!("Learning, sample {samples}"));
+        if let Some(session) = learning.resting() {
+            progress.say(|| format!("Learning, sample {}", session.samples()));
         }
     };
     drop(progress);

@@ -24,4 +24,4 @@ pub use results::{Checkpoint, LearnStatus, Learned};
 pub use session::learn;
 pub use settings::LearnSettings;
 #[cfg(any(all(feature = "import", not(target_arch = "wasm32")), feature = "wasm-learn"))]
-pub(crate) use stepper::{LearnProgress, Learning};
+pub(crate) use stepper::Learning;

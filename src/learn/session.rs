@@ -51,6 +51,8 @@ pub struct Session {
     /// Found before the first checkpoint is scored.
     pub optimum: Option<Optimum>,
     pub(super) checkpoints: usize,
+    /// Every checkpoint is scored, and not only the last.
+    pub(super) is_watched: bool,
     /// The latest score, in words.
     pub summary: String,
 }
@@ -97,6 +99,7 @@ impl Session {
             warnings,
             optimum: None,
             checkpoints: 0,
+            is_watched: false,
             summary: String::new(),
         })
     }

@@ -87,7 +87,7 @@ pub fn recurrent_states(model: &Cmdp, support: &[bool]) -> Vec<bool> {
 
 /// A reachable loop of `policy` on which r + λᵀg, with τ times entropy, adds up without limit.
 pub fn paying_loop(model: &Cmdp, policy: &Policy, lambda: &[f64]) -> Option<Loop> {
-    let policy = &Arc::new(without_rare_actions(policy));
+    let policy = &Arc::new(without_exits(model, policy));
     let support = support(policy);
     let priced = priced_reward(model, lambda);
     let pays = policy.average(&priced);
@@ -120,10 +120,14 @@ pub fn paying_loop(model: &Cmdp, policy: &Policy, lambda: &[f64]) -> Option<Loop
     Some(Loop { frequencies, per_step, gain })
 }
 
-/// A soft policy never quite shuts the way out of a loop.
-fn without_rare_actions(policy: &Policy) -> Policy {
-    let common = policy.probabilities().iter().map(|&p| if p < RARE { 0.0 } else { p });
-    Policy::from_visits(common.collect(), policy)
+/// A soft policy never quite shuts the way out of a loop. This one takes no rare action, and never
+/// leaves an end component of the other actions.
+fn without_exits(model: &Cmdp, policy: &Policy) -> Policy {
+    let mut common = model.dynamics.moving();
+    common.iter_mut().zip(policy.probabilities()).for_each(|(common, &p)| *common &= p >= RARE);
+    let staying = model.paths(&common).repeatable();
+    let kept = policy.probabilities().iter().zip(staying).map(|(p, stays)| p * f64::from(stays));
+    Policy::from_visits(kept.collect(), policy)
 }
 
 /// Takes back those of the `new` choices that would keep the agent from ending, as the `old` ones

@@ -9,11 +9,11 @@ use pyo3::types::PyBytes;
 use super::boundary::{copied, drive, record, set_policies, take_figures, take_policy};
 use super::problem::Problem;
 use crate::import::import_policy;
-use crate::learn::{LearnProgress, LearnSettings, Learning};
+use crate::learn::{LearnSettings, Learning};
 use crate::problem::policy_array::policy_from_array;
 use crate::run::{Progress, Settings, Solver, evaluation};
 use crate::studies::theorizing;
-use crate::task::Task;
+use crate::task::{Step, Task};
 
 type Record<'py> = PyResult<Bound<'py, PyAny>>;
 
@@ -80,13 +80,13 @@ pub fn learn<'py>(py: Python<'py>, problem: &Problem, settings: &str) -> Record<
     let mut learning = py.detach(|| Learning::new(&problem.checked, &settings, true))?;
     let mut checkpoints = Vec::new();
     let mut learned = drive(py, || match learning.step() {
-        LearnProgress::Done(learned) => Some(learned),
-        LearnProgress::Checkpoint(mut checkpoint) => {
+        Step::Done(learned) => Some(learned),
+        Step::Reached(Some(mut checkpoint)) => {
             take_policy(&mut checkpoint.policy);
             checkpoints.push(checkpoint);
             None
         }
-        LearnProgress::Working => None,
+        Step::Reached(None) | Step::Working => None,
     })?;
     let policy = take_policy(&mut learned.last.policy);
     let policies = take(&mut learned.policies);

@@ -1,84 +1,56 @@
-//! A run that can be looked at again at any iteration, within a memory budget.
-//!
-//! It keeps every `stride`-th state, and doubles the stride when they no longer fit. The states in
-//! between are replayed, which is exact because a run is deterministic.
+//! A run that can be looked at again at any iteration.
 
 use std::sync::Arc;
 
 use super::job::Job;
-use super::solver::{Progress, Solver};
+use super::solver::stepper;
 use super::turn::Run;
 use crate::methods::Setup;
 use crate::methods::dual::Log;
+use crate::task::{Replay, Replayable};
 
-const MOST_KEYFRAMES: usize = 256;
+pub type History = Replay<Run>;
 
-pub struct History {
-    live: Solver,
-    latest: Option<Run>,
-    keyframes: Vec<Run>,
-    stride: usize,
-    budget: usize,
-    /// The last state that was replayed, and the solver that goes on from it.
-    cursor: Option<(Run, Solver)>,
+impl Replayable for Run {
+    /// An iteration, which the run must have got to.
+    type Target = usize;
+    type View = Self;
+
+    fn turns(&self) -> usize {
+        self.iteration
+    }
+
+    fn bytes(&self) -> usize {
+        let model = self.job.model();
+        self.attempt.state.standing().chain.system.bytes() + 16 * model.pairs() + 32 * model.states
+    }
+
+    fn can_reach(&self, iteration: usize) -> bool {
+        self.iteration <= iteration
+    }
+
+    async fn reach(mut self, iteration: usize) -> (Self, Self) {
+        while self.iteration < iteration {
+            self = self.advance().await.run;
+        }
+        (self.clone(), self)
+    }
 }
 
 impl History {
-    pub fn new(live: Solver, budget: usize) -> Self {
-        Self { live, latest: None, keyframes: Vec::new(), stride: 1, budget, cursor: None }
+    pub fn of(job: &Arc<Job>, budget: usize) -> Self {
+        Self::new(stepper(Arc::clone(job)), budget)
     }
 
-    pub fn step(&mut self) -> Progress {
-        let progress = self.live.step();
-        if let (Progress::Iterate(_), Some(run)) = (&progress, self.live.resting()) {
-            if run.iteration.is_multiple_of(self.stride) {
-                self.keyframes.push(run.clone());
-            }
-            let model = run.job.model();
-            let bytes = run.attempt.state.standing().chain.system.bytes()
-                + 16 * model.pairs()
-                + 32 * model.states;
-            while self.keyframes.len() > (self.budget / bytes).clamp(2, MOST_KEYFRAMES) {
-                self.stride *= 2;
-                self.keyframes.retain(|kept| kept.iteration.is_multiple_of(self.stride));
-            }
-            self.latest = Some(run.clone());
-        }
-        progress
-    }
-
-    /// The iterates so far.
-    pub fn length(&self) -> usize {
-        self.latest.as_ref().map_or(0, |run| run.iteration + 1)
+    /// `iteration`, or the latest if that is yet to come.
+    pub fn known(&self, iteration: usize) -> usize {
+        self.latest().map_or(0, |run| run.iteration.min(iteration))
     }
 
     pub fn bookmark(&self, job: &Arc<Job>, iteration: usize) -> Bookmark {
-        let iteration = iteration.min(self.length().saturating_sub(1));
-        let from =
-            iteration.checked_sub(1).map(|before| self.keyframes[before / self.stride].clone());
+        let iteration = self.known(iteration);
+        let from = iteration.checked_sub(1).and_then(|before| self.start_for(before).cloned());
         Bookmark { job: Arc::clone(job), from, iteration }
-    }
-
-    /// The state after `iteration`, or the latest if that is yet to come. None means that one
-    /// bounded piece of replay was done and more is needed, or that nothing is known yet.
-    pub fn seek(&mut self, iteration: usize) -> Option<&Run> {
-        if iteration >= self.latest.as_ref()?.iteration {
-            return self.latest.as_ref();
-        }
-        let keyframe = &self.keyframes[iteration / self.stride];
-        if keyframe.iteration == iteration {
-            return Some(keyframe);
-        }
-        let on_the_way = keyframe.iteration..=iteration;
-        self.cursor.take_if(|(run, _)| !on_the_way.contains(&run.iteration));
-        let restart = || (keyframe.clone(), Solver::resume(keyframe.clone()));
-        let (run, solver) = self.cursor.get_or_insert_with(restart);
-        if run.iteration < iteration
-            && let Progress::Iterate(_) = solver.step()
-        {
-            *run = solver.resting()?.clone();
-        }
-        (run.iteration == iteration).then_some(run)
     }
 }
 
@@ -93,10 +65,8 @@ pub struct Bookmark {
 impl Bookmark {
     /// Where the iteration ends, and its inner loop with the state at the entry `wanted`.
     pub async fn watch(self, wanted: usize) -> (Run, Log) {
-        let mut run = if let Some(mut run) = self.from {
-            while run.iteration + 1 < self.iteration {
-                run = run.advance().await.run;
-            }
+        let mut run = if let Some(from) = self.from {
+            let (mut run, _) = from.reach(self.iteration - 1).await;
             run.attempt.state.oracle().map(|oracle| oracle.swap_log(Some(Log::keeping(wanted))));
             run.advance().await.run
         } else {
@@ -111,19 +81,23 @@ impl Bookmark {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::task::Step;
     use crate::{Problem, Settings};
+
+    fn seek(history: &mut History, iteration: usize) -> Run {
+        std::iter::repeat_with(|| history.seek(iteration)).flatten().next().unwrap()
+    }
 
     #[test]
     fn a_watched_iteration_shows_each_inner_step_and_ends_where_the_run_did() {
         let problem = Problem::from_json(include_str!("../../tests/cases/cliff.json")).unwrap();
         let settings = Settings::from_json(r#"{ "dual_step": 0.01, "inner_steps": 4 }"#).unwrap();
         let job = Arc::new(Job::new(&problem, &settings).unwrap());
-        let mut history = History::new(Solver::start(job.clone()), 0);
-        while !matches!(history.step(), Progress::Done(_)) {}
+        let mut history = History::of(&job, 0);
+        while !matches!(history.step(), Step::Done(_)) {}
         for iteration in [0, 1, 7] {
             let (run, log) = crate::task::finish(history.bookmark(&job, iteration).watch(4));
-            while history.seek(iteration).is_none() {}
-            assert_eq!(run.point.policy, history.seek(iteration).unwrap().point.policy);
+            assert_eq!(run.point.policy, seek(&mut history, iteration).point.policy);
             assert_eq!((log.errors.len(), log.restarts), (5, vec![0]));
             assert_eq!(log.kept.unwrap().0.policy(), &run.point.policy);
         }
@@ -134,19 +108,19 @@ mod tests {
         let problem =
             Problem::from_json(include_str!("../../tests/cases/open-12-8-constraints.json"));
         let settings = Settings::from_json(r#"{ "method": "accelerated" }"#).unwrap();
-        let mut history = History::new(Solver::new(&problem.unwrap(), &settings).unwrap(), 250_000);
+        let job = Arc::new(Job::new(&problem.unwrap(), &settings).unwrap());
+        let mut history = History::of(&job, 250_000);
         let mut seen = Vec::new();
         loop {
             match history.step() {
-                Progress::Iterate(iterate) => seen.push(iterate),
-                Progress::Done(_) => break,
-                Progress::Working => assert!(history.keyframes.len() <= 6),
+                Step::Reached(iterate) => seen.push(iterate),
+                Step::Done(_) => break,
+                Step::Working => assert!(history.keyframes() <= 6),
             }
         }
-        assert!(history.stride >= 4);
+        assert!(seen.len() >= 4 * history.keyframes());
         for iteration in (0..seen.len()).rev().chain(0..seen.len()) {
-            while history.seek(iteration).is_none() {}
-            let replayed = &history.seek(iteration).unwrap().point;
+            let replayed = &seek(&mut history, iteration).point;
             assert_eq!(replayed.policy, seen[iteration].policy);
             assert_eq!(replayed.gradient, seen[iteration].gradient);
         }

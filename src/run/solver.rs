@@ -10,7 +10,7 @@ use super::turn::{Run, Turn};
 use crate::error::Result;
 use crate::methods::setting::EPSILON;
 use crate::problem::Problem;
-use crate::task::{Task, finish};
+use crate::task::{Iterative, Step, Stepper, finish};
 
 /// Solves `problem`. An error means bad settings; how the run ended is in [`Solution::status`].
 pub fn solve(problem: &Problem, settings: &Settings) -> Result<Solution> {
@@ -58,59 +58,40 @@ pub enum Progress {
 }
 
 /// A run that its caller drives, and may abandon, one bounded piece of work at a time.
-pub struct Solver(Phase);
-
-enum Phase {
-    Working(Task<Turn>),
-    Resting(Box<Turn>),
-}
+pub struct Solver(Stepper<Run>);
 
 impl Solver {
     /// Checks the settings against the problem. No work is done until the first step.
     pub fn new(problem: &Problem, settings: &Settings) -> Result<Self> {
-        Ok(Self::start(Arc::new(Job::new(problem, settings)?)))
-    }
-
-    pub(crate) fn start(job: Arc<Job>) -> Self {
-        Self::working(Run::begin(job))
-    }
-
-    pub(crate) fn resume(run: Run) -> Self {
-        Self::working(run.advance())
-    }
-
-    fn working(turn: impl Future<Output = Turn> + Send + 'static) -> Self {
-        Self(Phase::Working(Task::new(async {
-            let mut turn = turn.await;
-            if let Some(solution) = &mut turn.solution {
-                add_standard_gap(&turn.run.job, solution).await;
-            }
-            turn
-        })))
+        Ok(Self(stepper(Arc::new(Job::new(problem, settings)?))))
     }
 
     /// Does about one policy evaluation's worth of work.
     pub fn step(&mut self) -> Progress {
-        if let Phase::Resting(turn) = &self.0 {
-            match &turn.solution {
-                Some(solution) => return Progress::Done(Box::new(solution.clone())),
-                None => *self = Self::resume(turn.run.clone()),
-            }
+        match self.0.step() {
+            Step::Working => Progress::Working,
+            Step::Reached(iterate) => Progress::Iterate(iterate),
+            Step::Done(solution) => Progress::Done(solution),
         }
-        let Phase::Working(task) = &mut self.0 else { return Progress::Working };
-        task.advance().map_or(Progress::Working, |turn| {
-            let iterate = Box::new(turn.iterate.clone());
-            self.0 = Phase::Resting(Box::new(turn));
-            Progress::Iterate(iterate)
-        })
     }
+}
 
-    /// The state of the run, between an iterate and the next step.
-    #[cfg(any(target_arch = "wasm32", test))]
-    pub(crate) fn resting(&self) -> Option<&Run> {
-        match &self.0 {
-            Phase::Resting(turn) => Some(&turn.run),
-            Phase::Working(_) => None,
-        }
+pub(crate) fn stepper(job: Arc<Job>) -> Stepper<Run> {
+    Stepper::beginning_with(async { reported(Run::begin(job).await).await })
+}
+
+impl Iterative for Run {
+    type Item = Box<Iterate>;
+    type End = Box<Solution>;
+
+    async fn turn(self) -> (Self, Self::Item, Option<Self::End>) {
+        reported(self.advance().await).await
     }
+}
+
+async fn reported(mut turn: Turn) -> (Run, Box<Iterate>, Option<Box<Solution>>) {
+    if let Some(solution) = &mut turn.solution {
+        add_standard_gap(&turn.run.job, solution).await;
+    }
+    (turn.run, Box::new(turn.iterate), turn.solution.map(Box::new))
 }

@@ -1,81 +1,44 @@
-//! Keeps every `stride`-th checkpoint within a memory budget. What lies between is replayed, which
-//! is exact because the seed fixes the run.
+//! Any moment of learning can be replayed, since the seed fixes the run.
 
 use super::moment::Moment;
-use crate::error::Result;
 use crate::learn::session::Session;
-use crate::learn::settings::LearnSettings;
-use crate::learn::stepper::{LearnProgress, Learning};
-use crate::problem::Problem;
-use crate::task::Task;
+use crate::task::{Replay, Replayable};
 
 /// About what a learner and its policy take for each pair.
 const BYTES_A_PAIR: usize = 400;
 
-pub struct Recording {
-    live: Learning,
-    /// The first is from before any sample.
-    keyframes: Vec<Session>,
-    stride: usize,
-    most_keyframes: usize,
-    /// Where the last replay stopped, for the next to go on from.
-    cursor: Option<Session>,
-    replay: Option<Task<(Session, Moment)>>,
-}
+pub type Recording = Replay<Session>;
 
-impl Recording {
-    /// With a `budget` of 0 bytes, every replay is from the start.
-    pub fn new(problem: &Problem, settings: &LearnSettings, budget: usize) -> Result<Self> {
-        let live = Learning::new(problem, settings, true)?;
-        let keyframes = live.resting.iter().map(|session| Session::clone(session)).collect();
-        let most_keyframes = 1 + budget / (BYTES_A_PAIR * problem.model.pairs());
-        Ok(Self { live, keyframes, stride: 1, most_keyframes, cursor: None, replay: None })
+impl Replayable for Session {
+    /// A count of samples, and a step of the horizon. A learner that does not walk stops only at
+    /// checkpoints.
+    type Target = (u64, usize);
+    type View = Moment;
+
+    fn turns(&self) -> usize {
+        self.checkpoints
     }
 
-    /// The session, if the last step reached a checkpoint.
-    pub fn resting(&self) -> Option<&Session> {
-        self.live.resting.as_deref()
+    fn bytes(&self) -> usize {
+        BYTES_A_PAIR * self.problem.model.pairs()
     }
 
-    pub fn step(&mut self) -> LearnProgress {
-        let progress = self.live.step();
-        if let (LearnProgress::Checkpoint(_), Some(session)) = (&progress, self.resting())
-            && session.checkpoints.is_multiple_of(self.stride)
-        {
-            self.keyframes.push(session.clone());
-            while self.keyframes.len() > self.most_keyframes {
-                self.stride *= 2;
-                self.keyframes.retain(|kept| kept.checkpoints.is_multiple_of(self.stride));
-            }
-        }
-        progress
+    fn can_reach(&self, (samples, _): Self::Target) -> bool {
+        Moment::can_be_reached(self, samples)
     }
 
-    /// Sets out for the moment after `samples`, as seen at `step` of a horizon. A learner that does
-    /// not walk stops only at checkpoints.
-    pub fn seek(&mut self, samples: u64, step: usize) {
-        let is_on_the_way = |session: &&Session| Moment::can_be_reached(session, samples);
-        let starts = self.keyframes.iter().chain(&self.cursor).filter(is_on_the_way);
-        let nearest = starts.max_by_key(|session| session.simulator.used());
-        let mut session = nearest.unwrap_or(&self.keyframes[0]).clone();
-        self.replay = Some(Task::new(async move {
-            let moment = Moment::reach(&mut session, samples, step).await;
-            (session, moment)
-        }));
-    }
-
-    /// One bounded piece of the way to the moment that was sought.
-    pub fn replay(&mut self) -> Option<Moment> {
-        let (session, moment) = self.replay.as_mut()?.advance()?;
-        self.replay = None;
-        self.cursor = Some(session);
-        Some(moment)
+    async fn reach(mut self, (samples, step): Self::Target) -> (Self, Moment) {
+        let moment = Moment::reach(&mut self, samples, step).await;
+        (self, moment)
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::learn::Learning;
+    use crate::task::Step;
+    use crate::{LearnSettings, Problem};
 
     fn recorded(
         problem: &str,
@@ -84,20 +47,20 @@ mod tests {
     ) -> (Recording, Vec<crate::Checkpoint>) {
         let problem = Problem::from_json(problem).unwrap();
         let settings = LearnSettings::from_json(settings).unwrap();
-        let mut recording = Recording::new(&problem, &settings, budget).unwrap();
+        let mut recording =
+            Recording::new(Learning::new(&problem, &settings, true).unwrap(), budget);
         let mut checkpoints = Vec::new();
         loop {
             match recording.step() {
-                LearnProgress::Checkpoint(reached) => checkpoints.push(*reached),
-                LearnProgress::Done(_) => return (recording, checkpoints),
-                LearnProgress::Working => {}
+                Step::Reached(reached) => checkpoints.extend(reached),
+                Step::Done(_) => return (recording, checkpoints),
+                Step::Working => {}
             }
         }
     }
 
     fn moment(recording: &mut Recording, samples: u64) -> Moment {
-        recording.seek(samples, 0);
-        std::iter::repeat_with(|| recording.replay()).flatten().next().unwrap()
+        std::iter::repeat_with(|| recording.seek((samples, 0))).flatten().next().unwrap()
     }
 
     const CLIFF: &str = include_str!("../../../tests/cases/cliff.json");
@@ -107,7 +70,7 @@ mod tests {
         for method in ["q-learning", "plug-in", "accelerated"] {
             let settings = format!(r#"{{ "method": "{method}", "samples": 9000 }}"#);
             let (mut recording, checkpoints) = recorded(CLIFF, &settings, 300_000);
-            assert!(recording.keyframes.len() <= 4);
+            assert!(recording.keyframes() <= 4);
             for checkpoint in checkpoints.iter().rev().chain(&checkpoints) {
                 let seen = moment(&mut recording, checkpoint.samples.into());
                 assert_eq!(Some(&seen.lambda), checkpoint.lambda.as_ref(), "{method}");

@@ -95,8 +95,6 @@ impl Npg {
         if model.criterion().needs_proper_policy() {
             accuracy = accuracy.min(EPISODIC);
         }
-        let may_get_lost =
-            model.criterion().needs_proper_policy() && !model.dynamics.has_paying_pairs();
         let mut least_error = f64::INFINITY;
         let mut since_least = 0.0;
         let mut foothold: Option<Foothold> = None;
@@ -122,8 +120,9 @@ impl Npg {
             if step >= least && (error <= tolerance || is_stuck) {
                 return Ok(());
             }
-            if may_get_lost && since_least >= EPISODIC_PATIENCE && self.chain.system.has_iterated()
-            {
+            let may_get_lost = model.criterion().needs_proper_policy()
+                && (self.chain.system.has_iterated() || model.dynamics.has_paying_pairs());
+            if may_get_lost && since_least >= EPISODIC_PATIENCE {
                 break;
             }
             // Far from the fixed point an exact evaluation is wasted, but rough ones can cycle.

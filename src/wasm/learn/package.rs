@@ -5,9 +5,10 @@ use std::sync::Arc;
 use js_sys::Float64Array;
 use wasm_bindgen::prelude::*;
 
-use crate::learn::{self, LearnProgress, LearnSettings};
+use crate::learn::{self, LearnSettings};
 use crate::mdp::Policy;
 use crate::problem::Problem;
+use crate::task::Step;
 use crate::wasm::boundary::to_js;
 
 #[wasm_bindgen]
@@ -33,11 +34,11 @@ impl Learning {
     pub fn step(&mut self) -> Result<JsValue, JsValue> {
         let empty = || Arc::new(Policy::empty());
         match self.learning.step() {
-            LearnProgress::Checkpoint(mut checkpoint) if self.is_watched => {
+            Step::Reached(Some(mut checkpoint)) if self.is_watched => {
                 self.policies = vec![std::mem::replace(&mut checkpoint.policy, empty())];
                 to_js(&checkpoint)
             }
-            LearnProgress::Done(mut learned) => {
+            Step::Done(mut learned) => {
                 let first = std::mem::replace(&mut learned.last.policy, empty());
                 self.policies = learned.policies.as_mut().map_or(vec![first], std::mem::take);
                 to_js(&learned)

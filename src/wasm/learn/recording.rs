@@ -8,10 +8,11 @@ use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use crate::learn::watch::{Moment, Recording, Walk};
-use crate::learn::{Checkpoint, LearnMethod, LearnProgress, LearnSettings};
+use crate::learn::{Checkpoint, LearnMethod, LearnSettings, Learning};
 use crate::mdp::Policy;
 use crate::plot::Numbers;
 use crate::problem::Problem;
+use crate::task::Step;
 use crate::wasm::boundary::to_js;
 
 const RECORDING_BYTES: usize = 64 << 20;
@@ -57,8 +58,6 @@ pub struct LearnerRecording {
     checkpoints: Vec<f64>,
     unsent: Vec<Report>,
     outcome: Option<LearnerOutcome>,
-    /// The arguments of the `seek` that is under way.
-    sought: Option<(u64, usize)>,
 }
 
 #[wasm_bindgen]
@@ -70,29 +69,28 @@ impl LearnerRecording {
         let settings = LearnSettings::from_json(settings)?;
         let budget = if is_on_screen { RECORDING_BYTES } else { 0 };
         Ok(Self {
-            recording: Recording::new(&problem, &settings, budget)?,
-            walks: settings.method == Some(LearnMethod::QLearning),
+            recording: Recording::new(Learning::new(&problem, &settings, true)?, budget),
+            walks: settings.method.is_some_and(LearnMethod::walks),
             checkpoints: Vec::new(),
             unsent: Vec::new(),
             outcome: None,
-            sought: None,
         })
     }
 
     /// Does one bounded piece of learning, and tells whether there is more to do.
     pub fn step(&mut self) -> bool {
-        match (self.recording.step(), self.recording.resting()) {
-            (LearnProgress::Checkpoint(checkpoint), Some(session)) => {
+        match (self.recording.step(), self.recording.latest()) {
+            (Step::Reached(Some(checkpoint)), Some(session)) => {
                 let best = session.optimum.as_ref().and_then(|optimum| optimum.solution());
                 self.checkpoints.push(checkpoint.samples as f64);
                 self.unsent.push(Report {
-                    checkpoint: Checkpoint { policy: Arc::new(Policy::empty()), ..*checkpoint },
+                    checkpoint: Checkpoint { policy: Arc::new(Policy::empty()), ..checkpoint },
                     sentence: session.summary.clone(),
                     best_lambda: best.and_then(|best| best.lambda.clone()),
                     best_totals: best.map(|best| best.totals.clone()),
                 });
             }
-            (LearnProgress::Done(learned), _) => {
+            (Step::Done(learned), _) => {
                 self.outcome = Some(LearnerOutcome { warnings: learned.warnings });
             }
             _ => {}
@@ -124,16 +122,11 @@ impl LearnerRecording {
     /// Null until enough calls have replayed the way there.
     #[wasm_bindgen(unchecked_return_type = "LearnerSnapshot | null")]
     pub fn seek(&mut self, samples: f64, step: usize) -> Result<JsValue, JsValue> {
-        let target = (samples as u64, step);
-        if self.sought.replace(target) != Some(target) {
-            self.recording.seek(target.0, step);
-        }
         let Some(Moment { samples, policy, values, visits, tries, lambda, walk }) =
-            self.recording.replay()
+            self.recording.seek((samples as u64, step))
         else {
             return Ok(JsValue::NULL);
         };
-        self.sought = None;
         let [policy, values, visits, tries] = [policy, values, visits, tries].map(Numbers);
         let samples = samples as f64;
         to_js(&LearnerSnapshot { samples, policy, values, visits, tries, lambda, walk })

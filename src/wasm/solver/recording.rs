@@ -10,9 +10,9 @@ use super::records::{Columns, Outcome, Snapshot};
 use crate::methods::Point;
 use crate::problem::Problem;
 use crate::run::history::History;
-use crate::run::{Job, Progress, Settings, Solver, Status};
+use crate::run::{Job, Settings, Status};
 use crate::studies::preview::{preview, warm_setup};
-use crate::task::Task;
+use crate::task::{Step, Task};
 use crate::wasm::boundary::to_js;
 
 const HISTORY_BYTES: usize = 64 << 20;
@@ -21,7 +21,6 @@ const HISTORY_BYTES: usize = 64 << 20;
 pub struct SolverRecording {
     job: Arc<Job>,
     history: History,
-    latest_iteration: Option<usize>,
     unsent: Columns,
     outcome: Option<Outcome>,
     /// The latest answer to this or an earlier problem, to start a preview from.
@@ -34,15 +33,8 @@ impl SolverRecording {
     pub fn new(problem: &str, settings: &str) -> Result<Self, JsValue> {
         let job =
             Arc::new(Job::new(&Problem::from_json(problem)?, &Settings::from_json(settings)?)?);
-        let history = History::new(Solver::start(Arc::clone(&job)), HISTORY_BYTES);
-        Ok(Self {
-            job,
-            history,
-            latest_iteration: None,
-            unsent: Columns::default(),
-            outcome: None,
-            latest_answer: None,
-        })
+        let history = History::of(&job, HISTORY_BYTES);
+        Ok(Self { job, history, unsent: Columns::default(), outcome: None, latest_answer: None })
     }
 
     /// Takes over the answer of an earlier problem's recording.
@@ -60,19 +52,14 @@ impl SolverRecording {
     /// Does one bounded piece of the solve, and tells whether there is more to do.
     pub fn step(&mut self) -> bool {
         match self.history.step() {
-            Progress::Iterate(iterate) => {
-                self.latest_iteration = Some(iterate.iteration);
-                self.unsent.push(&iterate);
-            }
-            Progress::Done(solution) => {
-                if let (Status::Solved, Some(run)) =
-                    (solution.status, self.history.seek(usize::MAX))
-                {
+            Step::Reached(iterate) => self.unsent.push(&iterate),
+            Step::Done(solution) => {
+                if let (Status::Solved, Some(run)) = (solution.status, self.history.latest()) {
                     self.latest_answer = Some(Arc::clone(&run.point));
                 }
                 self.outcome = Some(Outcome::of(*solution));
             }
-            Progress::Working => {}
+            Step::Working => {}
         }
         self.outcome.is_none()
     }
@@ -90,13 +77,14 @@ impl SolverRecording {
 
     /// The last iteration so far that is no later than `wanted`.
     pub fn nearest(&self, wanted: f64) -> Option<usize> {
-        self.latest_iteration.map(|latest| latest.min(wanted as usize))
+        self.history.latest().map(|run| run.iteration.min(wanted as usize))
     }
 
     /// Null until enough calls have replayed the way there.
     #[wasm_bindgen(unchecked_return_type = "Snapshot | null")]
     pub fn seek(&mut self, iteration: usize, step: usize) -> Result<JsValue, JsValue> {
-        to_js(&self.history.seek(iteration).map(|run| Snapshot::of_run(run, step)))
+        let run = self.history.seek(self.history.known(iteration));
+        to_js(&run.map(|run| Snapshot::of_run(&run, step)))
     }
 
     pub fn ask(
