@@ -7,7 +7,7 @@ use super::linear::Side;
 use super::model::Cmdp;
 use super::policy::Policy;
 use super::values::priced_reward;
-use super::vector::{dot, dot_abs};
+use super::vector::{dot, dot_abs, max_abs};
 
 /// A loop that earns less than this share of what changes hands on it may owe that to rounding.
 const LEAST_GAIN: f64 = 1e-12;
@@ -87,7 +87,7 @@ pub fn recurrent_states(model: &Cmdp, support: &[bool]) -> Vec<bool> {
 
 /// A reachable loop of `policy` on which r + λᵀg, with τ times entropy, adds up without limit.
 pub fn paying_loop(model: &Cmdp, policy: &Policy, lambda: &[f64]) -> Option<Loop> {
-    let policy = &Arc::new(without_exits(model, policy));
+    let policy = &Arc::new(without_rare_actions(policy));
     let support = support(policy);
     let priced = priced_reward(model, lambda);
     let pays = policy.average(&priced);
@@ -120,14 +120,28 @@ pub fn paying_loop(model: &Cmdp, policy: &Policy, lambda: &[f64]) -> Option<Loop
     Some(Loop { frequencies, per_step, gain })
 }
 
-/// A soft policy never quite shuts the way out of a loop. This one takes no rare action, and never
-/// leaves an end component of the other actions.
-fn without_exits(model: &Cmdp, policy: &Policy) -> Policy {
+/// The same for a soft policy that takes all but for ever to end from `state`. Its way out may be a
+/// long run of unlikely steps, so this keeps only the pairs on which it spends its time.
+pub fn paying_loop_from(model: &Cmdp, chain: &Chain, state: usize, lambda: &[f64]) -> Option<Loop> {
+    /// Keeps even the longest stay below the limit on visits.
+    const WEIGHT: f64 = 1e-150;
+    let mut system = chain.system.clone();
+    system.go_direct();
+    let mut start = vec![0.0; model.states];
+    start[state] = WEIGHT;
+    let mut visits = chain.policy().spread(&system.solve(Side::Visits, &start, 1e-9));
+    let least = RARE * max_abs(&visits);
     let mut common = model.dynamics.moving();
-    common.iter_mut().zip(policy.probabilities()).for_each(|(common, &p)| *common &= p >= RARE);
+    common.iter_mut().zip(&visits).for_each(|(common, &visits)| *common &= visits >= least);
     let staying = model.paths(&common).repeatable();
-    let kept = policy.probabilities().iter().zip(staying).map(|(p, stays)| p * f64::from(stays));
-    Policy::from_visits(kept.collect(), policy)
+    visits.iter_mut().zip(staying).for_each(|(visits, stays)| *visits *= f64::from(stays));
+    paying_loop(model, &Policy::from_visits(visits, chain.policy()), lambda)
+}
+
+/// A soft policy never quite shuts the way out of a loop.
+fn without_rare_actions(policy: &Policy) -> Policy {
+    let common = policy.probabilities().iter().map(|&p| if p < RARE { 0.0 } else { p });
+    Policy::from_visits(common.collect(), policy)
 }
 
 /// Takes back those of the `new` choices that would keep the agent from ending, as the `old` ones

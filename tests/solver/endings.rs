@@ -76,11 +76,11 @@ fn a_broken_assumption_is_named() {
         Status::AssumptionFailed,
         "Slater",
     );
-    assert_ends(
-        &run(&case("zero-budget"), json!({ "method": "frank-wolfe" })),
-        Status::AssumptionFailed,
-        "box",
-    );
+    // Neither threshold is extreme by itself, so no presolve gives the problem any slack.
+    let mut pinned = case("cliff");
+    pinned["constraints"] =
+        json!([{ "signal": "risk", "at_most": 0.3 }, { "signal": "risk", "at_least": 0.3 }]);
+    assert_ends(&run(&pinned, json!({ "method": "frank-wolfe" })), Status::AssumptionFailed, "box");
 }
 
 #[test]

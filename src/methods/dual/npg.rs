@@ -5,8 +5,8 @@
 
 use std::sync::Arc;
 
-use crate::mdp::loops::paying_loop;
-use crate::mdp::vector::{dot, extremes, larger, max_abs};
+use crate::mdp::loops::paying_loop_from;
+use crate::mdp::vector::{dot, larger, max_abs};
 use crate::mdp::{Chain, Cmdp, Foothold, Loop, Policy, Values, shortcut};
 use crate::task::pause;
 
@@ -151,8 +151,10 @@ impl Npg {
         if model.dynamics.has_paying_pairs() {
             let sizes: Vec<f64> = model.constraints.iter().map(|c| c.signal.largest).collect();
             let payment = model.reward.largest + model.tau + dot(&sizes, self.values.lambda());
-            if extremes(self.values.state()).1 > RUNAWAY * payment {
-                let found = paying_loop(model, self.chain.policy(), self.values.lambda());
+            let values = self.values.state();
+            let highest = (0..model.states).max_by(|&a, &b| values[a].total_cmp(&values[b]));
+            if let Some(state) = highest.filter(|&state| values[state] > RUNAWAY * payment) {
+                let found = paying_loop_from(model, &self.chain, state, self.values.lambda());
                 return found.map_or(Ok(()), |found| Err(Failure::Unbounded(Arc::new(found))));
             }
         }
