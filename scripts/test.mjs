@@ -18,7 +18,7 @@ announce("Random problems, against a precise reference");
 const command = path.join(root, "target", "debug", executableName("tightrope"));
 run([installPython(), "tests/reference/crosscheck.py", command, "0", "12"]);
 run([installPython(), "tests/reference/crosscheck.py", command, "0", "12", "--families", "episodic"]);
-run([installPython(), "tests/reference/crosscheck.py", command, "1", "3", "--families", "tight"]);
+run([installPython(), "tests/reference/crosscheck.py", command, "0", "4", "--families", "tight"]);
 
 announce("Tests of the package, the scripts and the page's logic, in Node");
 const nodeTests = ["tests/package", "tests/scripts", "tests/www"]

@@ -85,8 +85,8 @@ fn safe_pairs(model: &Cmdp, constraints: &[usize], usable: &[bool]) -> Vec<bool>
 /// Goes backward from the last stage, after which every state is safe.
 fn safe_by_stage(model: &Cmdp, mut pairs: Vec<bool>) -> Vec<bool> {
     let dynamics = &model.dynamics;
-    let mut is_safe_later = vec![true; dynamics.states];
-    for stage in pairs.chunks_exact_mut(dynamics.states * model.actions).rev() {
+    let mut is_safe_later = vec![true; dynamics.stage_size];
+    for stage in pairs.chunks_exact_mut(dynamics.stage_size * model.actions).rev() {
         for (pair, is_safe) in stage.iter_mut().enumerate() {
             let outcomes = dynamics.transitions.row(pair).0;
             *is_safe &= outcomes.iter().all(|&next| is_safe_later[next as usize]);

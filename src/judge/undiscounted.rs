@@ -50,7 +50,7 @@ impl Undiscounted {
         dynamics.stops.clone_from(&dynamics.ends);
         dynamics.allow_only(&original.dynamics.available);
         let mut support = dynamics.available.clone();
-        let mut looping = vec![false; dynamics.states];
+        let mut looping = vec![false; dynamics.stage_size];
         if criterion.needs_proper_policy() {
             support = self::support(policy);
             looping = recurrent_states(&on(original, dynamics.clone()), &support);
@@ -124,10 +124,10 @@ impl Undiscounted {
         let dynamics = &self.model.dynamics;
         let is_end: Vec<f64> = dynamics.ends.iter().map(|&is| f64::from(is)).collect();
         let goes_on: Vec<f64> = is_end.iter().map(|is| 1.0 - is).collect();
-        let by_step = || self.score.visits.chunks_exact(dynamics.states);
+        let by_step = || self.score.visits.chunks_exact(dynamics.stage_size);
         let last = by_step().last().unwrap_or_default();
         let ends = if dynamics.criterion.horizon().is_some() {
-            let mut ending = vec![0.0; dynamics.states * dynamics.actions];
+            let mut ending = vec![0.0; dynamics.stage_size * dynamics.actions];
             dynamics.transitions.add_expectations(1.0, &is_end, &mut ending);
             let final_step = self.policy.slice(self.model.states - last.len()..self.model.states);
             dot(&final_step.spread(last), &ending)
@@ -148,13 +148,13 @@ impl Undiscounted {
 
 /// The payments of `original` on other dynamics.
 fn on(original: &Cmdp, dynamics: Dynamics) -> Cmdp {
-    let pairs = dynamics.states * dynamics.actions;
+    let pairs = dynamics.stage_size * dynamics.actions;
     let measured =
         |paid: &Payment, sign| Payment::new(&dynamics, &paid.by_pair[..pairs].into(), sign);
     let reward = measured(&original.reward, 1.0);
     let constraint =
         |c: &Constraint| Constraint { signal: measured(&c.signal, c.sign()), ..c.clone() };
     let constraints = original.constraints.iter().map(constraint).collect();
-    let start = original.start[..dynamics.states].to_vec();
+    let start = original.start[..dynamics.stage_size].to_vec();
     Cmdp::new(dynamics, start, original.tau, reward, constraints)
 }

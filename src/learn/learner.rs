@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
+use super::walker::Walker;
 use crate::error::{Error, Result};
 use crate::mdp::Policy;
 use crate::methods::setting::{Given, Kind, NUMBER, Setting};
@@ -51,10 +52,17 @@ impl Brief {
 }
 
 pub trait Learner: Sized {
+    /// It learns from episodes and is a [`Walker`], where the others draw from any pair they like.
+    const WALKS: bool = false;
+
     fn new(outline: &Arc<Outline>, brief: &Brief) -> Result<Self>;
 
     /// Draws and learns up to its next checkpoint.
     async fn advance(&mut self, simulator: &mut Simulator) -> Belief;
+
+    fn walker(&mut self) -> Option<&mut dyn Walker> {
+        None
+    }
 }
 
 /// Where a learner has got to.

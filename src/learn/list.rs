@@ -10,6 +10,7 @@ use super::learner::{Belief, Brief, Learner, SAMPLES, SEED};
 use super::plug_in::{CONFIDENCE, PlugIn};
 use super::q_learning::QLearning;
 use super::sampled::{BATCH, POOL, Sampled};
+use super::walker::Walker;
 use crate::error::{Error, Result};
 use crate::methods::Method;
 use crate::methods::setting::{START, Setting};
@@ -42,6 +43,11 @@ macro_rules! learners {
                 match self { $(Self::$variant => $title),+ }
             }
 
+            #[cfg_attr(not(feature = "wasm-learn"), allow(dead_code, reason = "only the page asks"))]
+            pub(crate) fn walks(self) -> bool {
+                match self { $(Self::$variant => <$learner>::WALKS),+ }
+            }
+
             fn own_settings(self) -> &'static [&'static Setting] {
                 match self { $(Self::$variant => &$settings),+ }
             }
@@ -59,6 +65,11 @@ macro_rules! learners {
 
             pub async fn advance(&mut self, simulator: &mut Simulator) -> Belief {
                 match self { $(Self::$variant(learner) => learner.advance(simulator).await),+ }
+            }
+
+            #[cfg_attr(not(feature = "wasm-learn"), allow(dead_code, reason = "only the page asks"))]
+            pub fn walker(&mut self) -> Option<&mut dyn Walker> {
+                match self { $(Self::$variant(learner) => learner.walker()),+ }
             }
         }
     };

@@ -9,7 +9,7 @@ use crate::methods::Point;
 /// is blind to an outcome that was never drawn.
 pub fn standard_errors(model: &Cmdp, counts: &Counts, point: &Point) -> Vec<f64> {
     let dynamics = &model.dynamics;
-    let pairs = dynamics.states * model.actions;
+    let pairs = dynamics.stage_size * model.actions;
     let visits = point.policy.spread(&point.occupancy.visits);
     let draws = counts.draws() as f64;
     let mut chain = Chain::new(model, point.policy.clone());
@@ -17,7 +17,7 @@ pub fn standard_errors(model: &Cmdp, counts: &Counts, point: &Point) -> Vec<f64>
         let values = chain.values(model, point.policy.average(&constraint.signal.by_pair), 1e-8);
         let later = |step: usize, next: u32| {
             let following = dynamics.criterion.stage_after(step + 1);
-            values.get(following * dynamics.states + next as usize).copied().unwrap_or(0.0)
+            values.get(following * dynamics.stage_size + next as usize).copied().unwrap_or(0.0)
         };
         let variance_of = |pair: usize| {
             // With a horizon, the same draws serve the pair at every step.

@@ -15,6 +15,7 @@ mod session;
 mod settings;
 #[cfg(any(all(feature = "import", not(target_arch = "wasm32")), feature = "wasm-learn"))]
 mod stepper;
+mod walker;
 #[cfg(any(all(feature = "import", test), feature = "wasm-learn"))]
 pub(crate) mod watch;
 

@@ -9,12 +9,12 @@ use std::sync::Arc;
 use super::learner::{Belief, Brief, Learner};
 use super::q_ledger::Ledger;
 use super::q_table::{QTable, View};
+use super::walker::{Experience, Walker, walk_with_pauses};
 use crate::error::Result;
 use crate::mdp::Policy;
-use crate::mdp::vector::{add_scaled, larger, ln_in_place};
+use crate::mdp::vector::{add_scaled, dot, larger, ln_in_place};
 use crate::methods::setting::START;
 use crate::simulator::{Draw, Outline, Simulator};
-use crate::task::pause;
 
 /// An episode is cut off once a step counts for less than this.
 const NEGLIGIBLE: f64 = 1e-3;
@@ -31,13 +31,12 @@ const PRICE_STEP: f64 = 0.2;
 const LEAST_PRICE: f64 = 0.1;
 const MOST_PRICE: f64 = 1e6;
 const FIRST_CHECKPOINT: u64 = 10;
-const STEPS_BETWEEN_PAUSES: u64 = 50_000;
 
 #[derive(Clone)]
 pub struct QLearning {
     outline: Arc<Outline>,
-    pub(super) samples: u64,
-    pub(super) table: QTable,
+    samples: u64,
+    table: QTable,
     /// 1 for the reward, and then the sign that makes each signal a utility.
     signs: Vec<f64>,
     longest_episode: usize,
@@ -45,19 +44,19 @@ pub struct QLearning {
     length: f64,
     /// For each constraint, the slacks' squares added up.
     squared_slacks: Vec<f64>,
-    pub(super) ledger: Ledger,
-    pub(super) episode: Episode,
+    ledger: Ledger,
+    episode: Episode,
 }
 
 /// The one under way, or the last.
 #[derive(Clone, Default)]
-pub struct Episode {
-    pub state: usize,
-    pub step: usize,
-    pub is_over: bool,
-    pub explores: bool,
+struct Episode {
+    state: usize,
+    step: usize,
+    is_over: bool,
+    explores: bool,
     /// The value so far, and then each total.
-    pub returns: Vec<f64>,
+    returns: Vec<f64>,
     view: View,
     /// In the answer.
     weight: f64,
@@ -66,6 +65,8 @@ pub struct Episode {
 }
 
 impl Learner for QLearning {
+    const WALKS: bool = true;
+
     fn new(outline: &Arc<Outline>, brief: &Brief) -> Result<Self> {
         let constraints = outline.constraints.len();
         let pairs = outline.available.len() * outline.criterion.stages();
@@ -95,27 +96,64 @@ impl Learner for QLearning {
 
     /// Each checkpoint has a sixth more steps than the last.
     async fn advance(&mut self, simulator: &mut Simulator) -> Belief {
-        let until = simulator.used() + (simulator.used() / 6).max(FIRST_CHECKPOINT);
-        self.walk(simulator, until.min(self.samples)).await;
+        let more = (simulator.used() / 6).max(FIRST_CHECKPOINT);
+        let until = self.samples.min(simulator.used() + more);
+        walk_with_pauses(self, simulator, until).await;
         self.belief(simulator.used() == self.samples)
+    }
+
+    fn walker(&mut self) -> Option<&mut dyn Walker> {
+        Some(self)
+    }
+}
+
+impl Walker for QLearning {
+    #[inline(never)]
+    fn walk(&mut self, simulator: &mut Simulator, samples: u64) {
+        while simulator.used() < samples {
+            self.begin_if_over(simulator);
+            let explores = self.explores(simulator);
+            let action = self.choose(simulator, explores);
+            self.act(simulator, action);
+        }
+    }
+
+    fn position(&mut self, simulator: &mut Simulator) -> (u32, usize) {
+        self.begin_if_over(simulator);
+        (self.ledger.episodes, self.episode.state)
+    }
+
+    fn step(&mut self, simulator: &mut Simulator) -> Experience {
+        let explores = self.explores(simulator);
+        let action = self.choose(simulator, explores);
+        let pair = (self.stage() + self.episode.state) * self.outline.actions + action;
+        let prices = self.table.prices.clone();
+        let q =
+            |table: &QTable| dot(&table.entries[pair * prices.len()..][..prices.len()], &prices);
+        let before = q(&self.table);
+        let paid = self.act(simulator, action).to_vec();
+        let Episode { state: next, is_over: ends_episode, .. } = self.episode;
+        Experience { action, explores, paid, q: [before, q(&self.table)], next, ends_episode }
+    }
+
+    fn lambda(&self) -> &[f64] {
+        &self.table.prices[1..]
+    }
+
+    fn estimate(&self, step: usize, state: usize) -> (Vec<f64>, f64) {
+        let mut view = self.table.blank_view();
+        self.table.look(step * self.outline.states, state, &mut view);
+        (view.policy, dot(&view.values, &self.table.prices))
+    }
+
+    fn tries(&self, pair: usize) -> f64 {
+        self.table.updates[pair..].iter().step_by(self.outline.available.len()).sum()
     }
 }
 
 impl QLearning {
-    pub(super) async fn walk(&mut self, simulator: &mut Simulator, until: u64) {
-        while simulator.used() < until {
-            self.begin_if_over(simulator);
-            let strays = self.strays(simulator);
-            let action = self.choose(simulator, strays);
-            self.act(simulator, action);
-            if simulator.used().is_multiple_of(STEPS_BETWEEN_PAUSES) {
-                pause().await;
-            }
-        }
-    }
-
     #[inline]
-    pub(super) fn begin_if_over(&mut self, simulator: &mut Simulator) {
+    fn begin_if_over(&mut self, simulator: &mut Simulator) {
         if !self.episode.is_over {
             return;
         }
@@ -139,13 +177,13 @@ impl QLearning {
 
     /// Whether this step leaves the policy, to explore.
     #[inline]
-    pub(super) fn strays(&self, simulator: &mut Simulator) -> bool {
+    fn explores(&self, simulator: &mut Simulator) -> bool {
         self.episode.explores && simulator.choose(&[EXPLORING_STEPS, 1.0]) == 0
     }
 
     #[inline]
-    pub(super) fn choose(&self, simulator: &mut Simulator, strays: bool) -> usize {
-        if strays || self.outline.ends[self.episode.state] {
+    fn choose(&self, simulator: &mut Simulator, explores: bool) -> usize {
+        if explores || self.outline.ends[self.episode.state] {
             self.table.stalest(self.stage(), self.episode.state)
         } else {
             simulator.choose(&self.episode.view.policy)
@@ -154,7 +192,7 @@ impl QLearning {
 
     /// Takes one step and learns from it. Returns what the step paid.
     #[inline]
-    pub(super) fn act<'a>(&mut self, simulator: &'a mut Simulator, action: usize) -> &'a [f64] {
+    fn act<'a>(&mut self, simulator: &'a mut Simulator, action: usize) -> &'a [f64] {
         let Outline { actions, criterion, tau, .. } = *self.outline;
         let gamma = criterion.gamma();
         let Episode { state, weight, discount, .. } = self.episode;
@@ -198,7 +236,7 @@ impl QLearning {
     }
 
     /// Where the table has the first state of the episode's present step.
-    pub(super) fn stage(&self) -> usize {
+    fn stage(&self) -> usize {
         self.outline.criterion.stage_after(self.episode.step) * self.outline.states
     }
 
@@ -252,7 +290,7 @@ impl QLearning {
         let under_way = (!self.episode.is_over).then(|| &self.episode.returns[1..]);
         Belief {
             policy: Arc::new(policy),
-            lambda: Some(self.table.prices[1..].to_vec()),
+            lambda: Some(self.lambda().to_vec()),
             believed: self.ledger.believed(),
             training: Some(self.ledger.training(&self.outline.constraints, under_way)),
             remark: None,

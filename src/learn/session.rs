@@ -42,7 +42,9 @@ pub fn learn(problem: &Problem, settings: &LearnSettings) -> Result<Learned> {
 pub struct Session {
     /// With the temperature that the learner works at.
     pub(super) problem: Problem,
-    method: LearnMethod,
+    pub(super) method: LearnMethod,
+    #[cfg_attr(not(feature = "wasm-learn"), allow(dead_code, reason = "only a replay asks"))]
+    pub(super) sample_limit: u64,
     pub(super) learner: State,
     pub(super) simulator: Simulator,
     /// At the latest checkpoint.
@@ -93,6 +95,7 @@ impl Session {
         Ok(Self {
             problem,
             method,
+            sample_limit: brief.samples,
             learner,
             belief: blank_belief(simulator.outline()),
             simulator,

@@ -3,17 +3,19 @@
 use std::sync::Arc;
 
 use super::criterion::Criterion;
+use super::state_map::StateMap;
 use super::transitions::Transitions;
 use super::vector::BARRED;
 
 /// Steps that no episode is taken to outlast, where nothing else bounds them.
 const LONGEST_EPISODE: f64 = 1e15;
 
-/// The lists here cover one step. With a horizon, the tables that they are applied to hold the
-/// states of step 0, then those of step 1, and so on.
+/// The lists here cover one stage, and all stages share them. The tables that they are applied to
+/// hold the states of the first stage, then those of the second, and so on.
 #[derive(Clone, Debug)]
 pub struct Dynamics {
-    pub states: usize,
+    /// The states in one stage.
+    pub stage_size: usize,
     pub actions: usize,
     pub criterion: Criterion,
     pub transitions: Arc<Transitions>,
@@ -41,7 +43,7 @@ impl Dynamics {
     pub fn plain(transitions: Arc<Transitions>, actions: usize, criterion: Criterion) -> Self {
         let states = transitions.pairs() / actions;
         Self {
-            states,
+            stage_size: states,
             actions,
             criterion,
             transitions,
@@ -53,6 +55,10 @@ impl Dynamics {
             paying_states: Vec::new(),
             has_free_steps: false,
         }
+    }
+
+    pub fn state_map(&self) -> StateMap {
+        StateMap { stated_states: self.stage_size, horizon: self.criterion.horizon() }
     }
 
     /// Whether some prices could make a loop pay for ever.
@@ -78,7 +84,7 @@ impl Dynamics {
     pub fn allow_only(&mut self, allowed: &[bool]) {
         let others =
             |stage: &[bool]| (0..stage.len() as u32).filter(|&p| !stage[p as usize]).collect();
-        self.barred = allowed.chunks_exact(self.states * self.actions).map(others).collect();
+        self.barred = allowed.chunks_exact(self.stage_size * self.actions).map(others).collect();
     }
 
     fn barred_at(&self, stage: usize) -> &[u32] {
@@ -91,13 +97,13 @@ impl Dynamics {
 
     /// Whether a policy with these `probabilities` never takes a barred pair.
     pub fn admits(&self, probabilities: &[f64]) -> bool {
-        let mut stages = probabilities.chunks_exact(self.states * self.actions).enumerate();
+        let mut stages = probabilities.chunks_exact(self.stage_size * self.actions).enumerate();
         stages.all(|(stage, own)| self.barred_at(stage).iter().all(|&p| own[p as usize] == 0.0))
     }
 
     /// By pair of one stage: it is not barred there.
     pub fn usable_at(&self, stage: usize) -> Vec<bool> {
-        let mut usable = vec![true; self.states * self.actions];
+        let mut usable = vec![true; self.stage_size * self.actions];
         self.barred_at(stage).iter().for_each(|&pair| usable[pair as usize] = false);
         usable
     }
@@ -123,7 +129,7 @@ impl Dynamics {
 
     /// The same where that is known, and for an episode a guess. For scaling, never for proofs.
     pub fn typical_steps(&self) -> f64 {
-        self.criterion.step_bound().unwrap_or_else(|| 2.0 * (self.states as f64).sqrt())
+        self.criterion.step_bound().unwrap_or_else(|| 2.0 * (self.stage_size as f64).sqrt())
     }
 
     /// `table(s, a) += γ E[values(s′)] − values(s)`
@@ -170,17 +176,17 @@ impl Dynamics {
         if self.criterion.horizon().is_none() {
             return visit([values, values], table);
         }
-        let after_the_last = vec![0.0; self.states];
-        let steps = values.chunks_exact(self.states);
+        let after_the_last = vec![0.0; self.stage_size];
+        let steps = values.chunks_exact(self.stage_size);
         let later = steps.clone().skip(1).chain([&after_the_last[..]]);
-        let rows = table.chunks_exact_mut(self.states * self.actions);
+        let rows = table.chunks_exact_mut(self.stage_size * self.actions);
         steps.zip(later).zip(rows).for_each(|((now, later), rows)| visit([now, later], rows));
     }
 
     /// In a table of advantages: nothing is gained where counting has stopped, and a barred pair
     /// is never the best.
     pub fn mask(&self, table: &mut [f64]) {
-        let stages = table.chunks_exact_mut(self.states * self.actions).enumerate();
+        let stages = table.chunks_exact_mut(self.stage_size * self.actions).enumerate();
         stages.for_each(|(stage, rows)| self.mask_stage(stage, rows));
     }
 
@@ -192,7 +198,7 @@ impl Dynamics {
 
     /// In a list by state.
     pub fn clear_stops(&self, amounts: &mut [f64]) {
-        for step in amounts.chunks_exact_mut(self.states) {
+        for step in amounts.chunks_exact_mut(self.stage_size) {
             let states = step.iter_mut().zip(&self.stops);
             states.filter(|(_, stops)| **stops).for_each(|(amount, _)| *amount = 0.0);
         }
@@ -200,7 +206,7 @@ impl Dynamics {
 
     /// The entries of a list by state that the start can lead to.
     pub fn where_reachable<'a>(&'a self, amounts: &'a [f64]) -> impl Iterator<Item = f64> + 'a {
-        let steps = amounts.chunks_exact(self.states);
+        let steps = amounts.chunks_exact(self.stage_size);
         let states = steps.flat_map(|step| step.iter().zip(&self.reachable));
         states.filter(|(_, reachable)| **reachable).map(|(amount, _)| *amount)
     }

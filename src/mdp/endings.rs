@@ -24,7 +24,7 @@ impl Payments<'_> {
     /// start weight from which no policy is proper.
     #[inline(never)]
     pub fn survey(&self, dynamics: &mut Dynamics, start: &[f64]) -> Result<(), usize> {
-        let Dynamics { states, actions, .. } = *dynamics;
+        let Dynamics { stage_size: states, actions, .. } = *dynamics;
         let stays_free = |pair: usize| {
             let next = dynamics.transitions.row(pair).0;
             next.iter().all(|&next| next as usize == pair / actions) && self.is_free(pair)

@@ -87,6 +87,11 @@ pub fn recurrent_states(model: &Cmdp, support: &[bool]) -> Vec<bool> {
 
 /// A reachable loop of `policy` on which r + λᵀg, with τ times entropy, adds up without limit.
 pub fn paying_loop(model: &Cmdp, policy: &Policy, lambda: &[f64]) -> Option<Loop> {
+    loop_with_gain(model, policy, lambda, LEAST_GAIN)
+}
+
+/// One whose gain is above this `share` of what changes hands on it.
+fn loop_with_gain(model: &Cmdp, policy: &Policy, lambda: &[f64], share: f64) -> Option<Loop> {
     let policy = &Arc::new(without_rare_actions(policy));
     let support = support(policy);
     let priced = priced_reward(model, lambda);
@@ -107,7 +112,7 @@ pub fn paying_loop(model: &Cmdp, policy: &Policy, lambda: &[f64]) -> Option<Loop
         .collect();
     let mut surplus = vec![0.0; model.states];
     for state in (0..model.states).filter(|&state| recurrent[state]) {
-        let earned = pays[state] + model.tau * entropies[state] - LEAST_GAIN * gross[state];
+        let earned = pays[state] + model.tau * entropies[state] - share * gross[state];
         surplus[component[state] as usize] += visits[state] * earned;
     }
     let paying = surplus.iter().position(|&surplus| surplus > 0.0)? as u32;
@@ -135,7 +140,11 @@ pub fn paying_loop_from(model: &Cmdp, chain: &Chain, state: usize, lambda: &[f64
     common.iter_mut().zip(&visits).for_each(|(common, &visits)| *common &= visits >= least);
     let staying = model.paths(&common).repeatable();
     visits.iter_mut().zip(staying).for_each(|(visits, stays)| *visits *= f64::from(stays));
-    paying_loop(model, &Policy::from_visits(visits, chain.policy()), lambda)
+    let policy = Policy::from_visits(visits, chain.policy());
+    // Multipliers that balance a loop to the last digit are as far out of reach as those beyond.
+    let balanced = || loop_with_gain(model, &policy, lambda, -LEAST_GAIN);
+    paying_loop(model, &policy, lambda)
+        .or_else(|| balanced().filter(|found| !found.is_unchecked(model)))
 }
 
 /// A soft policy never quite shuts the way out of a loop.

@@ -13,7 +13,7 @@ use super::vector::{add_scaled, larger, ln_in_place};
 /// Maximize reward plus `tau` times entropy, subject to the constraints.
 #[derive(Clone)]
 pub struct Cmdp {
-    /// With a horizon, each step has states of its own, and this counts them all.
+    /// Of all stages together.
     pub states: usize,
     pub actions: usize,
     pub tau: f64,
@@ -30,16 +30,15 @@ pub struct Cmdp {
 }
 
 impl Cmdp {
-    /// `start` has the probability of each state of one step.
+    /// `start` has the probability of each stated state.
     pub fn new(
         dynamics: Dynamics,
-        mut start: Vec<f64>,
+        start: Vec<f64>,
         tau: f64,
         reward: Payment,
         constraints: Vec<Constraint>,
     ) -> Self {
-        let states = dynamics.states * dynamics.criterion.stages();
-        start.resize(states, 0.0);
+        let start = dynamics.state_map().at_first_stage(start);
         let mut baselines = Vec::new();
         if dynamics.criterion.stops_at_end_states() {
             let count = |row: &[bool]| row.iter().filter(|&&available| available).count() as f64;
@@ -47,7 +46,7 @@ impl Cmdp {
             ln_in_place(&mut baselines);
         }
         Self {
-            states,
+            states: start.len(),
             actions: dynamics.actions,
             tau,
             start: start.into(),
@@ -65,7 +64,7 @@ impl Cmdp {
     }
 
     pub fn state_map(&self) -> StateMap {
-        StateMap { stated_states: self.dynamics.states, horizon: self.criterion().horizon() }
+        self.dynamics.state_map()
     }
 
     pub fn pairs(&self) -> usize {
@@ -95,7 +94,7 @@ impl Cmdp {
     /// For planning on the priced signals alone.
     #[inline(never)]
     pub fn without_reward(&self) -> Self {
-        let zeros = vec![0.0; self.dynamics.states * self.actions].into();
+        let zeros = vec![0.0; self.dynamics.stage_size * self.actions].into();
         Self { reward: Payment::new(&self.dynamics, &zeros, 1.0), ..self.with_tau(0.0) }
     }
 
@@ -175,7 +174,7 @@ impl Cmdp {
 
     /// Turns entropies by state into what counts toward the value.
     pub fn count_entropies(&self, entropies: &mut [f64]) {
-        for step in entropies.chunks_exact_mut(self.dynamics.states) {
+        for step in entropies.chunks_exact_mut(self.dynamics.stage_size) {
             add_scaled(step, -1.0, &self.entropy_baselines);
         }
         self.dynamics.clear_stops(entropies);

@@ -54,10 +54,7 @@ impl Payment {
             ordinary = summarize(amounts.filter(|amount| sign * amount > -limit)).0;
         }
         Self {
-            by_pair: match dynamics.criterion.horizon() {
-                Some(steps) => one_step.repeat(steps).into(),
-                None => Arc::clone(one_step),
-            },
+            by_pair: dynamics.state_map().at_every_stage(one_step),
             smallest,
             largest: all.largest(),
             largest_anywhere: max_abs(one_step),

@@ -1,5 +1,5 @@
-//! How the states of a compiled model stand for those of the problem as stated. Every result passes
-//! through here on its way back to the user.
+//! How the states of a compiled model stand for those of the problem as stated. The payments and the
+//! start pass through here on their way in, and every result on its way back.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -11,7 +11,7 @@ use super::vector::add_scaled;
 /// has a copy of every stated state. Without a horizon there is one stage.
 #[derive(Clone, Copy)]
 pub struct StateMap {
-    pub(super) stated_states: usize,
+    pub stated_states: usize,
     pub(super) horizon: Option<usize>,
 }
 
@@ -55,6 +55,17 @@ impl StateMap {
     /// None without a horizon.
     pub fn policies_by_step(self, policy: &Arc<Policy>) -> Option<Vec<Arc<Policy>>> {
         Some((0..self.horizon?).map(|step| self.policy_at_step(policy, step)).collect())
+    }
+
+    /// From a list by stated state or pair, the list that has its entries at every stage.
+    pub fn at_every_stage(self, list: &Arc<[f64]>) -> Arc<[f64]> {
+        self.horizon.map_or_else(|| Arc::clone(list), |steps| list.repeat(steps).into())
+    }
+
+    /// From the stated start, the model's: every episode begins at the first stage.
+    pub fn at_first_stage(self, mut start: Vec<f64>) -> Vec<f64> {
+        start.resize(self.stated_states * self.stages(), 0.0);
+        start
     }
 
     /// The stated state that one of the model's states is a copy of.

@@ -126,11 +126,12 @@ impl Values {
         if dynamics.criterion.horizon().is_none() {
             return;
         }
-        let zeros = vec![0.0; dynamics.states];
-        let mut change = vec![0.0; model.states + dynamics.states];
-        let steps = self.advantage.chunks_exact_mut(dynamics.states * model.actions);
+        let zeros = vec![0.0; dynamics.stage_size];
+        let mut change = vec![0.0; model.states + dynamics.stage_size];
+        let steps = self.advantage.chunks_exact_mut(dynamics.stage_size * model.actions);
         for (step, rows) in steps.enumerate().rev() {
-            let (now, later) = change[step * dynamics.states..].split_at_mut(dynamics.states);
+            let (now, later) =
+                change[step * dynamics.stage_size..].split_at_mut(dynamics.stage_size);
             dynamics.add_stage_backup([&zeros, later], rows);
             dynamics.mask_stage(step, rows);
             now.copy_from_slice(&best_advantages(model, rows));

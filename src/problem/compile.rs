@@ -59,7 +59,7 @@ impl fmt::Debug for Problem {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         let mut fields = formatter.debug_struct("Problem");
         fields.field("title", &self.stated.title);
-        fields.field("states", &self.model.dynamics.states);
+        fields.field("states", &self.model.state_map().stated_states);
         fields.field("actions", &self.model.actions).finish_non_exhaustive()
     }
 }

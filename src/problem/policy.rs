@@ -17,7 +17,7 @@ pub fn policy_from_rows<R: AsRef<[f64]>>(
 ) -> Result<Policy> {
     let rows: Vec<R> = rows.into_iter().collect();
     let model = &problem.model;
-    let states = model.dynamics.states;
+    let states = model.state_map().stated_states;
     if rows.len() != states && rows.len() != model.states {
         return Err(miscount(problem, rows.len()));
     }
@@ -37,7 +37,7 @@ pub fn policy_from_rows<R: AsRef<[f64]>>(
 
 fn miscount(problem: &Problem, rows: usize) -> Error {
     let dynamics = &problem.model.dynamics;
-    let states = dynamics.states;
+    let states = dynamics.state_map().stated_states;
     let first_wrong = match rows {
         _ if rows < states => format!("Row {rows} is the first that is missing"),
         _ => format!("Row {states} is the first too many"),
@@ -135,7 +135,7 @@ fn read_rows(problem: &Problem, node: Node) -> Result<Vec<Vec<f64>>> {
     };
     let mut rows = Vec::new();
     node.each_of(steps, "step", |_, step| {
-        step.each_of(dynamics.states, "state", |_, row| read_row(row).map(|row| rows.push(row)))
+        step.each_of(dynamics.state_map().stated_states, "state", |_, row| read_row(row).map(|row| rows.push(row)))
     })?;
     Ok(rows)
 }

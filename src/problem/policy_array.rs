@@ -11,21 +11,22 @@ use crate::words::exactly;
 /// `[step][state][action]`.
 pub fn policy_from_array(problem: &Problem, array: &Array) -> Result<Policy> {
     let dynamics = &problem.model.dynamics;
+    let states = dynamics.state_map().stated_states;
     let Some(&width) = array.shape.last().filter(|_| !array.numbers.is_empty()) else {
         return Err(misshapen(problem, array));
     };
     let end = end_row(problem);
-    let is_short = |rows: usize| end.is_some() && rows + 1 == dynamics.states;
+    let is_short = |rows: usize| end.is_some() && rows + 1 == states;
     let one_hot;
     let (numbers, rows, width) = match array.shape[..] {
-        [rows] if rows == dynamics.states || is_short(rows) => {
+        [rows] if rows == states || is_short(rows) => {
             one_hot = one_hot_rows(&array.numbers, dynamics.actions)?;
             (&one_hot, rows, dynamics.actions)
         }
         [rows, _] => (&array.numbers, rows, width),
         [steps, rows, _]
             if dynamics.criterion.horizon() == Some(steps)
-                && (rows == dynamics.states || is_short(rows)) =>
+                && (rows == states || is_short(rows)) =>
         {
             (&array.numbers, rows, width)
         }
@@ -43,7 +44,8 @@ pub fn policy_from_array(problem: &Problem, array: &Array) -> Result<Policy> {
 /// otherwise too.
 fn end_row(problem: &Problem) -> Option<Vec<f64>> {
     let dynamics = &problem.model.dynamics;
-    let last = dynamics.states - 1;
+    let states = dynamics.state_map().stated_states;
+    let last = states - 1;
     let offered = &dynamics.available[last * dynamics.actions..];
     let share = 1.0 / offered.iter().filter(|&&available| available).count() as f64;
     (problem.labels.grid().is_none() && dynamics.ends[last])
@@ -69,12 +71,13 @@ fn one_hot_rows(choices: &[f64], actions: usize) -> Result<Vec<f64>> {
 
 fn misshapen(problem: &Problem, array: &Array) -> Error {
     let dynamics = &problem.model.dynamics;
-    let sides = format!("{}, {}", dynamics.states, dynamics.actions);
+    let states = dynamics.state_map().stated_states;
+    let sides = format!("{states}, {}", dynamics.actions);
     let staged = dynamics
         .criterion
         .horizon()
         .map_or(String::new(), |steps| format!(" or ({steps}, {sides})"));
     let needed =
-        format!("({},) of actions, or ({sides}){staged} of probabilities", dynamics.states);
+        format!("({states},) of actions, or ({sides}){staged} of probabilities");
     array.misshapen(&needed).within("policy")
 }

@@ -35,7 +35,7 @@ impl Problem {
     /// How many states there are, with any end state.
     #[getter]
     fn states(&self) -> usize {
-        self.checked.model.dynamics.states
+        self.checked.model.state_map().stated_states
     }
 
     /// How many actions there are.

@@ -69,7 +69,7 @@ impl Walker<'_> {
         {
             let step = dynamics.criterion.stage_after(states.len());
             states.push(state as u32);
-            let action = select(policy.row(step * dynamics.states + state), random.f64());
+            let action = select(policy.row(step * dynamics.stage_size + state), random.f64());
             let outcome = process.draw(state * model.actions + action, random.f64());
             state = outcome.next;
             let mut left = luck;

@@ -27,7 +27,7 @@ const CHECKS = {
   status: ({ status }, wanted) => assert.equal(status, wanted),
   reward({ status, reward, message }, wanted) {
     assert.equal(status, "solved", message);
-    assert.ok(Math.abs(reward / wanted - 1) < 1e-6, `${reward} is not ${wanted}`);
+    assert.ok(Math.abs(reward - wanted) <= 1e-6 * Math.abs(wanted), `${reward} is not ${wanted}`);
   },
   state_values: ({ state_values }, wanted) => assertAllNear(state_values, wanted, 1e-9),
   says: ({ message }, words) => assert.match(message, new RegExp(words)),
@@ -35,8 +35,8 @@ const CHECKS = {
   never_warns: ({ warnings }, words) => assert.doesNotMatch(warnings.join(" "), new RegExp(words)),
 };
 
-const verdicts = Object.entries(JSON.parse(read("expected.json"))).filter(
-  ([, { area }]) => area === "verdict" || area === "episodes",
+const verdicts = Object.entries(JSON.parse(read("expected.json"))).filter(([, { area }]) =>
+  ["verdict", "episodes", "stalls"].includes(area),
 );
 
 for (const [name, { fault, flags, right, or_unsolved, or_warned }] of verdicts) {

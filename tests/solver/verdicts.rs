@@ -25,7 +25,8 @@ fn every_faulty_file_gets_its_right_result() {
         let right = &entry["right"];
         assert_eq!(result["status"], right["status"].as_str().unwrap_or("solved"), "{name}");
         if let Some(reward) = right["reward"].as_f64() {
-            assert_near(result["reward"].as_f64().unwrap() / reward, 1.0, 1e-4);
+            let found = result["reward"].as_f64().unwrap();
+ assert!((found - reward).abs() <= 1e-6 * reward.abs(), "{name}: {found}");
         }
         if let Some(values) = right.get("state_values") {
             assert_all_near(&numbers(&result["state_values"]), &numbers(values), 1e-9);

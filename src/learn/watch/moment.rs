@@ -1,11 +1,11 @@
 //! What a learner knows after some number of samples.
 
-use super::narration::narrate_step;
-use crate::learn::list::State;
-use crate::learn::q_learning::QLearning;
+use super::narration::narrate;
 use crate::learn::session::Session;
-use crate::mdp::vector::dot;
+use crate::learn::walker::{Walker, walk_with_pauses};
+use crate::problem::Problem;
 use crate::run::scoring::Figures;
+use crate::simulator::Simulator;
 
 /// The most steps of the agent's way that a moment has.
 const TRAIL: u64 = 16;
@@ -46,14 +46,15 @@ impl Moment {
 
     /// Leaves `session` where later moments can be reached from.
     pub async fn reach(session: &mut Session, samples: u64, step: usize) -> Self {
-        let model = &session.problem.model;
-        let step = step.min(model.criterion().stages() - 1);
+        let step = step.min(session.problem.model.criterion().stages() - 1);
         if session.walks_at(samples)
-            && let State::QLearning(learner) = &mut session.learner
+            && let Some(walker) = session.learner.walker()
         {
-            learner.walk(&mut session.simulator, samples.saturating_sub(TRAIL)).await;
-            let learner = QLearning::clone(learner);
-            return Self::of_walk(session, learner, samples, step);
+            walk_with_pauses(walker, &mut session.simulator, samples.saturating_sub(TRAIL)).await;
+            let Session { learner, simulator, problem, .. } = &mut session.clone();
+            if let Some(walker) = learner.walker() {
+                return Self::of_walk(walker, simulator, problem, samples, step);
+            }
         }
         while session.simulator.used() < samples && !session.belief.is_last {
             session.advance().await;
@@ -61,54 +62,52 @@ impl Moment {
         Self::of_answer(session, step).await
     }
 
-    fn of_walk(session: &Session, mut learner: QLearning, samples: u64, step: usize) -> Self {
-        let mut simulator = session.simulator.clone();
-        let mut walk = Walk { trail: Vec::new(), episode: 1, story: String::new() };
-        if samples == 0 {
-            learner.begin_if_over(&mut simulator);
-            walk.trail.push(learner.episode.state);
-        }
+    fn of_walk(
+        walker: &mut dyn Walker,
+        simulator: &mut Simulator,
+        problem: &Problem,
+        samples: u64,
+        step: usize,
+    ) -> Self {
+        let (episode, state) = walker.position(simulator);
+        let mut walk = Walk { trail: vec![state], episode, story: String::new() };
         while simulator.used() < samples {
-            if learner.episode.is_over || walk.trail.is_empty() {
-                learner.begin_if_over(&mut simulator);
-                walk.trail = vec![learner.episode.state];
+            let (episode, state) = walker.position(simulator);
+            if episode != walk.episode {
+                walk = Walk { trail: vec![state], episode, ..walk };
             }
-            walk.story = narrate_step(&mut learner, &mut simulator, &session.problem);
-            walk.trail.push(learner.episode.state);
+            let earlier_lambda = walker.lambda().to_vec();
+            let experience = walker.step(simulator);
+            walk.story = narrate(&experience, [&earlier_lambda, walker.lambda()], problem);
+            walk.trail.push(experience.next);
         }
-        walk.episode = learner.ledger.episodes;
-
-        let states = simulator.outline().states;
-        let table = &learner.table;
-        let mut view = table.blank_view();
-        let mut policy = Vec::new();
-        let mut values = Vec::new();
-        for state in 0..states {
-            table.look(step * states, state, &mut view);
-            policy.extend(&view.policy);
-            values.push(dot(&view.values, &table.prices));
+        let estimates = (0..simulator.outline().states).map(|state| walker.estimate(step, state));
+        let (rows, values): (Vec<_>, _) = estimates.unzip();
+        let tries = tries(simulator, Some(walker));
+        let lambda = walker.lambda().to_vec();
+        Self {
+            samples,
+            policy: rows.concat(),
+            values,
+            visits: tries.clone(),
+            tries,
+            lambda,
+            walk: Some(walk),
         }
-        let tries = tries(session, Some(&learner));
-        let lambda = table.prices[1..].to_vec();
-        Self { samples, policy, values, visits: tries.clone(), tries, lambda, walk: Some(walk) }
     }
 
-    async fn of_answer(session: &Session, step: usize) -> Self {
-        let Session { problem, belief, .. } = session;
+    async fn of_answer(session: &mut Session, step: usize) -> Self {
+        let Session { problem, belief, learner, simulator, .. } = session;
+        let policy = problem.model.state_map().policy_at_step(&belief.policy, step);
         let by_state = Figures::of(&problem.model, &belief.policy, false).await.by_state;
         let or_nan =
             |numbers: Vec<Option<f64>>| numbers.iter().map(|n| n.unwrap_or(f64::NAN)).collect();
         Self {
-            samples: session.simulator.used(),
-            policy: problem
-                .model
-                .state_map()
-                .policy_at_step(&belief.policy, step)
-                .probabilities()
-                .to_vec(),
+            samples: simulator.used(),
+            policy: policy.probabilities().to_vec(),
             values: or_nan(by_state.values),
             visits: or_nan(by_state.visits),
-            tries: tries(session, session.walker()),
+            tries: tries(simulator, learner.walker().as_deref()),
             lambda: belief.lambda.clone().unwrap_or_default(),
             walk: None,
         }
@@ -116,26 +115,20 @@ impl Moment {
 }
 
 /// A learner that does not walk draws equally from each pair.
-fn tries(session: &Session, walker: Option<&QLearning>) -> Vec<f64> {
-    let outline = session.simulator.outline();
-    let pairs = outline.available.len();
-    let each = session.simulator.used() as f64 / outline.unknown_pairs().count() as f64;
+fn tries(simulator: &Simulator, walker: Option<&dyn Walker>) -> Vec<f64> {
+    let outline = simulator.outline();
+    let each = simulator.used() as f64 / outline.unknown_pairs().count() as f64;
     let mut tries: Vec<f64> =
         outline.ends.iter().map(|&is_end| if is_end { f64::NAN } else { 0.0 }).collect();
     for pair in outline.unknown_pairs() {
-        let steps = |walker: &QLearning| walker.table.updates[pair..].iter().step_by(pairs).sum();
-        tries[pair / outline.actions] += walker.map_or(each, steps);
+        tries[pair / outline.actions] += walker.map_or(each, |walker| walker.tries(pair));
     }
     tries
 }
 
 impl Session {
-    fn walker(&self) -> Option<&QLearning> {
-        if let State::QLearning(learner) = &self.learner { Some(learner) } else { None }
-    }
-
     /// At the last sample the walk is over, and the answer is what there is to see.
     fn walks_at(&self, samples: u64) -> bool {
-        self.walker().is_some_and(|learner| samples < learner.samples)
+        self.method.walks() && samples < self.sample_limit
     }
 }

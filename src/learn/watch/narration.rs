@@ -1,30 +1,14 @@
-//! One step of Q-learning, in words.
+//! One step of a learner, in words.
 
-use crate::learn::q_learning::QLearning;
-use crate::mdp::vector::dot;
+use crate::learn::walker::Experience;
 use crate::problem::Problem;
-use crate::simulator::Simulator;
 use crate::words::{exactly, figure, figure_beside, listed, printable};
 
-/// Takes the next step of an episode that has begun.
-pub fn narrate_step(
-    learner: &mut QLearning,
-    simulator: &mut Simulator,
-    problem: &Problem,
-) -> String {
+/// `lambda` has the multipliers before the step and after it.
+pub fn narrate(experience: &Experience, lambda: [&[f64]; 2], problem: &Problem) -> String {
     let Problem { model, labels, .. } = problem;
-    let strays = learner.strays(simulator);
-    let action = learner.choose(simulator, strays);
-    let pair = (learner.stage() + learner.episode.state) * model.actions + action;
-    let prices = learner.table.prices.clone();
-    let q = |learner: &QLearning| {
-        dot(&learner.table.entries[pair * prices.len()..][..prices.len()], &prices)
-    };
-
-    let before = q(learner);
-    let paid = learner.act(simulator, action);
-    let after = q(learner);
-
+    let Experience { action, explores, ref paid, q: [before, after], ends_episode, .. } =
+        *experience;
     let names = ["reward"].into_iter().chain(model.constraints.iter().map(|c| c.name.as_str()));
     let gains: Vec<String> = names
         .zip(paid)
@@ -34,12 +18,12 @@ pub fn narrate_step(
     let gains = if gains.is_empty() { "nothing".to_owned() } else { listed(gains) };
     let name = labels.action_names().map(|names| printable(&names[action]));
     let name = name.unwrap_or_else(|| format!("action {action}"));
-    let verb = if strays { "explores" } else { "chooses" };
+    let verb = if explores { "explores" } else { "chooses" };
     let step =
         format!("It {verb} “{name}” and gets {gains}. Its Q for that {}.", change(before, after));
-    let story = match (&prices[1..], &learner.table.prices[1..]) {
-        _ if !learner.episode.is_over => step,
-        (&[old], &[new]) if old != new => {
+    let story = match lambda {
+        _ if !ends_episode => step,
+        [&[old], &[new]] if old != new => {
             format!("{step} The episode ends, and λ {}.", change(old, new))
         }
         _ => format!("{step} The episode ends."),

@@ -41,7 +41,7 @@ pub struct Graph {
 impl Graph {
     pub fn new(dynamics: &Dynamics) -> Self {
         const STAYS: u32 = 1 << 31;
-        let Dynamics { states, actions, ref transitions, .. } = *dynamics;
+        let Dynamics { stage_size: states, actions, ref transitions, .. } = *dynamics;
         let mut edges: Vec<Edge> = Vec::with_capacity(4 * states);
         let mut row_starts = Vec::with_capacity(states + 1);
         let mut slots = Vec::new();
@@ -127,7 +127,7 @@ impl Graph {
     }
 
     pub fn flows(&self, dynamics: &Dynamics, policy: &Policy, stop_chances: &[f64]) -> Vec<f64> {
-        let Dynamics { criterion, states, ref transitions, .. } = *dynamics;
+        let Dynamics { criterion, stage_size: states, ref transitions, .. } = *dynamics;
         let gamma = criterion.gamma();
         if let Some(stencil) = transitions.stencil() {
             return self.stencil_flows(stencil, gamma, policy, stop_chances);

@@ -6,7 +6,7 @@ use crate::mdp::policy::Policy;
 use crate::mdp::vector::dot;
 
 pub fn solve(dynamics: &Dynamics, policy: &Policy, side: Side, right: &[f64]) -> Vec<f64> {
-    let Dynamics { states, actions, criterion, ref transitions, .. } = *dynamics;
+    let Dynamics { stage_size: states, actions, criterion, ref transitions, .. } = *dynamics;
     let gamma = criterion.gamma();
     let steps = right.len() / states;
     let mut x = right.to_vec();

@@ -34,7 +34,7 @@ impl Pattern {
     pub fn new(dynamics: &Dynamics) -> Self {
         let stop_chance =
             |state| if dynamics.stops_at(state) { 1.0 } else { 1.0 - dynamics.criterion.gamma() };
-        let stop_chances = (0..dynamics.states).map(stop_chance).collect();
+        let stop_chances = (0..dynamics.stage_size).map(stop_chance).collect();
         Self { graph: Graph::new(dynamics), stop_chances, elimination: OnceLock::new() }
     }
 
@@ -65,7 +65,7 @@ pub struct Stationary {
 
 impl Stationary {
     pub fn new(pattern: Arc<Pattern>, dynamics: &Dynamics, policy: &Policy) -> Self {
-        let is_direct = dynamics.states <= DIRECT_STATES && pattern.elimination().is_some();
+        let is_direct = dynamics.stage_size <= DIRECT_STATES && pattern.elimination().is_some();
         let flows = Arc::new(pattern.graph.flows(dynamics, policy, &pattern.stop_chances));
         Self {
             pattern,

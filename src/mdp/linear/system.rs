@@ -87,7 +87,7 @@ impl System {
     /// The multiplications for each state that the next policy's factors will take, if any.
     pub fn factorization_work(&self) -> f64 {
         let work = self.stationary.as_ref().map_or(0.0, Stationary::factorization_work);
-        work / self.dynamics.states as f64
+        work / self.dynamics.stage_size as f64
     }
 
     pub fn factorizations(&self) -> usize {

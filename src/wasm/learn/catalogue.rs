@@ -23,7 +23,7 @@ pub fn learners() -> Result<JsValue, JsValue> {
     let describe = |&name: &LearnMethod| LearnerDescriptor {
         name,
         title: name.title(),
-        walks: name == LearnMethod::QLearning,
+        walks: name.walks(),
         settings: name.own_and_common_settings().collect(),
     };
     to_js(&LearnMethod::ALL.iter().map(describe).collect::<Vec<_>>())

@@ -41,7 +41,7 @@ fn lattice(side: usize, hole_every: usize) -> (Dynamics, Policy) {
 /// Multiplies a known vector by the matrix, straight from the transitions, and solves for it.
 #[track_caller]
 fn assert_recovers(model: &Dynamics, policy: &Policy, system: &mut Stationary) {
-    let known: Vec<f64> = (0..model.states).map(|s| (s as f64 * 0.37).sin() + 0.5).collect();
+    let known: Vec<f64> = (0..model.stage_size).map(|s| (s as f64 * 0.37).sin() + 0.5).collect();
     for side in [Side::Values, Side::Visits] {
         let mut right = known.clone();
         for (pair, chosen) in policy.probabilities().iter().enumerate() {
