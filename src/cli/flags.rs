@@ -47,7 +47,7 @@ fn flag(setting: &Setting) -> Arg {
     match setting.kind {
         Kind::Number => flag.value_name("X").value_parser(value_parser!(f64)),
         Kind::Whole => flag.value_name("N").value_parser(value_parser!(u32)),
-        Kind::Prices => {
+        Kind::Multipliers => {
             let list = flag.value_name("X,X,…").value_delimiter(',').action(ArgAction::Append);
             list.value_parser(value_parser!(f64))
         }
@@ -58,7 +58,9 @@ fn flag(setting: &Setting) -> Arg {
 
 fn numbers(setting: &Setting, matches: &ArgMatches) -> Option<Vec<f64>> {
     match setting.kind {
-        Kind::Number | Kind::Prices => Some(matches.get_many(setting.name)?.copied().collect()),
+        Kind::Number | Kind::Multipliers => {
+            Some(matches.get_many(setting.name)?.copied().collect())
+        }
         Kind::Whole => matches.get_one::<u32>(setting.name).map(|&count| vec![count.into()]),
         Kind::Switch => matches.get_flag(setting.name).then(Vec::new),
         Kind::Boolean => matches.get_one::<bool>(setting.name).map(|&is_on| vec![is_on.into()]),

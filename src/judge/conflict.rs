@@ -28,7 +28,7 @@ pub struct Conflict {
 }
 
 #[derive(Clone, PartialEq)]
-pub struct Clashes {
+pub struct Infeasibility {
     pub conflicts: Vec<Conflict>,
     pub explanation: String,
 }
@@ -42,7 +42,7 @@ struct Repair<'a> {
     sentences: Vec<String>,
 }
 
-impl Clashes {
+impl Infeasibility {
     pub async fn find(model: &Cmdp) -> Self {
         let units = Units::by_range(model);
         let thresholds = model.constraints.iter().map(|c| c.threshold).collect();
@@ -152,7 +152,7 @@ impl Repair<'_> {
         figure_beside(edge, threshold)
     }
 
-    fn finish(mut self) -> Clashes {
+    fn finish(mut self) -> Infeasibility {
         if self.sentences.len() > MOST_SENTENCES {
             self.sentences.truncate(MOST_SENTENCES);
             self.sentences.push("More constraints clash besides.".to_owned());
@@ -164,7 +164,7 @@ impl Repair<'_> {
         if self.model.criterion().needs_proper_policy() {
             self.sentences.push("Only policies that are sure to end count.".to_owned());
         }
-        Clashes { conflicts: self.conflicts, explanation: self.sentences.join(" ") }
+        Infeasibility { conflicts: self.conflicts, explanation: self.sentences.join(" ") }
     }
 }
 

@@ -7,9 +7,9 @@
 use std::sync::Arc;
 
 use super::simplex::{Column, Simplex};
-use crate::mdp::loops::chosen_pairs;
+use crate::mdp::end_components::chosen_pairs;
 use crate::mdp::vector::add_scaled;
-use crate::mdp::{Chain, Choices, Cmdp, Loop, Occupancy, Policy};
+use crate::mdp::{Chain, Choices, Cmdp, EndComponent, Occupancy, Policy};
 use crate::task::pause;
 
 /// Idle policies kept, for each row of the program.
@@ -27,7 +27,7 @@ pub enum Source {
     #[default]
     Forgotten,
     Deterministic(Choices),
-    Loop(Arc<Loop>),
+    EndComponent(Arc<EndComponent>),
 }
 
 #[derive(Clone, Default)]
@@ -77,7 +77,7 @@ impl Mixture {
     }
 
     fn column(&self, model: &Cmdp, of: &Occupancy, source: Source) -> Column<Label> {
-        let is_loop = matches!(source, Source::Loop(_));
+        let is_loop = matches!(source, Source::EndComponent(_));
         let unaccounted = of.residual * model.dynamics.typical_steps();
         let mut entries = Vec::new();
         let mut errors = Vec::new();
@@ -125,26 +125,26 @@ impl Mixture {
     }
 
     /// A loop with which the objective can rise without limit.
-    pub fn unchecked_loop(&self) -> Option<Arc<Loop>> {
+    pub fn unbounded_component(&self) -> Option<Arc<EndComponent>> {
         let involved = std::iter::once(self.program.unbounded?).chain(self.program.basis.clone());
         involved.into_iter().find_map(|index| match &self.program.columns[index].label.source {
-            Source::Loop(found) => Some(Arc::clone(found)),
+            Source::EndComponent(found) => Some(Arc::clone(found)),
             _ => None,
         })
     }
 
     /// What a unit of each constraint's slack is worth to the objective.
-    pub fn prices(&self) -> Vec<f64> {
-        let price = |(i, unit): (usize, &f64)| {
+    pub fn multipliers(&self) -> Vec<f64> {
+        let multiplier = |(i, unit): (usize, &f64)| {
             let has_surplus = self.program.basis.contains(&i);
             let shadow = self.program.prices.get(i).copied().unwrap_or(0.0);
-            let is_priced = shadow < 0.0 && !has_surplus && self.matters(i, shadow);
-            if is_priced { -shadow / unit } else { 0.0 }
+            let is_active = shadow < 0.0 && !has_surplus && self.matters(i, shadow);
+            if is_active { -shadow / unit } else { 0.0 }
         };
-        self.units.iter().enumerate().map(price).collect()
+        self.units.iter().enumerate().map(multiplier).collect()
     }
 
-    /// A price that changes no digit of any basic policy's gain is the rounding of a 0.
+    /// A multiplier that changes no digit of any basic policy's gain is the rounding of a 0.
     fn matters(&self, row: usize, shadow: f64) -> bool {
         let basic = self.program.basis.iter().filter(|&&index| index > self.units.len());
         let mut policies = basic.map(|&index| &self.program.columns[index]).peekable();
@@ -190,11 +190,11 @@ impl Mixture {
                     );
                     pause().await;
                 }
-                Source::Loop(found) => loops.push((weight, found)),
+                Source::EndComponent(found) => loops.push((weight, found)),
                 Source::Forgotten => {}
             }
         }
-        let is_entered = |found: &Loop| {
+        let is_entered = |found: &EndComponent| {
             let rows =
                 found.states().into_iter().map(|s| &visits[s * model.actions..][..model.actions]);
             rows.flatten().any(|&x| x > 0.0)

@@ -1,7 +1,6 @@
 //! Says how good a policy is, from the model alone. Whatever a method believes serves only as a
 //! first guess, whose error is measured here.
 
-mod ceiling;
 mod conflict;
 mod mixture;
 mod score;
@@ -9,9 +8,10 @@ mod shield;
 mod simplex;
 mod slater;
 mod undiscounted;
+mod upper_bound;
 mod verdict;
 
-pub use conflict::{Clashes, Conflict};
+pub use conflict::{Conflict, Infeasibility};
 pub use mixture::{Mixture, Source};
 pub use score::{Guess, Score, UNDERFLOW};
 pub use shield::{Shield, Shielded};

@@ -25,11 +25,12 @@ pub const UNDERFLOW: f64 = 1e-260;
 const CHARGE_SHARE: f64 = 1e-5;
 const MOST_REFINEMENTS: usize = 6;
 
-/// A method's own idea of a policy's values, with prices and without, and of its visits. Any may be empty.
+/// A method's own idea of a policy's values, with multipliers and without, and of its visits. Any
+/// may be empty.
 #[derive(Clone, Copy, Default)]
 pub struct Guess<'a> {
     pub values: &'a [f64],
-    pub unpriced: &'a [f64],
+    pub without_multipliers: &'a [f64],
     pub visits: &'a [f64],
     /// Saves preparing the same matrix again.
     pub chain: Option<&'a Chain>,
@@ -67,14 +68,14 @@ pub struct Score {
     pub scales: Vec<f64>,
     pub gross_reward: f64,
     pub visits: Vec<f64>,
-    /// Reward plus τ times entropy from each state, with no prices.
+    /// Reward plus τ times entropy from each state, with no multipliers.
     pub state_values: Vec<f64>,
     /// Whether rounding alone limits the errors, and not an iterative solve.
     pub is_direct: bool,
 }
 
 impl Score {
-    /// Aims at errors well under `tolerance`, also when the totals are priced at `lambda`. In an
+    /// Aims at errors well under `tolerance`, also when the totals are weighted at `lambda`. In an
     /// episode the policy must end.
     pub async fn of(
         model: &Cmdp,
@@ -174,10 +175,15 @@ impl Audit<'_> {
         }
         let scale_of = |value: f64| larger(nothing, model.value_scale(value, gross_reward));
 
-        let unpriced = model.paying(&model.reward);
+        let without_multipliers = model.paying(&model.reward);
         let wanted = accuracy * scale_of(reward + model.tau * entropy);
-        let (value, state_values) =
-            self.by_values(&unpriced, usable_values(model, guess.unpriced), wanted).await;
+        let (value, state_values) = self
+            .by_values(
+                &without_multipliers,
+                usable_values(model, guess.without_multipliers),
+                wanted,
+            )
+            .await;
         let value_scale = scale_of(value.amount);
 
         let mut reward = value.amount;
@@ -188,10 +194,12 @@ impl Audit<'_> {
         let scales = self.occupancy.scales(model);
         let mut totals = Vec::new();
         for (index, constraint) in model.constraints.iter().enumerate() {
-            let priced = lambda.get(index).map_or(f64::INFINITY, |price| value_scale / price.abs());
+            let lagrangian = lambda
+                .get(index)
+                .map_or(f64::INFINITY, |multiplier| value_scale / multiplier.abs());
             // A total that is far from its threshold need not be known any better than itself.
             let size = larger(scales[index], self.occupancy.totals[index].abs());
-            totals.push(self.total(&constraint.signal, accuracy * size.min(priced)).await);
+            totals.push(self.total(&constraint.signal, accuracy * size.min(lagrangian)).await);
         }
         Score {
             value,

@@ -8,7 +8,7 @@ pub enum Shield {
     Unneeded,
     /// A start state is outside the shield, so the problem is infeasible.
     Impossible,
-    Found(Shielded),
+    Found(Box<Shielded>),
 }
 
 /// A model with the same feasible policies as the one that it was made from.
@@ -50,7 +50,7 @@ impl Shield {
         let rows = allowed.chunks_exact_mut(model.actions).zip(safe_rows());
         rows.filter(|(_, safe)| safe.contains(&true))
             .for_each(|(row, safe)| row.copy_from_slice(safe));
-        let shielded = |model| Self::Found(Shielded { model, constraints, is_inside });
+        let shielded = |model| Self::Found(Box::new(Shielded { model, constraints, is_inside }));
         model.restricted(allowed).map_or(Self::Impossible, shielded)
     }
 }

@@ -6,11 +6,11 @@
 
 use std::sync::Arc;
 
-use super::ceiling::{Doubt, Question};
 use super::mixture::{Mixture, Source};
 use super::shield::Shield;
+use super::upper_bound::{BoundSearch, NearTies};
 use crate::mdp::vector::dot;
-use crate::mdp::{Chain, Cmdp, Loop, Occupancy, Plan, Planner};
+use crate::mdp::{Chain, Cmdp, EndComponent, Occupancy, Plan, Planner};
 
 const MOST_ROUNDS: usize = 20_000;
 /// The search ends after so many rounds without a wider margin, for each row of the program.
@@ -68,7 +68,7 @@ impl Slater {
     fn has_slack(&self) -> bool {
         self.mixture
             .as_ref()
-            .is_some_and(|known| known.sure_margin() > 0.0 || known.unchecked_loop().is_some())
+            .is_some_and(|known| known.sure_margin() > 0.0 || known.unbounded_component().is_some())
     }
 
     /// Searches from the policy of `chain` until the margin's sign is known.
@@ -114,7 +114,7 @@ impl Slater {
         let signals = model.without_reward();
         let mut planner = Planner::new(&signals, chain);
         if model.criterion().needs_proper_policy() {
-            // With no prices there is no paying loop, so this gives a policy for loops to join.
+            // With no multipliers there is no paying loop, so this gives a policy for loops to join.
             planner.improve(&signals, &vec![0.0; self.units.len()], 1).await;
             self.include_policy(model, &mut planner);
         }
@@ -133,8 +133,9 @@ impl Slater {
             if let Plan::Unbounded(found) = &plan {
                 let reward = dot(&found.frequencies, &model.reward.by_pair);
                 let per_step = Occupancy { reward, ..found.per_step.clone() };
-                let found = Arc::new(Loop { per_step, gain: reward, ..(**found).clone() });
-                helped |= self.include(model, &found.per_step, Source::Loop(Arc::clone(&found)));
+                let found = Arc::new(EndComponent { per_step, gain: reward, ..(**found).clone() });
+                helped |=
+                    self.include(model, &found.per_step, Source::EndComponent(Arc::clone(&found)));
             }
             // Where the margin is zero, rounding can swap tied policies in and out for ever.
             idle_rounds = if self.margin() > best_margin { 0 } else { idle_rounds + 1 };
@@ -161,7 +162,7 @@ impl Slater {
         self.include(model, &planner.occupancy(model), Source::Deterministic(choices))
     }
 
-    /// What the judge's ceiling says of the best policy for these weights.
+    /// What the judge's upper bound says of the best policy for these weights.
     async fn bound(
         &self,
         signals: &Cmdp,
@@ -173,7 +174,7 @@ impl Slater {
         // γ itself is rounded, so a threshold such as 1/(1 − γ) is met only to about this.
         let share = 1e-12 + (1e-15 * signals.dynamics.typical_steps()).min(1e-9);
         let noise = share * dot(weights, &scales);
-        let needed = signals.priced_thresholds(weights);
+        let needed = signals.weighted_thresholds(weights);
         let believed = dot(&signals.start, planner.values.state());
         let looks_impossible = believed < needed - noise;
         if !looks_impossible {
@@ -181,11 +182,15 @@ impl Slater {
             return if is_zero { Feasibility::NoSlack } else { Feasibility::Unknown };
         }
         let goal = needed - noise;
-        let question =
-            Question { lambda: weights, doubt: Doubt::Charged, goal, precision: 0.1 * noise };
+        let search = BoundSearch {
+            lambda: weights,
+            near_ties: NearTies::Charged,
+            goal,
+            precision: 0.1 * noise,
+        };
         let guess = planner.values.state().to_vec();
-        let ceiling = question.answer(signals, &mut planner.chain.clone(), guess).await;
-        if ceiling.height <= goal { Feasibility::Impossible } else { Feasibility::Unknown }
+        let bound = search.answer(signals, &mut planner.chain.clone(), guess).await;
+        if bound.value <= goal { Feasibility::Impossible } else { Feasibility::Unknown }
     }
 
     /// The best margin found, with each slack in its unit.
@@ -198,11 +203,11 @@ impl Slater {
         self.units.iter().map(|unit| self.margin() * unit).collect()
     }
 
-    /// Prices on the slacks, under which no known policy beats the margin.
+    /// Multipliers on the slacks, under which no known policy beats the margin.
     pub fn weights(&self) -> Vec<f64> {
         let count = self.units.len() as f64;
         let even = || self.units.iter().map(|unit| 1.0 / (count * unit)).collect();
-        self.mixture.as_ref().map_or_else(even, Mixture::prices)
+        self.mixture.as_ref().map_or_else(even, Mixture::multipliers)
     }
 
     /// None without constraints.

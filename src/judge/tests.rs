@@ -25,7 +25,12 @@ fn accepts(model: &Cmdp, probabilities: &[f64], lambda: &[f64]) -> bool {
     let policy = Arc::new(Policy::from_probabilities(probabilities.to_vec(), model.actions));
     let verdicts = [0.0, 1e30, -7.0, f64::NAN].map(|guessed| {
         let numbers = vec![guessed; model.states];
-        let guess = Guess { values: &numbers, unpriced: &numbers, visits: &numbers, chain: None };
+        let guess = Guess {
+            values: &numbers,
+            without_multipliers: &numbers,
+            visits: &numbers,
+            chain: None,
+        };
         finish(judge(model, &policy, lambda, guess, 1e-8)).certificate.is_some()
     });
     assert!(
@@ -36,18 +41,19 @@ fn accepts(model: &Cmdp, probabilities: &[f64], lambda: &[f64]) -> bool {
 }
 
 #[test]
-fn a_slightly_spoiled_policy_or_price_is_rejected() {
+fn a_slightly_spoiled_policy_or_multiplier_is_rejected() {
     for gamma in [0.0, 0.9, 0.999_999] {
         for (tau, budget) in [(0.0, 0.3), (0.5, 0.3), (0.0, 1e-3)] {
-            let (model, price) = coin(gamma, tau, budget);
-            let accepts = |share: f64, price: f64| accepts(&model, &[share, 1.0 - share], &[price]);
-            assert!(accepts(budget, price), "γ {gamma}, τ {tau}");
-            // The value moves with the share at once, and with the price only in second order.
+            let (model, multiplier) = coin(gamma, tau, budget);
+            let accepts =
+                |share: f64, multiplier: f64| accepts(&model, &[share, 1.0 - share], &[multiplier]);
+            assert!(accepts(budget, multiplier), "γ {gamma}, τ {tau}");
+            // The value moves with the share at once, and with the multiplier only in second order.
             for factor in [1.0 - 1e-6, 1.0 + 1e-6] {
-                assert!(!accepts(budget * factor, price));
+                assert!(!accepts(budget * factor, multiplier));
             }
             for factor in [-1.0, 0.0, 0.999, 1.001, f64::NAN] {
-                assert!(!accepts(budget, price * factor), "{factor}");
+                assert!(!accepts(budget, multiplier * factor), "{factor}");
             }
         }
     }
@@ -55,9 +61,9 @@ fn a_slightly_spoiled_policy_or_price_is_rejected() {
 
 #[test]
 fn a_budget_of_a_billionth_is_held_to_as_firmly() {
-    let (model, price) = coin(0.9, 0.5, 1e-9);
-    assert!(accepts(&model, &[1e-9, 1.0 - 1e-9], &[price]));
-    assert!(!accepts(&model, &[1.000_001e-9, 1.0 - 1.000_001e-9], &[price]));
+    let (model, multiplier) = coin(0.9, 0.5, 1e-9);
+    assert!(accepts(&model, &[1e-9, 1.0 - 1e-9], &[multiplier]));
+    assert!(!accepts(&model, &[1.000_001e-9, 1.0 - 1.000_001e-9], &[multiplier]));
 }
 
 /// `choices` has a digit for each state: 0 is up, and 1 is right.

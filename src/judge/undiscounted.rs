@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::score::{Guess, Score};
-use crate::mdp::loops::{recurrent_states, support};
+use crate::mdp::end_components::{recurrent_states, support};
 use crate::mdp::vector::dot;
 use crate::mdp::{Chain, Cmdp, Constraint, Dynamics, Payment, Policy};
 
@@ -24,7 +24,7 @@ pub struct Episode {
     pub totals: Vec<Option<f64>>,
 }
 
-pub fn ends_surely(model: &Cmdp, policy: &Policy) -> bool {
+pub fn is_proper(model: &Cmdp, policy: &Policy) -> bool {
     let support = support(policy);
     let paths = model.paths(&support);
     let ending = paths.leading_to(&model.dynamics.ends);

@@ -4,15 +4,15 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::ceiling::{Doubt, Question};
 use super::score::{Estimate, Guess, Score, usable_values};
-use super::undiscounted::ends_surely;
+use super::undiscounted::is_proper;
+use super::upper_bound::{BoundSearch, NearTies};
 use crate::mdp::vector::{dot_abs, larger};
 use crate::mdp::{Chain, Cmdp, Constraint, Policy};
 
 /// Stands in for a residual that has no bound, since JSON has no infinity.
 const UNBOUNDED: f64 = 1e300;
-/// The most that the prices of a bound differ from those that were given, as a share of them.
+/// The most that the multipliers of a bound differ from those that were given, as a share of them.
 const HAIR: f64 = 1e-12;
 
 /// Each is relative, includes its own error, and is at most the tolerance in a solved run.
@@ -24,7 +24,7 @@ pub struct Residuals {
     pub violation: f64,
     /// How far the value can be from the optimum, over the value.
     pub gap: f64,
-    /// The part of that which the policy loses against the best one for the same prices.
+    /// The part of that which the policy loses against the best one for the same multipliers.
     pub bellman: f64,
     /// How far the value and the totals can be from the policy's true ones.
     pub flow: f64,
@@ -66,61 +66,61 @@ pub async fn judge(
     let mut violation = 0.0;
     let mut flow = relative(score.value.error);
     // The Lagrangian without its constant −λᵀb, and what it may be off by.
-    let mut priced = score.value.amount;
-    let mut priced_error = score.value.error;
-    let mut priced_slack = 0.0;
+    let mut lagrangian = score.value.amount;
+    let mut lagrangian_error = score.value.error;
+    let mut complementarity = 0.0;
     let rows = model.constraints.iter().zip(&score.totals).zip(&score.scales).zip(lambda);
-    for (((constraint, total), &scale), price) in rows {
+    for (((constraint, total), &scale), multiplier) in rows {
         let slack = constraint.slack(total.amount);
         violation = larger(violation, bounded((total.error - slack) / scale));
         flow = larger(flow, bounded(total.error / larger(scale, total.amount.abs())));
-        priced += price * constraint.sign() * total.amount;
-        priced_error += price * total.error;
-        priced_slack += price * slack.abs();
+        lagrangian += multiplier * constraint.sign() * total.amount;
+        lagrangian_error += multiplier * total.error;
+        complementarity += multiplier * slack.abs();
     }
 
-    let question = Question {
+    let search = BoundSearch {
         lambda,
         // A policy that earns nothing has no size to set any rounding against.
-        doubt: if score.gross_reward == 0.0 && model.tau == 0.0 {
-            Doubt::Tied
+        near_ties: if score.gross_reward == 0.0 && model.tau == 0.0 {
+            NearTies::Tied
         } else {
-            Doubt::Charged
+            NearTies::Charged
         },
-        goal: priced + larger(0.01 * allowed, allowed - priced_slack - priced_error),
+        goal: lagrangian + larger(0.01 * allowed, allowed - complementarity - lagrangian_error),
         precision: 0.01 * allowed,
     };
-    let ceiling = question.answer(model, &mut chain, usable_values(model, guess.values)).await;
-    let loss = if ceiling.height <= priced { 0.0 } else { ceiling.height - priced };
+    let bound = search.answer(model, &mut chain, usable_values(model, guess.values)).await;
+    let loss = if bound.value <= lagrangian { 0.0 } else { bound.value - lagrangian };
 
     let residuals = Residuals {
         violation,
-        gap: relative(loss + priced_slack + priced_error),
+        gap: relative(loss + complementarity + lagrangian_error),
         bellman: relative(loss),
         flow,
     };
     let is_solved = residuals.worst() <= tolerance
-        && lambda.iter().all(|&price| price >= 0.0)
+        && lambda.iter().all(|&multiplier| multiplier >= 0.0)
         && is_admissible(model, policy);
     let own_errors =
-        if score.is_direct { larger(residuals.flow, relative(priced_error)) } else { 0.0 };
+        if score.is_direct { larger(residuals.flow, relative(lagrangian_error)) } else { 0.0 };
     Verdict {
         certificate: is_solved.then_some(Certificate(())),
         residuals,
-        rounding: own_errors + relative(ceiling.rounding),
+        rounding: own_errors + relative(bound.rounding),
         score,
     }
 }
 
-/// The best prices make actions tie, and the rounding of a tie would be charged at every step. Any
-/// prices give a bound, so these move by a hair in favour of the actions that pay less of each
-/// signal, at no more than this `cost`.
+/// The best multipliers make actions tie, and the rounding of a tie would be charged at every step.
+/// Any multipliers give a bound, so these move by a hair in favour of the actions that pay less of
+/// each signal, at no more than this `cost`.
 fn break_ties(model: &Cmdp, score: &Score, lambda: &[f64], cost: f64) -> Vec<f64> {
     let share = (cost / dot_abs(lambda, &score.amounts())).min(HAIR);
     let rows = model.constraints.iter().zip(&score.totals).zip(lambda);
-    let moved = |((constraint, total), price): ((&Constraint, &Estimate), &f64)| {
+    let moved = |((constraint, total), multiplier): ((&Constraint, &Estimate), &f64)| {
         let is_earned = constraint.sign() * total.amount > 0.0;
-        price * if is_earned { 1.0 - share } else { 1.0 + share }
+        multiplier * if is_earned { 1.0 - share } else { 1.0 + share }
     };
     rows.map(moved).collect()
 }
@@ -133,5 +133,5 @@ fn bounded(residual: f64) -> f64 {
 /// It takes no barred pair, and in an episode it ends.
 fn is_admissible(model: &Cmdp, policy: &Policy) -> bool {
     model.dynamics.admits(policy.probabilities())
-        && (!model.criterion().needs_proper_policy() || ends_surely(model, policy))
+        && (!model.criterion().needs_proper_policy() || is_proper(model, policy))
 }

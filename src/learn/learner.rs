@@ -29,13 +29,13 @@ pub const SEED: Setting = Setting {
     ..NUMBER
 };
 
-pub struct Brief {
+pub struct LearnSetup {
     pub samples: u64,
     /// Only the settings that the learner takes.
     pub given: Given,
 }
 
-impl Brief {
+impl LearnSetup {
     /// How many draws each pair can have, which must be at least one.
     pub fn draws_for_each_pair(&self, outline: &Outline) -> Result<u64> {
         let pairs = outline.unknown_pairs().count();
@@ -55,7 +55,7 @@ pub trait Learner: Sized {
     /// It learns from episodes and is a [`Walker`], where the others draw from any pair they like.
     const WALKS: bool = false;
 
-    fn new(outline: &Arc<Outline>, brief: &Brief) -> Result<Self>;
+    fn new(outline: &Arc<Outline>, setup: &LearnSetup) -> Result<Self>;
 
     /// Draws and learns up to its next checkpoint.
     async fn advance(&mut self, simulator: &mut Simulator) -> Belief;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::learner::{Belief, Brief, Learner, SAMPLES, SEED};
+use super::learner::{Belief, LearnSetup, Learner, SAMPLES, SEED};
 use super::plug_in::{CONFIDENCE, PlugIn};
 use super::q_learning::QLearning;
 use super::sampled::{BATCH, POOL, Sampled};
@@ -57,9 +57,9 @@ macro_rules! learners {
         pub enum State { $($variant(Box<$learner>)),+ }
 
         impl State {
-            pub fn new(method: LearnMethod, outline: &Arc<Outline>, brief: &Brief) -> Result<Self> {
+            pub fn new(method: LearnMethod, outline: &Arc<Outline>, setup: &LearnSetup) -> Result<Self> {
                 Ok(match method {
-                    $(LearnMethod::$variant => Self::$variant(Box::new(<$learner>::new(outline, brief)?))),+
+                    $(LearnMethod::$variant => Self::$variant(Box::new(<$learner>::new(outline, setup)?))),+
                 })
             }
 

@@ -13,7 +13,6 @@ mod results;
 mod sampled;
 mod session;
 mod settings;
-#[cfg(any(all(feature = "import", not(target_arch = "wasm32")), feature = "wasm-learn"))]
 mod stepper;
 mod walker;
 #[cfg(any(all(feature = "import", test), feature = "wasm-learn"))]
@@ -22,7 +21,7 @@ pub(crate) mod watch;
 pub use learner::{Believed, Training};
 pub use list::LearnMethod;
 pub use results::{Checkpoint, LearnStatus, Learned};
-pub use session::learn;
 pub use settings::LearnSettings;
 #[cfg(any(all(feature = "import", not(target_arch = "wasm32")), feature = "wasm-learn"))]
 pub(crate) use stepper::Learning;
+pub use stepper::learn;

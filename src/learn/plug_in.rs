@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::counts::{Counts, INFEASIBLE, NEVER_ENDS, UNSOLVED, blank_belief};
-use super::learner::{Belief, Believed, Brief, Learner};
+use super::learner::{Belief, Believed, LearnSetup, Learner};
 use super::margin::{normal_quantile, standard_errors};
 use crate::error::Result;
 use crate::mdp::Cmdp;
@@ -38,11 +38,11 @@ pub struct PlugIn {
 }
 
 impl Learner for PlugIn {
-    fn new(outline: &Arc<Outline>, brief: &Brief) -> Result<Self> {
+    fn new(outline: &Arc<Outline>, setup: &LearnSetup) -> Result<Self> {
         Ok(Self {
             counts: Counts::new(outline),
-            most_draws: brief.draws_for_each_pair(outline)?,
-            z: brief.given.number(&CONFIDENCE).map(normal_quantile),
+            most_draws: setup.draws_for_each_pair(outline)?,
+            z: setup.given.number(&CONFIDENCE).map(normal_quantile),
             belief: blank_belief(outline),
         })
     }

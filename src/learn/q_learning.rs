@@ -6,7 +6,7 @@
 
 use std::sync::Arc;
 
-use super::learner::{Belief, Brief, Learner};
+use super::learner::{Belief, LearnSetup, Learner};
 use super::q_ledger::Ledger;
 use super::q_table::{QTable, View};
 use super::walker::{Experience, Walker, walk_with_pauses};
@@ -25,11 +25,12 @@ const EXPLORING_STEPS: f64 = 0.25;
 const MEMORY: f64 = 0.5;
 /// The least temperature at first, as a share of the reward's range.
 const FIRST_WARMTH: f64 = 0.03;
-/// The most that an episode moves a price, as a share of it.
-const PRICE_STEP: f64 = 0.2;
-/// Added to a price that sizes its own step, so that it can leave 0. In reward ranges a signal range.
-const LEAST_PRICE: f64 = 0.1;
-const MOST_PRICE: f64 = 1e6;
+/// The most that an episode moves a multiplier, as a share of it.
+const LAMBDA_STEP: f64 = 0.2;
+/// Added to a multiplier that sizes its own step, so that it can leave 0. In reward ranges a signal
+/// range.
+const LEAST_LAMBDA: f64 = 0.1;
+const MOST_LAMBDA: f64 = 1e6;
 const FIRST_CHECKPOINT: u64 = 10;
 
 #[derive(Clone)]
@@ -67,17 +68,17 @@ struct Episode {
 impl Learner for QLearning {
     const WALKS: bool = true;
 
-    fn new(outline: &Arc<Outline>, brief: &Brief) -> Result<Self> {
+    fn new(outline: &Arc<Outline>, setup: &LearnSetup) -> Result<Self> {
         let constraints = outline.constraints.len();
         let pairs = outline.available.len() * outline.criterion.stages();
         let mut table = QTable::new(outline, optimistic_value(outline));
-        if let Some(lambda) = brief.given.numbers(START.name) {
-            table.prices[1..].copy_from_slice(lambda);
+        if let Some(lambda) = setup.given.numbers(START.name) {
+            table.multipliers[1..].copy_from_slice(lambda);
         }
         let returns = vec![0.0; 1 + constraints];
         let view = table.blank_view();
         let mut learner = Self {
-            samples: brief.samples,
+            samples: setup.samples,
             table,
             signs: [1.0]
                 .into_iter()
@@ -127,9 +128,10 @@ impl Walker for QLearning {
         let explores = self.explores(simulator);
         let action = self.choose(simulator, explores);
         let pair = (self.stage() + self.episode.state) * self.outline.actions + action;
-        let prices = self.table.prices.clone();
-        let q =
-            |table: &QTable| dot(&table.entries[pair * prices.len()..][..prices.len()], &prices);
+        let multipliers = self.table.multipliers.clone();
+        let q = |table: &QTable| {
+            dot(&table.entries[pair * multipliers.len()..][..multipliers.len()], &multipliers)
+        };
         let before = q(&self.table);
         let paid = self.act(simulator, action).to_vec();
         let Episode { state: next, is_over: ends_episode, .. } = self.episode;
@@ -137,13 +139,13 @@ impl Walker for QLearning {
     }
 
     fn lambda(&self) -> &[f64] {
-        &self.table.prices[1..]
+        &self.table.multipliers[1..]
     }
 
     fn estimate(&self, step: usize, state: usize) -> (Vec<f64>, f64) {
         let mut view = self.table.blank_view();
         self.table.look(step * self.outline.states, state, &mut view);
-        (view.policy, dot(&view.values, &self.table.prices))
+        (view.policy, dot(&view.values, &self.table.multipliers))
     }
 
     fn tries(&self, pair: usize) -> f64 {
@@ -231,7 +233,7 @@ impl QLearning {
         self.length += (length - self.length) / f64::from(self.ledger.episodes).min(100.0);
         self.ledger.close_episode(weight, &self.episode.returns);
         if !explores {
-            self.step_prices();
+            self.step_lambda();
         }
     }
 
@@ -269,18 +271,18 @@ impl QLearning {
         larger(self.outline.tau, FIRST_WARMTH * self.outline.span(0) / (1.0 + steps_a_pair).sqrt())
     }
 
-    /// AdaGrad's step, in proportion to the price, so that no unit has to be guessed well.
-    fn step_prices(&mut self) {
+    /// AdaGrad's step, in proportion to the multiplier, so that no unit has to be guessed well.
+    fn step_lambda(&mut self) {
         let totals = &self.episode.returns[1..];
         for (index, (stated, total)) in self.outline.constraints.iter().zip(totals).enumerate() {
             let slack = stated.sense.sign() * (total - stated.threshold);
             self.squared_slacks[index] += slack * slack;
             let unit = self.outline.span(0) / self.outline.span(1 + index);
-            let price = &mut self.table.prices[1 + index];
+            let multiplier = &mut self.table.multipliers[1 + index];
             if slack != 0.0 {
-                let share = PRICE_STEP * slack / self.squared_slacks[index].sqrt();
-                *price =
-                    (*price - share * (*price + LEAST_PRICE * unit)).clamp(0.0, MOST_PRICE * unit);
+                let share = LAMBDA_STEP * slack / self.squared_slacks[index].sqrt();
+                *multiplier = (*multiplier - share * (*multiplier + LEAST_LAMBDA * unit))
+                    .clamp(0.0, MOST_LAMBDA * unit);
             }
         }
     }

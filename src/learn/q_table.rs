@@ -1,4 +1,4 @@
-//! Q for the reward and for each utility, in tables of their own. Their priced sum follows soft
+//! Q for the reward and for each utility, in tables of their own. Their weighted sum follows soft
 //! Q-learning exactly, and a change of λ shows in the policy at once.
 
 use std::sync::Arc;
@@ -18,7 +18,7 @@ pub struct QTable {
     updated_at: Vec<u32>,
     clock: u32,
     /// 1, and then λ.
-    pub prices: Vec<f64>,
+    pub multipliers: Vec<f64>,
     pub temperature: f64,
     /// By state: the entropy that earns nothing.
     baselines: Vec<f64>,
@@ -50,7 +50,7 @@ impl QTable {
             updates: vec![0.0; pairs],
             updated_at: vec![0; pairs],
             clock: 0,
-            prices: (0..width).map(|column| f64::from(column == 0)).collect(),
+            multipliers: (0..width).map(|column| f64::from(column == 0)).collect(),
             temperature: outline.tau,
             baselines,
         }
@@ -60,7 +60,7 @@ impl QTable {
         View {
             policy: vec![0.0; self.outline.actions],
             entropy: 0.0,
-            values: vec![0.0; self.prices.len()],
+            values: vec![0.0; self.multipliers.len()],
         }
     }
 
@@ -73,7 +73,7 @@ impl QTable {
     #[inline]
     pub fn look(&self, stage: usize, state: usize, view: &mut View) {
         let actions = self.outline.actions;
-        let width = self.prices.len();
+        let width = self.multipliers.len();
         unrolled!(actions in 4 => {
             unrolled!(width in 2 => {
                 self.look_at_size(stage, state, view, actions, width);
@@ -93,15 +93,16 @@ impl QTable {
     ) {
         let policy = &mut view.policy[..actions];
         let values = &mut view.values[..width];
-        let prices = &self.prices[..width];
+        let multipliers = &self.multipliers[..width];
         let rows = self.entries[(stage + state) * actions * width..][..actions * width]
             .chunks_exact(width);
         let available = &self.outline.available[state * actions..][..actions];
-        let priced =
-            |row: &[f64]| row.iter().zip(prices).fold(0.0, |sum, (q, price)| sum + q * price);
+        let lagrangian = |row: &[f64]| {
+            row.iter().zip(multipliers).fold(0.0, |sum, (q, multiplier)| sum + q * multiplier)
+        };
         let mut best = BARRED;
         for ((logit, row), &is_available) in policy.iter_mut().zip(rows.clone()).zip(available) {
-            *logit = if is_available { priced(row) } else { BARRED };
+            *logit = if is_available { lagrangian(row) } else { BARRED };
             best = larger(best, *logit);
         }
         let coldness = 1.0 / self.temperature;
@@ -116,7 +117,7 @@ impl QTable {
         ln_in_place(&mut sum);
         let baseline =
             if self.outline.criterion.stops_at_end_states() { self.baselines[state] } else { 0.0 };
-        view.entropy = sum[0] + (best - priced(values)) * coldness - baseline;
+        view.entropy = sum[0] + (best - lagrangian(values)) * coldness - baseline;
         values[0] += self.temperature * view.entropy;
     }
 
@@ -140,7 +141,7 @@ impl QTable {
         self.clock = self.clock.saturating_add(1);
         self.updated_at[pair] = self.clock;
         let share = (memory + 1.0) / (memory + self.updates[pair]);
-        let width = self.prices.len();
+        let width = self.multipliers.len();
         let row = &mut self.entries[pair * width..][..width];
         row.iter_mut().zip(targets).for_each(|(q, target)| *q += share * (target - *q));
     }
@@ -173,19 +174,19 @@ mod tests {
                  "constraints": [{ "signal": "use", "at_least": 1 }] }"#,
         );
         let mut table = QTable::new(Simulator::new(&problem.unwrap(), 1).outline(), 1.0);
-        table.prices[1] = 2.0;
+        table.multipliers[1] = 2.0;
         // The first update forgets the guess, and with a memory of 2 the second moves by 3/4.
         table.update(1, [3.0, 1.0].into_iter(), 2.0);
         table.update(1, [-1.0, 1.0].into_iter(), 2.0);
         assert_eq!(table.entries, [1.0, 0.0, 0.0, 1.0]);
         assert_eq!(table.stalest(0, 0), 0);
 
-        // The priced Q is (1, 2), so the soft value is ln(e + e²).
+        // The weighted Q is (1, 2), so the soft value is ln(e + e²).
         let mut view = table.blank_view();
         table.look(0, 0, &mut view);
         let e = std::f64::consts::E;
         assert!((view.policy[1] - e / (1.0 + e)).abs() < 1e-14);
         assert!((view.values[1] - e / (1.0 + e)).abs() < 1e-14);
-        assert!((dot(&view.values, &table.prices) - (e + e * e).ln()).abs() < 1e-14);
+        assert!((dot(&view.values, &table.multipliers) - (e + e * e).ln()).abs() < 1e-14);
     }
 }

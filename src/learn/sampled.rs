@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use super::counts::{Counts, INFEASIBLE, NEVER_ENDS, blank_belief};
-use super::learner::{Belief, Believed, Brief, Learner};
+use super::learner::{Belief, Believed, LearnSetup, Learner};
 use crate::error::{Error, Result};
 use crate::judge::{Feasibility, Slater, Source};
 use crate::mdp::Cmdp;
@@ -49,14 +49,14 @@ pub struct Sampled<const METHOD: usize> {
 }
 
 impl<const METHOD: usize> Learner for Sampled<METHOD> {
-    fn new(outline: &Arc<Outline>, brief: &Brief) -> Result<Self> {
+    fn new(outline: &Arc<Outline>, setup: &LearnSetup) -> Result<Self> {
         let descriptor = Self::METHOD.descriptor();
-        let draws = brief.draws_for_each_pair(outline)?;
+        let draws = setup.draws_for_each_pair(outline)?;
         let is_dual = descriptor.family == Family::Dual;
         // A dual method needs fewer iterations, so they grow with the samples as its batches do.
         let usual =
             if is_dual { (2 * draws.isqrt()).min(MOST_ITERATIONS) } else { MOST_ITERATIONS };
-        let batch = brief.given.number(&BATCH).map_or((draws / usual).max(1), |batch| batch as u64);
+        let batch = setup.given.number(&BATCH).map_or((draws / usual).max(1), |batch| batch as u64);
         if batch > draws {
             let reason = format!(
                 "is {batch}, but the samples allow {draws} for each pair in all. Lower it, or raise samples."
@@ -65,8 +65,8 @@ impl<const METHOD: usize> Learner for Sampled<METHOD> {
         }
         Ok(Self {
             counts: Counts::new(outline),
-            given: brief.given.clone(),
-            pools: brief.given.number(&POOL) != Some(0.0),
+            given: setup.given.clone(),
+            pools: setup.given.number(&POOL) != Some(0.0),
             batch,
             iterations: draws / batch,
             iteration: 0,
@@ -116,25 +116,26 @@ impl<const METHOD: usize> Sampled<METHOD> {
         // On an infeasible estimate, a step that sizes itself would send λ off to no purpose.
         let sizes_itself = state.oracle().is_some() && self.given.numbers("dual_step").is_none();
         if sizes_itself || is_last {
-            let standing = state.standing();
-            slater.observe(&setup.model, &standing.point.occupancy, Source::Forgotten);
-            is_infeasible = slater.decide(&setup.model, standing.chain.clone()).await
-                == Feasibility::Impossible;
+            let current = state.current();
+            slater.observe(&setup.model, &current.point.occupancy, Source::Forgotten);
+            is_infeasible =
+                slater.decide(&setup.model, current.chain.clone()).await == Feasibility::Impossible;
         }
-        let is_priced_out =
-            state.standing().point.lambda.iter().zip(&setup.prices).any(|(l, p)| *l > 1e3 * p);
-        if !(is_infeasible && sizes_itself && is_priced_out) {
+        let has_run_away =
+            state.current().point.lambda.iter().zip(&setup.multipliers).any(|(l, p)| *l > 1e3 * p);
+        if !(is_infeasible && sizes_itself && has_run_away) {
             let moved = state.advance(Context { is_last, slater: &mut slater }).await;
-            let lambda = moved.lambda.unwrap_or_else(|| state.standing().point.lambda.clone());
-            self.belief.lambda = Self::METHOD.descriptor().has_prices.then_some(lambda);
+            let lambda = moved.lambda.unwrap_or_else(|| state.current().point.lambda.clone());
+            self.belief.lambda = Self::METHOD.descriptor().has_multipliers.then_some(lambda);
         }
         is_infeasible.then_some(INFEASIBLE)
     }
 
-    /// NPG-PD and CRPO make their claim for the average of their iterates, and the rest for the last.
+    /// NPG-PD and CRPO make their claim for the average of their iterates, and the rest for the
+    /// last.
     fn report(&mut self) {
         let Some(state) = &self.state else { return };
-        let point = state.standing().point;
+        let point = state.current().point;
         let average = (Self::METHOD != Method::Pid).then(|| state.average(true)).flatten();
         let (value, totals, policy) = match average {
             Some(mean) => (mean.value, mean.totals, mean.policy.map(Arc::new)),

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::counts::blank_belief;
-use super::learner::{Belief, Brief};
+use super::learner::{Belief, LearnSetup};
 use super::list::{LearnMethod, State};
 use super::results::{Checkpoint, LearnStatus, Learned};
 use super::settings::LearnSettings;
@@ -14,29 +14,9 @@ use crate::problem::Problem;
 use crate::run::fields::{Fields, drop_unused};
 use crate::run::scoring::{Figures, Optimum};
 use crate::simulator::Simulator;
-use crate::task::finish;
 use crate::words::counted;
 
 const DEFAULT_SAMPLES: u32 = 1_000_000;
-
-/// Learns a policy for `problem` from samples. An error means bad settings.
-///
-/// ```
-/// use tightrope_cmdp::{LearnSettings, Problem, learn};
-///
-/// let problem = Problem::from_json(include_str!("../../tests/cases/cliff.json"))?;
-/// let learned = learn(&problem, &LearnSettings::default())?.last;
-/// assert!((learned.value.unwrap() - learned.optimum.unwrap()).abs() < 0.01);
-/// # Ok::<(), tightrope_cmdp::Error>(())
-/// ```
-pub fn learn(problem: &Problem, settings: &LearnSettings) -> Result<Learned> {
-    let mut session = Session::new(problem, settings)?;
-    while !session.belief.is_last {
-        finish(session.advance());
-    }
-    let last = finish(session.score());
-    Ok(session.conclude(last))
-}
 
 #[derive(Clone)]
 pub struct Session {
@@ -90,12 +70,13 @@ impl Session {
             _ => {}
         }
         let simulator = Simulator::new(&problem, settings.seed.unwrap_or(1));
-        let brief = Brief { samples: settings.samples.unwrap_or(DEFAULT_SAMPLES).into(), given };
-        let learner = State::new(method, simulator.outline(), &brief)?;
+        let setup =
+            LearnSetup { samples: settings.samples.unwrap_or(DEFAULT_SAMPLES).into(), given };
+        let learner = State::new(method, simulator.outline(), &setup)?;
         Ok(Self {
             problem,
             method,
-            sample_limit: brief.samples,
+            sample_limit: setup.samples,
             learner,
             belief: blank_belief(simulator.outline()),
             simulator,

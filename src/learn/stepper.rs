@@ -1,11 +1,30 @@
-//! Learning in bounded pieces, for a caller that shows it as it goes.
+//! Learning from end to end, or a piece at a time.
 
 use super::results::{Checkpoint, Learned};
 use super::session::Session;
 use super::settings::LearnSettings;
 use crate::error::Result;
 use crate::problem::Problem;
-use crate::task::{Iterative, Stepper};
+use crate::task::{Iterative, Step, Stepper};
+
+/// Learns a policy for `problem` from samples. An error means bad settings.
+///
+/// ```
+/// use tightrope_cmdp::{LearnSettings, Problem, learn};
+///
+/// let problem = Problem::from_json(include_str!("../../tests/cases/cliff.json"))?;
+/// let learned = learn(&problem, &LearnSettings::default())?.last;
+/// assert!((learned.value.unwrap() - learned.optimum.unwrap()).abs() < 0.01);
+/// # Ok::<(), tightrope_cmdp::Error>(())
+/// ```
+pub fn learn(problem: &Problem, settings: &LearnSettings) -> Result<Learned> {
+    let mut learning = Learning::new(problem, settings, false)?;
+    loop {
+        if let Step::Done(learned) = learning.step() {
+            return Ok(*learned);
+        }
+    }
+}
 
 pub type Learning = Stepper<Session>;
 

@@ -52,7 +52,7 @@ impl Chain {
         let mut system = System::new(&model.dynamics, pattern, policy);
         // Where steps are free, all ways tie, and noise would choose among them.
         let is_all_ties = model.tau == 0.0 && model.dynamics.has_free_steps;
-        if is_all_ties || model.shuns_iteration || model.is_badly_scaled() {
+        if is_all_ties || model.always_factorizes || model.is_badly_scaled() {
             system.go_direct();
         }
         Self { system, evaluations: 1 }

@@ -1,4 +1,4 @@
-//! How the totals respond to the prices.
+//! How the totals respond to the multipliers.
 
 use super::chain::{Chain, Occupancy};
 use super::model::Cmdp;
@@ -41,7 +41,7 @@ impl Curvature {
         columns().map(row).unzip()
     }
 
-    /// The change in the policy's priced values when the prices move by `step`.
+    /// The change in the policy's Lagrangian values when the multipliers move by `step`.
     #[inline(never)]
     pub fn predict(&self, model: &Cmdp, step: &[f64]) -> Vec<f64> {
         let mut change = vec![0.0; model.states];

@@ -61,7 +61,7 @@ impl Dynamics {
         StateMap { stated_states: self.stage_size, horizon: self.criterion.horizon() }
     }
 
-    /// Whether some prices could make a loop pay for ever.
+    /// Whether some multipliers could make a loop pay for ever.
     pub fn has_paying_pairs(&self) -> bool {
         !self.paying_states.is_empty()
     }

@@ -5,7 +5,7 @@
 
 use super::model::Cmdp;
 use super::stencil::Stencil;
-use super::values::{Values, best_advantages, priced_reward};
+use super::values::{Values, best_advantages, lagrangian_reward};
 use super::vector::extremes;
 use crate::task::pause;
 
@@ -22,9 +22,9 @@ pub struct Lookahead {
 
 impl Lookahead {
     /// Needs τ = 0, a discount and no horizon.
-    pub fn new(model: &Cmdp, prices: &[f64]) -> Self {
+    pub fn new(model: &Cmdp, multipliers: &[f64]) -> Self {
         let dynamics = &model.dynamics;
-        let mut reward = priced_reward(model, prices);
+        let mut reward = lagrangian_reward(model, multipliers);
         dynamics.mask(&mut reward);
         let payments = best_advantages(model, &reward);
         let median = *payments.clone().select_nth_unstable_by(model.states / 2, f64::total_cmp).1;
@@ -37,8 +37,8 @@ impl Lookahead {
     }
 
     /// A first guess at each state's best value, from a few sweeps and `more`.
-    pub async fn guess(&self, model: &Cmdp, prices: &[f64], more: usize) -> Vec<f64> {
-        let mut reward = priced_reward(model, prices);
+    pub async fn guess(&self, model: &Cmdp, multipliers: &[f64], more: usize) -> Vec<f64> {
+        let mut reward = lagrangian_reward(model, multipliers);
         model.dynamics.mask(&mut reward);
         let ends = model.dynamics.ends.iter();
         let first = ends.map(|&ends| if ends { 0.0 } else { self.remote_value }).collect();

@@ -22,7 +22,7 @@ pub struct Cmdp {
     pub reward: Payment,
     pub constraints: Vec<Constraint>,
     /// Every policy is evaluated by factorization, where memory allows.
-    pub shuns_iteration: bool,
+    pub always_factorizes: bool,
     /// By state of one step, the entropy that earns nothing: ln|A(s)| without a discount, where
     /// plain entropy would pay an agent to wander for ever. Otherwise empty.
     entropy_baselines: Arc<[f64]>,
@@ -53,7 +53,7 @@ impl Cmdp {
             dynamics: Arc::new(dynamics),
             reward,
             constraints,
-            shuns_iteration: false,
+            always_factorizes: false,
             entropy_baselines: baselines.into(),
             pattern: Arc::default(),
         }
@@ -91,7 +91,7 @@ impl Cmdp {
         Self { reward: payment.clone(), constraints: Vec::new(), ..self.clone() }
     }
 
-    /// For planning on the priced signals alone.
+    /// For planning on the weighted signals alone.
     #[inline(never)]
     pub fn without_reward(&self) -> Self {
         let zeros = vec![0.0; self.dynamics.stage_size * self.actions].into();
@@ -205,17 +205,23 @@ impl Cmdp {
     }
 
     /// λᵀb
-    pub fn priced_thresholds(&self, lambda: &[f64]) -> f64 {
-        self.constraints.iter().zip(lambda).map(|(c, price)| price * c.sign() * c.threshold).sum()
+    pub fn weighted_thresholds(&self, lambda: &[f64]) -> f64 {
+        self.constraints
+            .iter()
+            .zip(lambda)
+            .map(|(c, multiplier)| multiplier * c.sign() * c.threshold)
+            .sum()
     }
 
-    /// A modest price for each constraint, in the user's units: it lets the signal weigh about as
-    /// much as the reward of a typical step. Methods use it to size their first move.
-    pub fn typical_prices(&self) -> Vec<f64> {
+    /// A modest multiplier for each constraint, in the user's units: it lets the signal weigh about
+    /// as much as the reward of a typical step. Methods use it to size their first move.
+    pub fn typical_multipliers(&self) -> Vec<f64> {
         let worth = self.reward.ordinary.mean_magnitude + self.tau;
-        let price = |c: &Constraint| worth / c.signal.ordinary.largest();
-        let usable = |price: f64| if price.is_normal() { price.clamp(1e-100, 1e100) } else { 1.0 };
-        self.constraints.iter().map(price).map(usable).collect()
+        let multiplier = |c: &Constraint| worth / c.signal.ordinary.largest();
+        let usable = |multiplier: f64| {
+            if multiplier.is_normal() { multiplier.clamp(1e-100, 1e100) } else { 1.0 }
+        };
+        self.constraints.iter().map(multiplier).map(usable).collect()
     }
 
     /// What an error in a policy's `value` is measured against: the value itself, or where its

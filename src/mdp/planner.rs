@@ -1,13 +1,14 @@
-//! Howard's policy iteration: the best deterministic policy for a priced reward, without entropy.
+//! Howard's policy iteration: the best deterministic policy for a Lagrangian reward, without
+//! entropy.
 
 use std::sync::Arc;
 
 use super::chain::{Chain, Occupancy};
-use super::foothold::Foothold;
+use super::end_components::{EndComponent, keep_proper};
 use super::lookahead::Lookahead;
-use super::loops::{Loop, keep_ending};
 use super::model::Cmdp;
 use super::policy::Policy;
+use super::rollback::Rollback;
 use super::shortcut;
 use super::values::Values;
 use super::vector::{dot, extremes, larger};
@@ -44,7 +45,7 @@ pub enum Plan {
     /// The policy has changed, and may improve further.
     Unfinished,
     /// There is no best policy: this loop pays for ever.
-    Unbounded(Arc<Loop>),
+    Unbounded(Arc<EndComponent>),
 }
 
 /// By how much one action must beat another to replace it, so that ties never flip.
@@ -69,7 +70,7 @@ impl Ties {
         model: &Cmdp,
         values: &Values,
         present: &[u32],
-    ) -> Result<Vec<u32>, Arc<Loop>> {
+    ) -> Result<Vec<u32>, Arc<EndComponent>> {
         let episodic = model.criterion().needs_proper_policy();
         let fallback = (episodic && present.is_empty()).then(|| model.shortest_ways());
         let present = fallback.as_deref().unwrap_or(present);
@@ -86,7 +87,7 @@ impl Ties {
         let rows = values.advantage().chunks_exact(model.actions);
         let mut choices: Vec<u32> = rows.enumerate().map(choose).collect();
         if episodic && choices != present {
-            keep_ending(model, values.lambda(), present, &mut choices)?;
+            keep_proper(model, values.lambda(), present, &mut choices)?;
         }
         Ok(choices)
     }
@@ -100,12 +101,12 @@ pub struct Planner {
     /// Empty until the first improvement.
     choices: Choices,
     visits: Vec<f64>,
-    /// The table of advantages has been built afresh since the prices last moved.
+    /// The table of advantages has been built afresh since the multipliers last moved.
     is_polished: bool,
     /// The policy before the last improvement, until that has proved sound.
-    foothold: Option<(Foothold, Choices)>,
-    /// How often an improvement has been taken back since the prices last moved.
-    falls: usize,
+    rollback: Option<(Rollback, Choices)>,
+    /// How often an improvement has been taken back since the multipliers last moved.
+    rollbacks: usize,
     /// Only with a discount and no horizon.
     lookahead: Option<Arc<Lookahead>>,
 }
@@ -120,8 +121,8 @@ impl Planner {
             choices: Arc::default(),
             visits: Vec::new(),
             is_polished: false,
-            foothold: None,
-            falls: 0,
+            rollback: None,
+            rollbacks: 0,
             lookahead: None,
         }
     }
@@ -130,24 +131,25 @@ impl Planner {
         Some(&self.choices).filter(|choices| !choices.is_empty())
     }
 
-    pub async fn solve(&mut self, model: &Cmdp, prices: &[f64]) -> Plan {
+    pub async fn solve(&mut self, model: &Cmdp, multipliers: &[f64]) -> Plan {
         let is_rewardless = model.reward.largest == 0.0 && model.criterion().needs_proper_policy();
         if (model.dynamics.has_free_steps || is_rewardless) && self.chain.system.go_direct() {
-            return apart(self.solve_with_free_steps(model, prices)).await;
+            return apart(self.solve_with_free_steps(model, multipliers)).await;
         }
-        self.improve(model, prices, MOST_STEPS).await
+        self.improve(model, multipliers, MOST_STEPS).await
     }
 
     /// Where steps are free, a greedy step likes to hide in the safest corner, and soon the policy
     /// takes 1e30 steps to end. So this first plans with a tiny cost on each step, and keeps that
     /// quick policy unless a slower one is really better.
-    async fn solve_with_free_steps(&mut self, model: &Cmdp, prices: &[f64]) -> Plan {
-        let hurried = model.with_step_cost(STEP_COST * payment_size(model, prices));
-        self.evaluate_afresh(&hurried, prices);
-        let is_planned = matches!(self.improve(&hurried, prices, MOST_STEPS).await, Plan::Optimal);
+    async fn solve_with_free_steps(&mut self, model: &Cmdp, multipliers: &[f64]) -> Plan {
+        let hurried = model.with_step_cost(STEP_COST * payment_size(model, multipliers));
+        self.evaluate_afresh(&hurried, multipliers);
+        let is_planned =
+            matches!(self.improve(&hurried, multipliers, MOST_STEPS).await, Plan::Optimal);
         let quick = self.choices.to_vec();
-        let quick_value = self.evaluate_afresh(model, prices);
-        let plan = self.improve(model, prices, MOST_STEPS_AFTER_QUICK).await;
+        let quick_value = self.evaluate_afresh(model, multipliers);
+        let plan = self.improve(model, multipliers, MOST_STEPS_AFTER_QUICK).await;
         if !is_planned || matches!(plan, Plan::Unbounded(_)) {
             return plan;
         }
@@ -155,25 +157,25 @@ impl Planner {
         let steps: f64 = self.occupancy(model).visits.iter().sum();
         if gain <= RESOLUTION * quick_value.abs() || steps > MOST_RELIABLE_STEPS {
             self.adopt(model, quick);
-            self.evaluate_afresh(model, prices);
+            self.evaluate_afresh(model, multipliers);
             return Plan::Optimal;
         }
         plan
     }
 
     /// Returns the value at the start.
-    fn evaluate_afresh(&mut self, model: &Cmdp, prices: &[f64]) -> f64 {
-        self.values = Values::starting_at(model, prices, vec![0.0; model.states]);
+    fn evaluate_afresh(&mut self, model: &Cmdp, multipliers: &[f64]) -> f64 {
+        self.values = Values::starting_at(model, multipliers, vec![0.0; model.states]);
         self.values.evaluate(model, &mut self.chain, EXACT);
         dot(&model.start, self.values.state())
     }
 
     /// Takes at most `steps` steps.
-    pub async fn improve(&mut self, model: &Cmdp, prices: &[f64], steps: usize) -> Plan {
-        self.values.set_prices(model, prices);
+    pub async fn improve(&mut self, model: &Cmdp, multipliers: &[f64], steps: usize) -> Plan {
+        self.values.set_lambda(model, multipliers);
         self.is_polished = false;
-        self.foothold = None;
-        self.falls = 0;
+        self.rollback = None;
+        self.rollbacks = 0;
         if model.criterion().horizon().is_some() {
             self.values.induct_backward(model);
             self.act_greedily(model);
@@ -182,7 +184,7 @@ impl Planner {
         }
         let is_cold = self.choices.is_empty();
         if is_cold && model.criterion().is_contraction() {
-            self.lookahead = Some(Arc::new(Lookahead::new(model, prices)));
+            self.lookahead = Some(Arc::new(Lookahead::new(model, multipliers)));
             self.head_for_rewards(model, 0).await;
         }
         let mut accuracy = ROUGH;
@@ -223,7 +225,7 @@ impl Planner {
     pub async fn step(&mut self, model: &Cmdp, mut accuracy: f64) -> Plan {
         for _ in 0..MOST_EVALUATIONS {
             if model.criterion().needs_proper_policy() {
-                accuracy = accuracy.min(if self.falls == 0 && self.choices().is_some() {
+                accuracy = accuracy.min(if self.rollbacks == 0 && self.choices().is_some() {
                     EPISODIC
                 } else {
                     EXACT
@@ -231,11 +233,11 @@ impl Planner {
             }
             self.values.evaluate(model, &mut self.chain, accuracy);
             pause().await;
-            if let Some((foothold, choices)) = self.foothold.take()
-                && foothold.catch(model, &mut self.chain, &mut self.values)
+            if let Some((rollback, choices)) = self.rollback.take()
+                && rollback.restore_if_worse(model, &mut self.chain, &mut self.values)
             {
                 self.choices = choices;
-                self.falls += 1;
+                self.rollbacks += 1;
                 continue;
             }
             let ties = self.ties(model);
@@ -244,8 +246,8 @@ impl Planner {
                 Err(paying) => return Plan::Unbounded(paying),
             };
             if *choices != *self.choices {
-                let foothold = Foothold::keep(model, &self.chain, &self.values);
-                self.foothold = foothold.zip(self.choices().cloned());
+                let rollback = Rollback::keep(model, &self.chain, &self.values);
+                self.rollback = rollback.zip(self.choices().cloned());
                 let further = self.look_ahead(model).await;
                 self.adopt(model, further.unwrap_or(choices));
                 return Plan::Unfinished;
@@ -298,14 +300,14 @@ impl Planner {
 
     #[inline(never)]
     pub fn ties(&self, model: &Cmdp) -> Ties {
-        if self.chain.system.is_direct() && self.falls < 2 {
+        if self.chain.system.is_direct() && self.rollbacks < 2 {
             return Ties::ByPair(self.values.rounding(model));
         }
         let reachable = model.dynamics.where_reachable(self.values.state());
         let largest_value = reachable.fold(0.0, |most, value| larger(most, value.abs()));
         let size = largest_value + payment_size(model, self.values.lambda());
         // Gains too small to be told from noise are what leads to a fall.
-        Ties::Everywhere((1..self.falls).fold(TIE * size, |tie, _| 10.0 * tie))
+        Ties::Everywhere((1..self.rollbacks).fold(TIE * size, |tie, _| 10.0 * tie))
     }
 
     #[inline(never)]
@@ -318,10 +320,11 @@ impl Planner {
     fn sharpen(&mut self, model: &Cmdp, ties: &Ties) -> bool {
         if let Ties::Everywhere(tie) = ties {
             let rows = model.constraints.iter().zip(self.values.lambda());
-            let budgets: f64 = rows.map(|(c, price)| c.scale(0.0, 0.0) * price.abs()).sum();
+            let budgets: f64 =
+                rows.map(|(c, multiplier)| c.scale(0.0, 0.0) * multiplier.abs()).sum();
             let at_stake = dot(&model.start, self.values.state()).abs() + budgets;
             let matters = tie * model.dynamics.typical_steps() > RESOLUTION * at_stake;
-            if !(matters && self.falls < 2 && self.chain.system.go_direct()) {
+            if !(matters && self.rollbacks < 2 && self.chain.system.go_direct()) {
                 return false;
             }
             self.values = Values::starting_at(model, self.values.lambda(), vec![0.0; model.states]);
@@ -352,8 +355,8 @@ impl Planner {
         let mut model = model.without_reward();
         model.constraints = vec![model.constraints.swap_remove(constraint)];
         let mut planner = Self::new(&model, Chain::first(&model));
-        let price = direction * model.constraints[0].sign();
-        if let Plan::Unbounded(_) = planner.solve(&model, &[price]).await {
+        let multiplier = direction * model.constraints[0].sign();
+        if let Plan::Unbounded(_) = planner.solve(&model, &[multiplier]).await {
             return direction * f64::INFINITY;
         }
         let found = planner.occupancy(&model);
@@ -365,8 +368,9 @@ impl Planner {
 }
 
 /// About the most that one step pays in the Lagrangian.
-fn payment_size(model: &Cmdp, prices: &[f64]) -> f64 {
-    let rows = model.constraints.iter().zip(prices);
-    let charges: f64 = rows.map(|(c, price)| c.signal.ordinary.largest() * price.abs()).sum();
+fn payment_size(model: &Cmdp, multipliers: &[f64]) -> f64 {
+    let rows = model.constraints.iter().zip(multipliers);
+    let charges: f64 =
+        rows.map(|(c, multiplier)| c.signal.ordinary.largest() * multiplier.abs()).sum();
     model.reward.ordinary.largest() + charges
 }

@@ -3,13 +3,13 @@ use super::model::Cmdp;
 use super::policy::Policy;
 use super::vector::{add_scaled, larger, unrolled};
 
-/// The table is rebuilt once the increments to a value or a price exceed it by this factor, which
-/// keeps the rounding that they leave behind near that of a fresh table.
+/// The table is rebuilt once the increments to a value or a multiplier exceed it by this factor,
+/// which keeps the rounding that they leave behind near that of a fresh table.
 const DRIFT_LIMIT: f64 = 16.0;
 /// Roundings in an advantage, beside one for each next state and each constraint.
 const OTHER_ROUNDINGS: usize = 6;
 
-/// V and Q − V for the priced reward r + λᵀg.
+/// V and Q − V for the Lagrangian reward r + λᵀg.
 ///
 /// Both move by increments. Recomputing Q from V would put V's rounding, divided by τ, into every
 /// policy, and at a low temperature that noise drowns the dual gradient.
@@ -18,13 +18,13 @@ pub struct Values {
     lambda: Vec<f64>,
     state: Vec<f64>,
     advantage: Vec<f64>,
-    /// How far each value and each price has moved since the table was built.
+    /// How far each value and each multiplier has moved since the table was built.
     state_drift: Vec<f64>,
-    price_drift: Vec<f64>,
+    lambda_drift: Vec<f64>,
 }
 
 impl Values {
-    /// With no prices, and V = 0.
+    /// With no multipliers, and V = 0.
     pub fn new(model: &Cmdp) -> Self {
         Self::starting_at(model, &vec![0.0; model.constraints.len()], vec![0.0; model.states])
     }
@@ -36,7 +36,7 @@ impl Values {
             state,
             advantage: Vec::new(),
             state_drift: vec![0.0; model.states],
-            price_drift: vec![0.0; lambda.len()],
+            lambda_drift: vec![0.0; lambda.len()],
         };
         values.rebuild(model);
         values
@@ -56,7 +56,7 @@ impl Values {
 
     /// Changes the reward to that of `lambda`. V is stale until the next evaluation.
     #[inline(never)]
-    pub fn set_prices(&mut self, model: &Cmdp, lambda: &[f64]) {
+    pub fn set_lambda(&mut self, model: &Cmdp, lambda: &[f64]) {
         if lambda == self.lambda {
             return;
         }
@@ -66,8 +66,8 @@ impl Values {
             if change != 0.0 {
                 let signal = &constraint.signal.by_pair;
                 add_scaled(&mut self.advantage, constraint.sign() * change, signal);
-                self.price_drift[index] += change.abs();
-                has_drifted |= self.price_drift[index] > DRIFT_LIMIT * new.abs();
+                self.lambda_drift[index] += change.abs();
+                has_drifted |= self.lambda_drift[index] > DRIFT_LIMIT * new.abs();
             }
         }
         if has_drifted { self.rebuild(model) } else { model.dynamics.mask(&mut self.advantage) }
@@ -80,7 +80,7 @@ impl Values {
         let was_rebuilt = self.shift(model, &change);
         if was_rebuilt && chain.system.is_direct() {
             // Some value has shrunk far, and is mostly the rounding of what it was.
-            let mut per_step = chain.policy().average(&priced_reward(model, &self.lambda));
+            let mut per_step = chain.policy().average(&lagrangian_reward(model, &self.lambda));
             add_scaled(&mut per_step, model.tau, &model.entropies(chain.policy()));
             self.state = chain.values(model, per_step, 0.0);
             self.rebuild(model);
@@ -148,10 +148,10 @@ impl Values {
 
     /// Computes Q − V from the model and V alone.
     pub fn rebuild(&mut self, model: &Cmdp) {
-        self.advantage = priced_reward(model, &self.lambda);
+        self.advantage = lagrangian_reward(model, &self.lambda);
         model.dynamics.add_backup(&self.state, &mut self.advantage);
         self.state_drift.fill(0.0);
-        self.price_drift.fill(0.0);
+        self.lambda_drift.fill(0.0);
     }
 
     /// For each pair, a bound on the rounding in its advantage.
@@ -159,10 +159,13 @@ impl Values {
     pub fn rounding(&self, model: &Cmdp) -> Vec<f64> {
         let mut sizes: Vec<f64> =
             model.reward.by_pair.iter().map(|r| r.abs() + model.tau).collect();
-        let prices = self.lambda.iter().zip(&self.price_drift).map(|(l, drift)| l.abs() + drift);
-        for (constraint, price) in model.constraints.iter().zip(prices).filter(|row| row.1 > 0.0) {
+        let multipliers =
+            self.lambda.iter().zip(&self.lambda_drift).map(|(l, drift)| l.abs() + drift);
+        for (constraint, multiplier) in
+            model.constraints.iter().zip(multipliers).filter(|row| row.1 > 0.0)
+        {
             let pairs = sizes.iter_mut().zip(&*constraint.signal.by_pair);
-            pairs.for_each(|(size, amount)| *size += price * amount.abs());
+            pairs.for_each(|(size, amount)| *size += multiplier * amount.abs());
         }
         model.dynamics.add_backup_size(&self.state, &mut sizes);
         if self.state_drift.iter().any(|&drift| drift > 0.0) {
@@ -197,10 +200,12 @@ impl Values {
 
 /// r + λᵀg
 #[inline(never)]
-pub fn priced_reward(model: &Cmdp, lambda: &[f64]) -> Vec<f64> {
+pub fn lagrangian_reward(model: &Cmdp, lambda: &[f64]) -> Vec<f64> {
     let mut reward = model.reward.by_pair.to_vec();
-    for (constraint, &price) in model.constraints.iter().zip(lambda).filter(|row| *row.1 != 0.0) {
-        add_scaled(&mut reward, constraint.sign() * price, &constraint.signal.by_pair);
+    for (constraint, &multiplier) in
+        model.constraints.iter().zip(lambda).filter(|row| *row.1 != 0.0)
+    {
+        add_scaled(&mut reward, constraint.sign() * multiplier, &constraint.signal.by_pair);
     }
     reward
 }

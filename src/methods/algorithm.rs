@@ -9,7 +9,7 @@ use super::point::Point;
 use super::setup::Setup;
 use super::theorem::Refusal;
 use crate::judge::Slater;
-use crate::mdp::{Chain, Cmdp, Curvature, Loop, Policy};
+use crate::mdp::{Chain, Cmdp, Curvature, EndComponent, Policy};
 
 /// A method's state is all that its next iteration depends on, so a clone replays exactly.
 pub trait Algorithm: Clone {
@@ -18,15 +18,15 @@ pub trait Algorithm: Clone {
 
     async fn advance(&mut self, context: Context<'_>) -> Move;
 
-    fn standing(&self) -> Standing<'_>;
+    fn current(&self) -> Current<'_>;
 
     /// A method on the smooth dual lends its oracle, to recover the final policy with.
     fn oracle(&mut self) -> Option<&mut Oracle> {
         None
     }
 
-    /// Goes on with another estimate of the same problem, keeping its policy and its prices. Only
-    /// the methods that can learn from samples have a use for it.
+    /// Goes on with another estimate of the same problem, keeping its policy and its multipliers.
+    /// Only the methods that can learn from samples have a use for it.
     async fn retarget(&mut self, _setup: &Arc<Setup>) {}
 
     fn average(&self, _with_policy: bool) -> Option<Average> {
@@ -41,7 +41,7 @@ pub struct Context<'a> {
     pub slater: &'a mut Slater,
 }
 
-pub struct Standing<'a> {
+pub struct Current<'a> {
     pub point: &'a Arc<Point>,
     /// It counts the work done.
     pub chain: &'a Chain,
@@ -51,7 +51,7 @@ pub struct Standing<'a> {
     pub curvature: Option<&'a Curvature>,
 }
 
-impl<'a> Standing<'a> {
+impl<'a> Current<'a> {
     pub fn new(point: &'a Arc<Point>, chain: &'a Chain, inner_steps: usize) -> Self {
         Self { point, chain, inner_steps, curvature: None }
     }
@@ -73,7 +73,7 @@ pub struct Move {
     pub estimate: Option<f64>,
     /// The largest residual of V in the optimality equation, if the method does not keep it small.
     pub residual: Option<f64>,
-    /// The policy is not yet the best for its prices, so that judging it would be in vain.
+    /// The policy is not yet the best for its multipliers, so that judging it would be in vain.
     pub is_unfinished: bool,
     pub stop: Option<Stop>,
 }
@@ -83,7 +83,7 @@ impl Move {
         Self { stop: Some(stop), ..Self::default() }
     }
 
-    /// Takes `oracle` to the first prices.
+    /// Takes `oracle` to the first multipliers.
     pub async fn starting(oracle: &mut Oracle, lambda: Vec<f64>, refusal: Option<Refusal>) -> Self {
         let looping = oracle.start(lambda).await.err().map(|found| Stop::at(found, oracle.model()));
         Self { stop: looping.or(refusal.map(Stop::Refused)), ..Self::default() }
@@ -109,15 +109,15 @@ pub enum Stop {
     /// Policy iteration or the inner loop has used up its steps.
     OutOfSteps,
     /// This loop pays for ever, and no constraint holds it back.
-    Unbounded(Arc<Loop>),
-    /// This loop pays for ever at the method's prices, and the method cannot get past that.
-    Looping(Arc<Loop>),
+    Unbounded(Arc<EndComponent>),
+    /// This loop pays for ever at the method's multipliers, and the method cannot get past that.
+    Looping(Arc<EndComponent>),
     Refused(Refusal),
 }
 
 impl Stop {
-    pub fn at(paying: Arc<Loop>, model: &Cmdp) -> Self {
-        if paying.is_unchecked(model) { Self::Unbounded(paying) } else { Self::Looping(paying) }
+    pub fn at(paying: Arc<EndComponent>, model: &Cmdp) -> Self {
+        if paying.is_unbounded(model) { Self::Unbounded(paying) } else { Self::Looping(paying) }
     }
 }
 

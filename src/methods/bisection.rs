@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use super::algorithm::{Algorithm, Context, Move, Standing, Stop};
+use super::algorithm::{Algorithm, Context, Current, Move, Stop};
 use super::descriptor::{Descriptor, Line, Shows};
 use super::dual::Oracle;
 use super::setting::{EPSILON, INNER_STEPS, INNER_TOLERANCE, PAPER, POLICY_STEP};
@@ -37,7 +37,7 @@ pub struct Bisection {
     oracle: Oracle,
     /// The constraint is violated here.
     low: f64,
-    /// The constraint is met here, once `bracketed`; until then it is the next price to try.
+    /// The constraint is met here, once `bracketed`; until then it is the next multiplier to try.
     high: f64,
     bracketed: bool,
 }
@@ -47,37 +47,37 @@ impl Algorithm for Bisection {
     async fn begin(setup: &Arc<Setup>) -> (Self, Move) {
         let mut oracle = Oracle::new(setup);
         let (paper, refusal) = Paper::apply(&mut oracle, Paper::bisection_steps).await;
-        let prices = paper.as_ref().map_or(&setup.prices, |paper| &paper.upper);
-        let high = prices.first().copied().unwrap_or(0.0);
+        let multipliers = paper.as_ref().map_or(&setup.multipliers, |paper| &paper.upper);
+        let high = multipliers.first().copied().unwrap_or(0.0);
         let first = Move::starting(&mut oracle, setup.first_lambda(), refusal).await;
         (Self { oracle, low: 0.0, high, bracketed: false }, first)
     }
 
     async fn advance(&mut self, _: Context<'_>) -> Move {
         let ceiling = self.oracle.setup().ceilings().first().copied().unwrap_or(-1.0);
-        let price = if self.bracketed { 0.5 * (self.low + self.high) } else { self.high };
-        let used_up = self.bracketed && (price <= self.low || price >= self.high);
-        if used_up || price > ceiling {
+        let multiplier = if self.bracketed { 0.5 * (self.low + self.high) } else { self.high };
+        let used_up = self.bracketed && (multiplier <= self.low || multiplier >= self.high);
+        if used_up || multiplier > ceiling {
             return Move::stop(Stop::Stalled);
         }
-        let slope = match self.oracle.evaluate(&[price]).await {
+        let slope = match self.oracle.evaluate(&[multiplier]).await {
             Ok(point) => point.gradient[0],
             Err(paying) => paying.utilities(self.oracle.model())[0],
         };
         if slope >= 0.0 {
-            self.high = price;
+            self.high = multiplier;
             self.bracketed = true;
         } else {
-            self.low = price;
+            self.low = multiplier;
             if !self.bracketed {
-                self.high = 2.0 * price;
+                self.high = 2.0 * multiplier;
             }
         }
         Move { bracket: self.bracketed.then_some([self.low, self.high]), ..Move::default() }
     }
 
-    fn standing(&self) -> Standing<'_> {
-        Standing::of(&self.oracle)
+    fn current(&self) -> Current<'_> {
+        Current::of(&self.oracle)
     }
 
     fn oracle(&mut self) -> Option<&mut Oracle> {

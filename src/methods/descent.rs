@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::algorithm::{Algorithm, Context, Move, Standing, Stop, Update};
+use super::algorithm::{Algorithm, Context, Current, Move, Stop, Update};
 use super::descriptor::{Descriptor, Line, Shows};
 use super::dual::Oracle;
 use super::setting::{
@@ -60,8 +60,8 @@ impl<const MOMENTUM: bool> Algorithm for Descent<MOMENTUM> {
         self.oracle.retarget(setup).await;
     }
 
-    fn standing(&self) -> Standing<'_> {
-        Standing::of(&self.oracle)
+    fn current(&self) -> Current<'_> {
+        Current::of(&self.oracle)
     }
 
     fn oracle(&mut self) -> Option<&mut Oracle> {

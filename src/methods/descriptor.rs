@@ -26,7 +26,7 @@ pub struct Descriptor {
     /// Left to its defaults, it lets Newton's method finish after so many iterations, or a stall.
     #[serde(skip)]
     pub hands_over_after: Option<usize>,
-    pub has_prices: bool,
+    pub has_multipliers: bool,
     /// A fixed step α cannot settle once α times the dual's curvature is above this.
     #[serde(skip)]
     #[cfg_attr(not(target_arch = "wasm32"), expect(dead_code, reason = "only the page marks it"))]
@@ -76,7 +76,7 @@ pub enum Shows {
     Nothing,
     DualStep,
     Momentum,
-    PriceMove,
+    MultiplierMove,
     Midpoint,
     KeptHalf,
     Slack,
@@ -120,7 +120,7 @@ impl Descriptor {
         max_iterations: 10_000,
         patience: None,
         hands_over_after: None,
-        has_prices: true,
+        has_multipliers: true,
         stable_step: None,
         lines: &[],
     };

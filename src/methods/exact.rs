@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::algorithm::{Algorithm, Context, Move, Standing, Stop};
+use super::algorithm::{Algorithm, Context, Current, Move, Stop};
 use super::descriptor::{Descriptor, Line, Shows, Temperature};
 use super::point::Point;
 use super::setup::Setup;
@@ -25,7 +25,7 @@ pub const DESCRIPTOR: Descriptor = Descriptor {
         Line {
             words: "mix them",
             tex: r"\lambda \gets \text{the best mixture’s prices}",
-            shows: Shows::PriceMove,
+            shows: Shows::MultiplierMove,
         },
         Line::SLACK,
     ],
@@ -35,7 +35,7 @@ pub const DESCRIPTOR: Descriptor = Descriptor {
 /// With more constraints than this, λ jumps about, and pricing nearer the best λ so far pays.
 const STEADY_CONSTRAINTS: usize = 2;
 const SMOOTHING: f64 = 0.7;
-/// How often, and by what factor, the prices rise in search of a first feasible mixture.
+/// How often, and by what factor, the multipliers rise in search of a first feasible mixture.
 const MOST_RISES: usize = 4;
 const RISE: f64 = 4.0;
 
@@ -60,7 +60,7 @@ impl Algorithm for Exact {
         let point = Arc::new(Point::planned(model, &mut planner));
         let best = matches!(plan, Plan::Optimal).then(|| (point.dual, point.lambda.clone()));
         let stop = match plan {
-            Plan::Unbounded(found) if found.is_unchecked(model) => Some(Stop::Unbounded(found)),
+            Plan::Unbounded(found) if found.is_unbounded(model) => Some(Stop::Unbounded(found)),
             Plan::Unfinished => Some(Stop::OutOfSteps),
             _ => None,
         };
@@ -71,10 +71,10 @@ impl Algorithm for Exact {
 
     async fn advance(&mut self, context: Context<'_>) -> Move {
         let model = Arc::clone(&self.setup.model);
-        let is_hasty = self.setup.allows_inexact() && !context.is_last;
+        let may_be_inexact = self.setup.allows_inexact() && !context.is_last;
         let may_rise = self.rises < MOST_RISES && !model.dynamics.has_free_steps;
-        if is_hasty && may_rise && context.slater.verdict().is_none() {
-            self.raise_prices().await;
+        if may_be_inexact && may_rise && context.slater.verdict().is_none() {
+            self.raise_multipliers().await;
             return Move { is_unfinished: true, ..Move::default() };
         }
         if self.mixture.is_none() {
@@ -85,13 +85,13 @@ impl Algorithm for Exact {
         }
         let Some(mixture) = &mut self.mixture else { return Move::stop(Stop::Stalled) };
 
-        let mut lambda = mixture.prices();
+        let mut lambda = mixture.multipliers();
         if let (Some((_, best)), true) = (&self.best, self.is_smoothed) {
             lambda.iter_mut().zip(best).for_each(|(new, best)| *new += SMOOTHING * (best - *new));
         }
         let has_many = model.constraints.len() > STEADY_CONSTRAINTS;
         // Any policy that improves the mixture will do. Only the last must be the best response.
-        if is_hasty && model.criterion().is_contraction() {
+        if may_be_inexact && model.criterion().is_contraction() {
             self.planner.improve(&model, &lambda, 1).await;
             self.point = Arc::new(Point::planned(&model, &mut self.planner));
             let point = &self.point;
@@ -109,7 +109,7 @@ impl Algorithm for Exact {
         let point = &self.point;
         let helped = match &plan {
             Plan::Unbounded(found) => {
-                mixture.add(&model, &found.per_step, Source::Loop(found.clone()))
+                mixture.add(&model, &found.per_step, Source::EndComponent(found.clone()))
             }
             _ => {
                 keep_lowest(&mut self.best, point);
@@ -118,7 +118,7 @@ impl Algorithm for Exact {
                 !is_proved && mixture.add(&model, &point.occupancy, point.source.clone())
             }
         };
-        if let Some(found) = mixture.unchecked_loop() {
+        if let Some(found) = mixture.unbounded_component() {
             return Move::stop(Stop::Unbounded(found));
         }
 
@@ -142,19 +142,19 @@ impl Algorithm for Exact {
         Move { stop, is_unfinished, ..Move::default() }
     }
 
-    fn standing(&self) -> Standing<'_> {
-        Standing::new(&self.point, &self.planner.chain, 0)
+    fn current(&self) -> Current<'_> {
+        Current::new(&self.point, &self.planner.chain, 0)
     }
 }
 
 impl Exact {
     /// Charges more for each broken constraint. Unlike the policies that a search for slack alone
-    /// finds, those that answer these prices are near the optimum, and worth mixing into it.
-    async fn raise_prices(&mut self) {
-        let Setup { model, prices: modest, .. } = &*self.setup;
+    /// finds, those that answer these multipliers are near the optimum, and worth mixing into it.
+    async fn raise_multipliers(&mut self) {
+        let Setup { model, multipliers: modest, .. } = &*self.setup;
         let rows = self.point.lambda.iter().zip(&self.point.gradient).zip(modest);
-        let raised = |((&price, &slack), &modest): ((&f64, &f64), &f64)| {
-            if slack < 0.0 { modest.max(RISE * price) } else { price }
+        let raised = |((&multiplier, &slack), &modest): ((&f64, &f64), &f64)| {
+            if slack < 0.0 { modest.max(RISE * multiplier) } else { multiplier }
         };
         let lambda: Vec<f64> = rows.map(raised).collect();
         // In an episode, only the step after it shows that a step was sound.

@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use super::algorithm::{Algorithm, Context, Move, Standing, Stop};
+use super::algorithm::{Algorithm, Context, Current, Move, Stop};
 use super::descriptor::{Descriptor, Line, Shows};
 use super::dual::{Oracle, line_search};
 use super::setting::{EPSILON, POLICY_STEP};
@@ -20,7 +20,7 @@ pub const DESCRIPTOR: Descriptor = Descriptor {
         Line {
             words: "head for a corner",
             tex: r"\lambda \gets \lambda + \alpha\,(s - \lambda)",
-            shows: Shows::PriceMove,
+            shows: Shows::MultiplierMove,
         },
         Line::NPG,
         Line::GRADIENT,
@@ -64,8 +64,8 @@ impl Algorithm for FrankWolfe {
         }
     }
 
-    fn standing(&self) -> Standing<'_> {
-        Standing::of(&self.oracle)
+    fn current(&self) -> Current<'_> {
+        Current::of(&self.oracle)
     }
 
     fn oracle(&mut self) -> Option<&mut Oracle> {

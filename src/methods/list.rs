@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::algorithm::{Algorithm, Average, Context, Move, Standing};
+use super::algorithm::{Algorithm, Average, Context, Current, Move};
 use super::comparison::{Comparison, crpo, npg_pd, pid};
 use super::descriptor::Descriptor;
 use super::dual::Oracle;
@@ -58,8 +58,8 @@ macro_rules! methods {
                 match self { $(Self::$variant(_) => Method::$variant),+ }
             }
 
-            pub fn standing(&self) -> Standing<'_> {
-                match self { $(Self::$variant(state) => state.standing()),+ }
+            pub fn current(&self) -> Current<'_> {
+                match self { $(Self::$variant(state) => state.current()),+ }
             }
 
             pub fn oracle(&mut self) -> Option<&mut Oracle> {

@@ -18,7 +18,7 @@ mod step_rule;
 pub mod theorem;
 mod value_iteration;
 
-pub use algorithm::{Average, Context, Move, Standing, Stop, Update};
+pub use algorithm::{Average, Context, Current, Move, Stop, Update};
 pub use descriptor::{Descriptor, Family, Temperature};
 pub use list::{Method, State};
 pub use point::Point;

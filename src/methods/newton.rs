@@ -11,9 +11,9 @@
 
 use std::sync::Arc;
 
-use super::algorithm::{Algorithm, Context, Move, Standing, Stop};
+use super::algorithm::{Algorithm, Context, Current, Move, Stop};
 use super::descriptor::{Descriptor, Line, Shows};
-use super::dual::{Oracle, Progress, bounded_step, line_search, settle_each_price};
+use super::dual::{Oracle, Progress, bounded_step, line_search, settle_each_multiplier};
 use super::point::Point;
 use super::setting::{EPSILON, POLICY_STEP, SEED, START};
 use super::setup::{Setup, project};
@@ -31,7 +31,7 @@ pub const DESCRIPTOR: Descriptor = Descriptor {
         Line {
             words: "damped Newton step",
             tex: r"\lambda \gets [\,\lambda - (\nabla^2 D)^{-1}\,\nabla D\,]_+",
-            shows: Shows::PriceMove,
+            shows: Shows::MultiplierMove,
         },
         Line::NPG,
         Line::GRADIENT,
@@ -56,7 +56,8 @@ const FINE_SHARE: f64 = 1e-7;
 pub struct Newton {
     oracle: Oracle,
     curvature: Curvature,
-    /// A price for each constraint to measure its moves in, so that the signals' units do not matter.
+    /// A multiplier for each constraint to measure its moves in, so that the signals' units do not
+    /// matter.
     units: Vec<f64>,
     radius: f64,
     is_inexact: bool,
@@ -112,9 +113,9 @@ impl Algorithm for Newton {
         }
     }
 
-    fn standing(&self) -> Standing<'_> {
+    fn current(&self) -> Current<'_> {
         let curvature = self.is_inexact.then_some(&self.curvature);
-        Standing { curvature, ..Standing::of(&self.oracle) }
+        Current { curvature, ..Current::of(&self.oracle) }
     }
 
     fn oracle(&mut self) -> Option<&mut Oracle> {
@@ -128,7 +129,7 @@ impl Newton {
         oracle.relax(false);
         Self {
             curvature: Curvature::new(oracle.model()),
-            units: oracle.setup().prices.clone(),
+            units: oracle.setup().multipliers.clone(),
             oracle,
             radius: 1.0,
             is_inexact: false,
@@ -201,32 +202,34 @@ impl Newton {
         self.progress = Progress::new();
         let is_coarse = self.oracle.resolution() > 0.01 * self.oracle.setup().tolerance;
         if !is_coarse || self.rescues.is_multiple_of(3) {
-            settle_each_price(&mut self.oracle, &self.units).await;
-            self.measure_in_own_prices();
+            settle_each_multiplier(&mut self.oracle, &self.units).await;
+            self.measure_in_own_multipliers();
         } else {
             self.refine().await;
         }
         Move::default()
     }
 
-    fn measure_in_own_prices(&mut self) {
+    fn measure_in_own_multipliers(&mut self) {
         let rows = self.units.iter_mut().zip(&self.oracle.point().lambda);
-        rows.filter(|(_, price)| **price > 0.0).for_each(|(unit, price)| *unit = *price);
+        rows.filter(|(_, multiplier)| **multiplier > 0.0)
+            .for_each(|(unit, multiplier)| *unit = *multiplier);
         self.radius = 1.0;
     }
 
-    /// Where τ is tiny beside the prices, the last digit of λ moves the totals by more than the
+    /// Where τ is tiny beside the multipliers, the last digit of λ moves the totals by more than the
     /// tolerance. This solves for the digits beyond it, which live on in the policy.
     async fn refine(&mut self) {
         let mut levels = vec![self.clone()];
         for _ in 0..3 {
             let Some(outer) = levels.last_mut() else { break };
             let lambda = outer.oracle.point().lambda.clone();
-            let origin: Vec<f64> = lambda.iter().map(|price| price * (1.0 - FINE_SHARE)).collect();
+            let origin: Vec<f64> =
+                lambda.iter().map(|multiplier| multiplier * (1.0 - FINE_SHARE)).collect();
             let oracle = outer.oracle.counted_from(&origin);
             let mut inner = Self { units: outer.units.clone(), ..Self::careful(oracle) };
             let _ = inner.oracle.evaluate(&difference(&lambda, &origin)).await;
-            inner.measure_in_own_prices();
+            inner.measure_in_own_multipliers();
             inner.descend(1e-3 * self.oracle.setup().tolerance).await;
             let is_fine = inner.oracle.resolution() <= 0.01 * self.oracle.setup().tolerance;
             levels.push(inner);

@@ -4,13 +4,13 @@ use crate::judge::Source;
 use crate::mdp::vector::{dot, larger};
 use crate::mdp::{Cmdp, Occupancy, Planner, Policy, Values};
 
-/// A policy, and what its method believes of it under the prices `lambda`.
+/// A policy, and what its method believes of it under the multipliers `lambda`.
 #[derive(Clone)]
 pub struct Point {
     pub policy: Arc<Policy>,
     pub source: Source,
     pub lambda: Vec<f64>,
-    /// Each state's value on the priced reward.
+    /// Each state's value on the Lagrangian reward.
     pub values: Vec<f64>,
     /// The Lagrangian, which is D(λ) once the policy maximizes it.
     pub dual: f64,
@@ -26,13 +26,13 @@ impl Point {
         let entropy = dot(&occupancy.visits, &model.entropies(policy));
         // With this correction the error is the product of those in the values and in the visits.
         let correction = dot(&occupancy.visits, &values.residuals(model, policy));
-        let priced = dot(&model.start, values.state()) + correction;
+        let lagrangian = dot(&model.start, values.state()) + correction;
         Self {
             policy: Arc::clone(policy),
             source: Source::Forgotten,
             lambda: values.lambda().to_vec(),
             values: values.state().to_vec(),
-            dual: priced - model.priced_thresholds(values.lambda()),
+            dual: lagrangian - model.weighted_thresholds(values.lambda()),
             gradient: model.slacks(&occupancy.totals),
             value: occupancy.reward + model.tau * entropy,
             entropy,
@@ -71,21 +71,23 @@ impl Point {
         let budget = 0.5 * tolerance * self.value_scale(model);
         let rows = self.lambda.iter().zip(&self.gradient);
         let scales = self.occupancy.scales(model);
-        let is_settled = |(index, (&price, &slack)): (usize, (&f64, &f64))| {
+        let is_settled = |(index, (&multiplier, &slack)): (usize, (&f64, &f64))| {
             let allowed = 0.8 * tolerance * scales[index];
             let sways_policy = model.tau > 0.0
-                && price * model.constraints[index].signal.largest > tolerance * model.tau;
-            let is_unpriced = price * slack <= tolerance * budget && !sways_policy;
-            price >= 0.0 && slack >= -allowed && (slack <= allowed || is_unpriced)
+                && multiplier * model.constraints[index].signal.largest > tolerance * model.tau;
+            let is_inactive = multiplier * slack <= tolerance * budget && !sways_policy;
+            multiplier >= 0.0 && slack >= -allowed && (slack <= allowed || is_inactive)
         };
         rows.clone().enumerate().all(is_settled)
-            && rows.map(|(price, slack)| (price * slack).abs()).sum::<f64>() <= budget
+            && rows.map(|(multiplier, slack)| (multiplier * slack).abs()).sum::<f64>() <= budget
     }
 
     /// The gradient without the entries that only push λ against zero.
     pub fn free_gradient(&self) -> Vec<f64> {
         let entries = self.lambda.iter().zip(&self.gradient);
-        entries.map(|(&price, &slack)| if price > 0.0 { slack } else { slack.min(0.0) }).collect()
+        entries
+            .map(|(&multiplier, &slack)| if multiplier > 0.0 { slack } else { slack.min(0.0) })
+            .collect()
     }
 
     /// The largest entry of the free gradient, as a share of what its signal could add up to.

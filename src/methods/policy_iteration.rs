@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::algorithm::{Algorithm, Context, Move, Standing, Stop};
+use super::algorithm::{Algorithm, Context, Current, Move, Stop};
 use super::descriptor::{Descriptor, Line, Shows};
 use super::point::Point;
 use super::setup::Setup;
-use crate::mdp::loops::paying_loop;
+use crate::mdp::end_components::paying_component;
 use crate::mdp::{Chain, Cmdp, Plan, Planner};
 use crate::task::pause;
 
@@ -63,15 +63,16 @@ impl Algorithm for PolicyIteration {
         Move { stop, ..self.evaluate().await }
     }
 
-    fn standing(&self) -> Standing<'_> {
-        Standing::new(&self.point, &self.planner.chain, 0)
+    fn current(&self) -> Current<'_> {
+        Current::new(&self.point, &self.planner.chain, 0)
     }
 }
 
 impl PolicyIteration {
     fn improve_softly(&mut self, model: &Cmdp) -> Plan {
         let policy = Arc::new(self.planner.values.soft_greedy(model).0);
-        let paying = model.dynamics.has_paying_pairs().then(|| paying_loop(model, &policy, &[]));
+        let paying =
+            model.dynamics.has_paying_pairs().then(|| paying_component(model, &policy, &[]));
         if let Some(found) = paying.flatten() {
             return Plan::Unbounded(Arc::new(found));
         }

@@ -34,7 +34,7 @@ pub enum Kind {
     Number,
     Whole,
     /// A number for each constraint.
-    Prices,
+    Multipliers,
     Switch,
     /// 1 or 0, where leaving it out does not mean off.
     Boolean,
@@ -134,7 +134,7 @@ pub const START: Setting = Setting {
     label: "First λ",
     help: "The first λ, one number a constraint",
     otherwise: "0",
-    kind: Kind::Prices,
+    kind: Kind::Multipliers,
     excludes: Some("seed"),
     ..NUMBER
 };

@@ -6,9 +6,9 @@ use super::point::Point;
 use super::setting::{Given, SEED, START};
 use crate::mdp::{Cmdp, Units};
 
-/// λ stays under this many typical prices, and its charge for one step under the second figure,
+/// λ stays under this many typical multipliers, and its charge for one step under the second figure,
 /// which keeps every value finite.
-const PRICE_CEILING: f64 = 1e40;
+const LAMBDA_CEILING: f64 = 1e40;
 const CHARGE_CEILING: f64 = 1e150;
 
 /// Smaller problems take no time anyway, so their iterates may as well be exact.
@@ -22,8 +22,8 @@ pub struct Setup {
     pub given: Given,
     pub tolerance: f64,
     pub max_iterations: usize,
-    /// The model's typical prices.
-    pub prices: Vec<f64>,
+    /// The model's typical multipliers.
+    pub multipliers: Vec<f64>,
     /// Where a run on a similar problem ended.
     pub warm: Option<Arc<Point>>,
     /// Log the first inner loop, and keep its state at this entry.
@@ -34,7 +34,7 @@ impl Setup {
     /// With no setting given.
     pub fn new(model: Cmdp, tolerance: f64, max_iterations: usize) -> Self {
         Self {
-            prices: model.typical_prices(),
+            multipliers: model.typical_multipliers(),
             model: Arc::new(model),
             given: Given::default(),
             tolerance,
@@ -61,37 +61,37 @@ impl Setup {
                 let draw = |unit: &f64| random.f64() * units.reward / unit;
                 units.signals.iter().map(draw).collect()
             }
-            (None, None) => vec![0.0; self.prices.len()],
+            (None, None) => vec![0.0; self.multipliers.len()],
         };
         project(lambda, &self.ceilings())
     }
 
     pub fn ceilings(&self) -> Vec<f64> {
-        let rows = self.prices.iter().zip(&self.model.constraints);
-        rows.map(|(p, c)| (PRICE_CEILING * p).min(CHARGE_CEILING / c.signal.largest_anywhere))
+        let rows = self.multipliers.iter().zip(&self.model.constraints);
+        rows.map(|(p, c)| (LAMBDA_CEILING * p).min(CHARGE_CEILING / c.signal.largest_anywhere))
             .collect()
     }
 
     /// A step that suits the smallest signal, and each constraint's share of it. The share is 1
     /// unless signals differ tenfold or more in size, when one α cannot serve them all.
     pub fn step_scale(&self) -> (f64, Vec<f64>) {
-        let dearest = self.prices.iter().copied().fold(0.0, f64::max);
-        let share = |&price: &f64| {
+        let dearest = self.multipliers.iter().copied().fold(0.0, f64::max);
+        let share = |&multiplier: &f64| {
             let tenths = std::iter::successors(Some(1.0), |share| Some(share * 0.1));
-            let share = tenths.take_while(|share| price <= share * dearest * 1.000_001).last();
+            let share = tenths.take_while(|share| multiplier <= share * dearest * 1.000_001).last();
             share.map_or(1.0, |share: f64| share * share)
         };
-        let rows = self.model.constraints.iter().zip(&self.prices);
-        let steps = rows.map(|(c, price)| price / c.signal.ordinary.largest());
+        let rows = self.model.constraints.iter().zip(&self.multipliers);
+        let steps = rows.map(|(c, multiplier)| multiplier / c.signal.ordinary.largest());
         let step = steps.filter(|step| step.is_normal()).reduce(f64::max).unwrap_or(1.0);
-        (step, self.prices.iter().map(share).collect())
+        (step, self.multipliers.iter().map(share).collect())
     }
 }
 
 /// Onto the box from 0 to `upper`.
 pub fn project(mut lambda: Vec<f64>, upper: &[f64]) -> Vec<f64> {
-    for (price, &most) in lambda.iter_mut().zip(upper) {
-        *price = if *price > 0.0 { price.min(most) } else { 0.0 };
+    for (multiplier, &most) in lambda.iter_mut().zip(upper) {
+        *multiplier = if *multiplier > 0.0 { multiplier.min(most) } else { 0.0 };
     }
     lambda
 }

@@ -7,7 +7,7 @@ use super::point::Point;
 use super::setting::{DUAL_STEP, POLICY_STEP};
 use super::setup::{Setup, project};
 use super::theorem::Paper;
-use crate::mdp::Loop;
+use crate::mdp::EndComponent;
 use crate::mdp::vector::{difference, dot};
 
 /// Most runs are over before this many steps.
@@ -101,9 +101,9 @@ impl StepRule {
         oracle: &mut Oracle,
         mut mu: Vec<f64>,
         step: &Step,
-    ) -> Result<(), Arc<Loop>> {
+    ) -> Result<(), Arc<EndComponent>> {
         if oracle.model().criterion().needs_proper_policy() {
-            // A negative price would pay for going round a loop.
+            // A negative multiplier would pay for going round a loop.
             mu = project(mu, &self.projection.upper);
         }
         let was_searched = self.is_automatic() && mu == oracle.point().lambda;

@@ -3,14 +3,14 @@
 
 use std::sync::Arc;
 
-use super::algorithm::{Algorithm, Context, Move, Standing, Stop};
+use super::algorithm::{Algorithm, Context, Current, Move, Stop};
 use super::descriptor::{Descriptor, Line, Shows};
 use super::point::Point;
 use super::setup::Setup;
-use crate::mdp::loops::paying_loop;
+use crate::mdp::end_components::paying_component;
 use crate::mdp::values::best_advantages;
 use crate::mdp::vector::dot;
-use crate::mdp::{Chain, Cmdp, Loop, Policy, Ties, Values};
+use crate::mdp::{Chain, Cmdp, EndComponent, Policy, Ties, Values};
 use crate::task::pause;
 
 pub const DESCRIPTOR: Descriptor = Descriptor {
@@ -78,8 +78,8 @@ impl Algorithm for ValueIteration {
         self.act_greedily().await
     }
 
-    fn standing(&self) -> Standing<'_> {
-        Standing::new(&self.point, &self.chain, 0)
+    fn current(&self) -> Current<'_> {
+        Current::new(&self.point, &self.chain, 0)
     }
 }
 
@@ -104,11 +104,12 @@ impl ValueIteration {
         }
     }
 
-    fn follow_greedy_policy(&mut self, model: &Cmdp) -> Result<(), Arc<Loop>> {
+    fn follow_greedy_policy(&mut self, model: &Cmdp) -> Result<(), Arc<EndComponent>> {
         if model.tau > 0.0 {
             let policy = Arc::new(self.values.soft_greedy(model).0);
             if model.dynamics.has_paying_pairs() {
-                paying_loop(model, &policy, &[]).map_or(Ok(()), |found| Err(Arc::new(found)))?;
+                paying_component(model, &policy, &[])
+                    .map_or(Ok(()), |found| Err(Arc::new(found)))?;
             }
             self.chain.follow(&policy);
             return Ok(());

@@ -135,7 +135,9 @@ fn read_rows(problem: &Problem, node: Node) -> Result<Vec<Vec<f64>>> {
     };
     let mut rows = Vec::new();
     node.each_of(steps, "step", |_, step| {
-        step.each_of(dynamics.state_map().stated_states, "state", |_, row| read_row(row).map(|row| rows.push(row)))
+        step.each_of(dynamics.state_map().stated_states, "state", |_, row| {
+            read_row(row).map(|row| rows.push(row))
+        })
     })?;
     Ok(rows)
 }

@@ -77,7 +77,6 @@ fn misshapen(problem: &Problem, array: &Array) -> Error {
         .criterion
         .horizon()
         .map_or(String::new(), |steps| format!(" or ({steps}, {sides})"));
-    let needed =
-        format!("({states},) of actions, or ({sides}){staged} of probabilities");
+    let needed = format!("({states},) of actions, or ({sides}){staged} of probabilities");
     array.misshapen(&needed).within("policy")
 }

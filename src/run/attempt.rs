@@ -57,22 +57,22 @@ impl Attempt {
     }
 
     fn observe(&mut self) {
-        let point = self.state.standing().point;
+        let point = self.state.current().point;
         self.slater.observe(&self.setup.model, &point.occupancy, point.source.clone());
     }
 
     /// The method's own, on its own model.
     pub fn point(&self) -> &Arc<Point> {
-        self.state.standing().point
+        self.state.current().point
     }
 
     /// Of the model that the method works on.
     pub async fn feasibility(&mut self) -> Feasibility {
-        self.slater.decide(&self.setup.model, self.state.standing().chain.clone()).await
+        self.slater.decide(&self.setup.model, self.state.current().chain.clone()).await
     }
 
-    /// Takes the policy to the judge if the method believes in it, or if there is a reason `to_stop`.
-    /// None if the method can go on.
+    /// Takes the policy to the judge if the method believes in it, or if there is a reason
+    /// `to_stop`. None if the method can go on.
     pub async fn review(
         &mut self,
         moved: &Move,
@@ -120,16 +120,16 @@ impl Attempt {
     }
 
     pub async fn judge(&self) -> Verdict {
-        let standing = self.state.standing();
-        let Point { values, lambda, .. } = &**standing.point;
-        let charges = standing.curvature.map(|known| known.predict(&self.setup.model, lambda));
-        let unpriced = charges.map(|charges| difference(values, &charges));
-        let point = self.presolved.for_judge(standing.point, self.setup.tolerance);
+        let current = self.state.current();
+        let Point { values, lambda, .. } = &**current.point;
+        let charges = current.curvature.map(|known| known.predict(&self.setup.model, lambda));
+        let without_multipliers = charges.map(|charges| difference(values, &charges));
+        let point = self.presolved.for_judge(current.point, self.setup.tolerance);
         let guess = Guess {
             values: &point.values,
-            unpriced: unpriced.as_ref().unwrap_or(values),
+            without_multipliers: without_multipliers.as_ref().unwrap_or(values),
             visits: &point.occupancy.visits,
-            chain: Some(standing.chain),
+            chain: Some(current.chain),
         };
         let model = self.presolved.judged_model();
         judge(model, &point.policy, &point.lambda, guess, self.setup.tolerance).await

@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
-use crate::judge::{Certificate, Clashes};
-use crate::mdp::Loop;
+use crate::judge::{Certificate, Infeasibility};
+use crate::mdp::EndComponent;
 use crate::methods::Stop;
 use crate::methods::theorem::Refusal;
 
@@ -9,9 +9,9 @@ use crate::methods::theorem::Refusal;
 #[derive(Clone)]
 pub enum Ending {
     Solved(Certificate),
-    Infeasible(Clashes),
-    Unbounded(Arc<Loop>),
-    /// A loop through these states pays at some prices, and the method has not got past that.
+    Infeasible(Infeasibility),
+    Unbounded(Arc<EndComponent>),
+    /// A loop through these states pays at some multipliers, and the method has not got past that.
     Looping(Vec<usize>),
     OutOfIterations,
     OutOfInnerSteps,

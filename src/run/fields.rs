@@ -91,7 +91,7 @@ pub fn read<S: Fields>(node: Node) -> Result<S> {
         let numbers = options.optional(setting.name, |node| match setting.kind {
             Kind::Number => Ok(Some(vec![node.number()?])),
             Kind::Whole => Ok(Some(vec![node.whole()?.into()])),
-            Kind::Prices => node.list(MOST_CONSTRAINTS, Node::number).map(Some),
+            Kind::Multipliers => node.list(MOST_CONSTRAINTS, Node::number).map(Some),
             Kind::Switch => Ok(node.boolean()?.then(Vec::new)),
             Kind::Boolean => Ok(Some(vec![node.boolean()?.into()])),
         })?;
@@ -109,7 +109,7 @@ fn check_range(setting: &Setting, given: &Given, model: &Cmdp) -> Result<()> {
         return refuse(format!("must be from {least} to {most}, not {number}."));
     }
     let constraints = model.constraints.len();
-    if setting.kind == Kind::Prices && numbers.len() != constraints {
+    if setting.kind == Kind::Multipliers && numbers.len() != constraints {
         let found = counted(numbers.len(), "number");
         return refuse(format!("has {found}, but needs {constraints}: one for each constraint."));
     }

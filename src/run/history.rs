@@ -22,7 +22,7 @@ impl Replayable for Run {
 
     fn bytes(&self) -> usize {
         let model = self.job.model();
-        self.attempt.state.standing().chain.system.bytes() + 16 * model.pairs() + 32 * model.states
+        self.attempt.state.current().chain.system.bytes() + 16 * model.pairs() + 32 * model.states
     }
 
     fn can_reach(&self, iteration: usize) -> bool {

@@ -5,7 +5,7 @@ use super::job::Job;
 use super::presolve::Presolved;
 use super::results::{Iterate, Standard, Wording};
 use crate::judge::{Episode, Verdict};
-use crate::mdp::{Cmdp, Constraint, Loop, Sense};
+use crate::mdp::{Cmdp, Constraint, EndComponent, Sense};
 use crate::methods::setting::{DUAL_STEP, PAPER, POLICY_STEP};
 use crate::methods::{Family, Method, Temperature};
 use crate::words::{
@@ -34,7 +34,9 @@ pub fn describe(
             let footnote = discount_footnote(job.model()).filter(|_| episode.is_none());
             return Wording { headline: format!("Solved in {iterations}."), detail, footnote };
         }
-        Ending::Infeasible(clashes) => ("Infeasible.".to_owned(), clashes.explanation.clone()),
+        Ending::Infeasible(infeasibility) => {
+            ("Infeasible.".to_owned(), infeasibility.explanation.clone())
+        }
         Ending::Unbounded(found) => ("Unbounded.".to_owned(), unbounded(job, found)),
         Ending::Looping(states) => ("Stopped at a loop.".to_owned(), looping(job, states)),
         Ending::Refused(refusal) => ("An assumption fails.".to_owned(), refusal.reason.clone()),
@@ -111,7 +113,7 @@ fn steadier(job: &Job) -> String {
     }
 }
 
-fn unbounded(job: &Job, found: &Loop) -> String {
+fn unbounded(job: &Job, found: &EndComponent) -> String {
     format!(
         "The loop through {} pays {} a step for ever. Make it cost, bound the steps, or use a \
          discount or a horizon.",
@@ -137,27 +139,27 @@ fn outcome(
     episode: Option<&Episode>,
 ) -> String {
     let value = figure(verdict.score.value.amount);
-    let price = |index: usize| lambda.get(index).copied().unwrap_or(0.0);
+    let multiplier = |index: usize| lambda.get(index).copied().unwrap_or(0.0);
     let sentence = |(index, constraint): (usize, &Constraint)| {
         let total = verdict.score.totals[index].amount;
         // An excess within the tolerance shows as none.
         let total = if constraint.slack(total) < 0.0 { constraint.threshold } else { total };
         let spent = capitalized(&usage(model, constraint, total));
-        match price(index) {
+        match multiplier(index) {
             0.0 => format!("{spent}, so its price λ is 0."),
             _ if presolved.has_removed(index) => {
                 format!("{spent}: the policy never takes an action that would do worse.")
             }
-            price => format!("{spent}, at a price of λ = {}.", figure(price)),
+            multiplier => format!("{spent}, at a price of λ = {}.", figure(multiplier)),
         }
     };
     let mut sentences = match model.constraints.len() {
         0 => vec![format!("With no constraint, the value is {value}.")],
         1..=MOST_LISTED => model.constraints.iter().enumerate().map(sentence).collect(),
         count => {
-            let priced = (0..count).filter(|&index| price(index) > 0.0).count();
+            let active = (0..count).filter(|&index| multiplier(index) > 0.0).count();
             vec![format!(
-                "All {count} constraints are met, {priced} at a price. The value is {value}."
+                "All {count} constraints are met, {active} at a price. The value is {value}."
             )]
         }
     };
@@ -181,7 +183,7 @@ fn discount_footnote(model: &Cmdp) -> Option<String> {
         .then(|| format!("{totals} discounted."))
 }
 
-/// An iterate's totals and prices, while the run is under way or is being played back.
+/// An iterate's totals and multipliers, while the run is under way or is being played back.
 #[cfg(target_arch = "wasm32")]
 pub fn progress(model: &Cmdp, value: f64, totals: &[f64], lambda: Option<&[f64]>) -> String {
     if model.constraints.is_empty() {
@@ -194,8 +196,13 @@ pub fn progress(model: &Cmdp, value: f64, totals: &[f64], lambda: Option<&[f64]>
         return format!("Constraints met: {} of {}.", rows.filter(is_met).count(), totals.len());
     }
     let sentence = |(index, (constraint, &total)): (usize, (&Constraint, &f64))| {
-        let price = lambda.map(|lambda| format!(", at a price of λ = {}", figure(lambda[index])));
-        format!("{}{}.", capitalized(&usage(model, constraint, total)), price.unwrap_or_default())
+        let multiplier =
+            lambda.map(|lambda| format!(", at a price of λ = {}", figure(lambda[index])));
+        format!(
+            "{}{}.",
+            capitalized(&usage(model, constraint, total)),
+            multiplier.unwrap_or_default()
+        )
     };
     rows.enumerate().map(sentence).collect::<Vec<_>>().join(" ")
 }

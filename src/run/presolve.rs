@@ -54,14 +54,14 @@ impl Presolved {
         let mut presolved = Self::as_stated(stated);
         let Shield::Found(shielded) = Shield::of(stated) else { return presolved };
         let mut weights = vec![0.0; stated.constraints.len()];
-        let typical = stated.typical_prices();
+        let typical = stated.typical_multipliers();
         shielded.constraints().iter().for_each(|&index| weights[index] = typical[index]);
         let is_settled = |state| shielded.contains(state);
         if let Some((reduction, model)) =
             Reduction::find(stated, shielded.model(), weights, is_settled).await
         {
             presolved.model = Arc::new(model.loosened(shielded.constraints()));
-            presolved.shield = Some(Arc::new((shielded, reduction)));
+            presolved.shield = Some(Arc::new((*shielded, reduction)));
         }
         presolved
     }
@@ -91,7 +91,7 @@ impl Presolved {
     /// The same, with every policy evaluated by factorization.
     pub fn with_factorization(&self) -> Self {
         let mut model = Cmdp::clone(&self.model);
-        model.shuns_iteration = true;
+        model.always_factorizes = true;
         Self { model: Arc::new(model), ..self.clone() }
     }
 

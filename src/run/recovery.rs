@@ -4,7 +4,7 @@ use super::attempt::Attempt;
 use super::ending::Ending;
 use super::job::Job;
 use super::presolve::Presolved;
-use crate::judge::{Clashes, Feasibility, Slater, Verdict};
+use crate::judge::{Feasibility, Infeasibility, Slater, Verdict};
 use crate::mdp::Chain;
 use crate::methods::Move;
 use crate::methods::dual::Effort;
@@ -56,7 +56,7 @@ impl Recovery {
                 Some((_, verdict)) => verdict,
                 None => attempt.judge().await,
             };
-            let ending = Ending::Infeasible(apart(Clashes::find(job.model())).await);
+            let ending = Ending::Infeasible(apart(Infeasibility::find(job.model())).await);
             return Decision::Stop(ending, Box::new(verdict));
         }
 
@@ -120,7 +120,7 @@ fn watch(attempt: &mut Attempt, iteration: usize) -> Decision {
     let is_automatic = !(setup.given.has(&MAX_ITERATIONS) || setup.given.has(&DUAL_STEP))
         && oracle.effort() == Effort::Automatic;
     let is_slow = |limit| iteration >= limit || matches!(trouble, Some(Ending::Stalled));
-    let is_in_bounds = oracle.point().lambda.iter().all(|&price| price >= 0.0);
+    let is_in_bounds = oracle.point().lambda.iter().all(|&multiplier| multiplier >= 0.0);
     if is_automatic && is_in_bounds && method.hands_over_after.is_some_and(is_slow) {
         return Decision::Switch;
     }

@@ -29,8 +29,8 @@ impl Remedy {
     pub fn find(job: &Job, ending: &Ending) -> Option<Self> {
         let given = &job.setup.given;
         match ending {
-            Ending::Infeasible(clashes) => {
-                (!clashes.conflicts.is_empty()).then_some(Self::LoosenThresholds)
+            Ending::Infeasible(infeasibility) => {
+                (!infeasibility.conflicts.is_empty()).then_some(Self::LoosenThresholds)
             }
             Ending::Refused(refusal)
                 if refusal.needs_exploration && job.labels.grid().is_some() =>

@@ -26,8 +26,8 @@ impl Report<'_> {
         let Attempt { state, presolved, slater, .. } = attempt;
         let model = job.model();
         let dynamics = &model.dynamics;
-        let standing = state.standing();
-        let policy = &standing.point.policy;
+        let current = state.current();
+        let policy = &current.point.policy;
         let score = &verdict.score;
         let is_solved = matches!(ending, Ending::Solved(_));
 
@@ -53,8 +53,8 @@ impl Report<'_> {
         notes.extend(has_no_slack.then(|| warnings::NO_SLACK.to_owned()));
         notes.extend(handover.map(warnings::handover));
         if job.has_reader && is_solved {
-            notes.extend(warnings::hidden_reward(&attempt.setup, standing.point, score));
-            notes.extend(warnings::swamped_reward(&presolved.model, &standing, score).await);
+            notes.extend(warnings::hidden_reward(&attempt.setup, current.point, score));
+            notes.extend(warnings::swamped_reward(&presolved.model, &current, score).await);
         }
 
         let wording = message::describe(job, presolved, ending, last, verdict, episode.as_ref());
@@ -75,7 +75,7 @@ impl Report<'_> {
             lambda: last.lambda.clone(),
             iterations: last.iteration,
             evaluations: last.evaluations,
-            factorizations: standing.chain.system.factorizations(),
+            factorizations: current.chain.system.factorizations(),
             residuals: verdict.residuals,
             warnings: notes,
             looping_states: match ending {
@@ -83,8 +83,8 @@ impl Report<'_> {
                 Ending::Looping(states) => states.clone(),
                 _ => Vec::new(),
             },
-            conflicts: if let Ending::Infeasible(clashes) = ending {
-                clashes.conflicts.clone()
+            conflicts: if let Ending::Infeasible(infeasibility) = ending {
+                infeasibility.conflicts.clone()
             } else {
                 vec![]
             },

@@ -109,8 +109,8 @@ pub struct Solution {
     /// The names of the policy's rows, if the problem gives them.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub state_names: Option<Vec<String>>,
-    /// The policy's reward plus τ times entropy from each state, with no prices. None where that is
-    /// not finite. With a horizon, at the first step.
+    /// The policy's reward plus τ times entropy from each state, with no multipliers. None where
+    /// that is not finite. With a horizon, at the first step.
     pub state_values: Vec<Option<f64>>,
     /// The expected discounted visits to each state. At γ = 1, None for an end state.
     pub visits: Vec<Option<f64>>,
@@ -199,13 +199,13 @@ impl Iterate {
         earlier_steps: usize,
     ) -> Self {
         let descriptor = job.descriptor();
-        let standing = state.standing();
+        let current = state.current();
         Self {
             iteration,
             lambda: descriptor
-                .has_prices
+                .has_multipliers
                 .then(|| moved.lambda.unwrap_or_else(|| point.lambda.clone())),
-            extrapolated: descriptor.has_prices.then(|| point.lambda.clone()),
+            extrapolated: descriptor.has_multipliers.then(|| point.lambda.clone()),
             dual: (descriptor.family == Family::Dual).then_some(point.dual),
             gradient: point.gradient.clone(),
             value: point.value,
@@ -215,8 +215,8 @@ impl Iterate {
             violations: point.gradient.iter().map(|&g| if g < 0.0 { -g } else { 0.0 }).collect(),
             step: moved.step,
             update: moved.update,
-            inner_steps: standing.inner_steps - earlier_steps,
-            evaluations: standing.chain.evaluations(),
+            inner_steps: current.inner_steps - earlier_steps,
+            evaluations: current.chain.evaluations(),
             bracket: moved.bracket,
             estimate: moved.estimate,
             residual: moved.residual,

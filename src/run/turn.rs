@@ -60,16 +60,16 @@ impl Run {
 
     pub async fn advance(mut self) -> Turn {
         self.iteration += 1;
-        let standing = self.attempt.state.standing();
+        let current = self.attempt.state.current();
         if let Decision::Restart(presolved) = &self.decision {
-            self.earlier_evaluations += standing.chain.evaluations();
+            self.earlier_evaluations += current.chain.evaluations();
             self.handover = None;
             let first;
             (self.attempt, first) =
                 Attempt::begin(self.job.method, &self.job.setup, presolved.clone()).await;
             return self.conclude(first, 0).await;
         }
-        let earlier_steps = standing.inner_steps;
+        let earlier_steps = current.inner_steps;
         let is_last = matches!(self.decision, Decision::Finish(_))
             || self.iteration >= self.job.setup.max_iterations;
         let moved = self.attempt.advance(is_last).await;

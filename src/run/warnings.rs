@@ -5,7 +5,7 @@ use crate::mdp::paths::NO_PATH;
 use crate::mdp::values::best_advantages;
 use crate::mdp::vector::dot;
 use crate::mdp::{Cmdp, Occupancy, Plan, Planner};
-use crate::methods::{Point, Setup, Standing};
+use crate::methods::{Current, Point, Setup};
 use crate::words::{counted, exactly, figure};
 
 pub const NO_SLACK: &str = "No policy meets the constraints with room to spare, so λ is not unique \
@@ -56,7 +56,7 @@ pub fn hidden_reward(setup: &Setup, point: &Point, score: &Score) -> Option<Stri
     let discount = (0..steps).fold(1.0, |discount, _| discount * gamma);
     let has_underflowed = score.value_scale <= UNDERFLOW * model.reward.largest
         && rewards.most > 0.0
-        && point.lambda.iter().all(|&price| price == 0.0);
+        && point.lambda.iter().all(|&multiplier| multiplier == 0.0);
     (discount * at_stake <= negligible || has_underflowed).then(|| {
         format!(
             "The best reward is at least {} from the start, so the discount γ = {} leaves too \
@@ -68,12 +68,8 @@ pub fn hidden_reward(setup: &Setup, point: &Point, score: &Score) -> Option<Stri
 }
 
 /// The policy is shaped by entropy more than by the reward.
-pub async fn swamped_reward(
-    model: &Cmdp,
-    standing: &Standing<'_>,
-    score: &Score,
-) -> Option<String> {
-    let point = standing.point;
+pub async fn swamped_reward(model: &Cmdp, current: &Current<'_>, score: &Score) -> Option<String> {
+    let point = current.point;
     let mut entropies = point.policy.entropies().to_vec();
     model.dynamics.clear_stops(&mut entropies);
     let bonus = model.tau * dot(&score.visits, &entropies);
@@ -86,16 +82,16 @@ pub async fn swamped_reward(
     }
     let outweighs =
         bonus > SWAMPING * score.gross_reward && bonus_under_way > LOST_SHARE * score.gross_reward;
-    let is_unpriced = point.lambda.iter().all(|&price| price == 0.0);
+    let is_inactive = point.lambda.iter().all(|&multiplier| multiplier == 0.0);
     let is_drowned =
-        is_unpriced && rewards.most > 0.0 && score.gross_reward < DROWNED_SHARE * bonus_under_way;
+        is_inactive && rewards.most > 0.0 && score.gross_reward < DROWNED_SHARE * bonus_under_way;
     let [tau, reward] = [exactly(model.tau), figure(score.reward)];
-    let cause = if outweighs && (is_drowned || loses(model, standing, LOST_SHARE).await) {
+    let cause = if outweighs && (is_drowned || loses(model, current, LOST_SHARE).await) {
         format!("entropy outweighs the reward of {reward}, and the policy gives up reward for it")
     } else if !outweighs
         && model.tau > 0.0
         && model.criterion().stops_at_end_states()
-        && loses(model, standing, LOST_SHARE_UNDISCOUNTED).await
+        && loses(model, current, LOST_SHARE_UNDISCOUNTED).await
     {
         // Without a discount, every decisive step pays for its lack of entropy, and that adds up.
         format!("the policy gives up reward for entropy: it earns {reward}, and could earn more")
@@ -108,13 +104,13 @@ pub async fn swamped_reward(
 }
 
 /// Whether a few steps of policy iteration at τ = 0 gain this `share` of the reward.
-async fn loses(model: &Cmdp, standing: &Standing<'_>, share: f64) -> bool {
-    let Point { lambda, occupancy, .. } = &**standing.point;
+async fn loses(model: &Cmdp, current: &Current<'_>, share: f64) -> bool {
+    let Point { lambda, occupancy, .. } = &**current.point;
     let standard = model.with_tau(0.0);
-    let mut planner = Planner::new(&standard, standing.chain.clone());
+    let mut planner = Planner::new(&standard, current.chain.clone());
     if !model.criterion().is_discounted() {
         // This case is common, so one evaluation first shows whether much is to be gained.
-        planner.values.set_prices(&standard, lambda);
+        planner.values.set_lambda(&standard, lambda);
         planner.values.evaluate(&standard, &mut planner.chain, 1e-3);
         let gains = best_advantages(&standard, planner.values.advantage());
         if dot(&occupancy.visits, &gains) < FIRST_STEP_SHARE * share * occupancy.gross_reward {
@@ -125,6 +121,7 @@ async fn loses(model: &Cmdp, standing: &Standing<'_>, share: f64) -> bool {
         return false;
     }
     let bolder = planner.occupancy(&standard);
-    let priced = |of: &Occupancy| of.reward + dot(lambda, &model.slacks(&of.totals));
-    priced(&bolder) - priced(occupancy) > share * bolder.gross_reward.max(occupancy.gross_reward)
+    let lagrangian = |of: &Occupancy| of.reward + dot(lambda, &model.slacks(&of.totals));
+    lagrangian(&bolder) - lagrangian(occupancy)
+        > share * bolder.gross_reward.max(occupancy.gross_reward)
 }

@@ -25,7 +25,7 @@ pub struct Watchdog {
 #[derive(Clone, Default)]
 struct Stretch {
     largest_gradient: f64,
-    /// Each multiplier's least and most, in typical prices.
+    /// Each multiplier's least and most, in units of its typical size.
     ranges: Vec<(f64, f64)>,
     /// How often the gradient turned round.
     reversals: usize,
@@ -81,10 +81,10 @@ impl Watchdog {
         latest.largest_gradient =
             larger(latest.largest_gradient, point.relative_gradient(&setup.model));
         latest.ranges.resize(point.lambda.len(), (f64::INFINITY, f64::NEG_INFINITY));
-        for (range, (price, typical)) in
-            latest.ranges.iter_mut().zip(point.lambda.iter().zip(&setup.prices))
+        for (range, (multiplier, typical)) in
+            latest.ranges.iter_mut().zip(point.lambda.iter().zip(&setup.multipliers))
         {
-            *range = (range.0.min(price / typical), range.1.max(price / typical));
+            *range = (range.0.min(multiplier / typical), range.1.max(multiplier / typical));
         }
         if !iteration.is_power_of_two() {
             return None;

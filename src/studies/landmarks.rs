@@ -29,10 +29,10 @@ pub async fn optimum(job: &Job) -> Option<Optimum> {
     if let (Some(limit), Some(oracle)) = (job.descriptor().stable_step, run.attempt.state.oracle())
     {
         // Multipliers that rest at zero take no part in an oscillation.
-        let priced = || (0..lambda.len()).filter(|&index| lambda[index] > 0.0);
+        let active = || (0..lambda.len()).filter(|&index| lambda[index] > 0.0);
         let hessian = oracle.hessian(1e-6);
         let block: Vec<Vec<f64>> =
-            priced().map(|i| priced().map(|j| hessian[i][j]).collect()).collect();
+            active().map(|i| active().map(|j| hessian[i][j]).collect()).collect();
         unstable_step = Some(limit / largest_eigenvalue(&block)).filter(|step| step.is_finite());
     }
     Some(Optimum { value: solution.value, lambda, unstable_step })

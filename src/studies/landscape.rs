@@ -1,4 +1,4 @@
-//! The dual function at prices of the caller's choosing.
+//! The dual function at multipliers of the caller's choosing.
 
 use std::sync::Arc;
 
@@ -47,14 +47,19 @@ mod tests {
                        "reward": [[0, 1]], "signals": { "c": [[0, 1]] } } }"#;
         let model = Problem::from_json(text).unwrap().model;
         let [mut cold, mut warm] = [0.0, 0.5].map(|tau| Landscape::new(model.with_tau(tau)));
-        for price in [0.0, 2.0, 0.9, -0.5_f64] {
-            let soft = 0.5 * (1.0 + (2.0 * (1.0 - price)).exp()).ln();
+        for multiplier in [0.0, 2.0, 0.9, -0.5_f64] {
+            let soft = 0.5 * (1.0 + (2.0 * (1.0 - multiplier)).exp()).ln();
             assert!(
-                (finish(cold.at(&[price])).unwrap().dual - (1.0 - price).max(0.0) - 0.3 * price)
+                (finish(cold.at(&[multiplier])).unwrap().dual
+                    - (1.0 - multiplier).max(0.0)
+                    - 0.3 * multiplier)
                     .abs()
                     < 1e-12
             );
-            assert!((finish(warm.at(&[price])).unwrap().dual - soft - 0.3 * price).abs() < 1e-12);
+            assert!(
+                (finish(warm.at(&[multiplier])).unwrap().dual - soft - 0.3 * multiplier).abs()
+                    < 1e-12
+            );
         }
     }
 }

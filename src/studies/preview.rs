@@ -27,10 +27,10 @@ pub async fn preview(setup: Arc<Setup>) -> Option<Arc<Point>> {
     let mut slater = Slater::in_units(Vec::new());
     let (mut state, mut moved) = State::begin(Method::Newton, &setup).await;
     for _ in 0..MOST_ITERATIONS {
-        if state.standing().point.is_stationary(model, TOLERANCE) {
+        if state.current().point.is_stationary(model, TOLERANCE) {
             state.oracle()?.recover().await;
         }
-        let point = state.standing().point;
+        let point = state.current().point;
         if point.is_stationary(model, TOLERANCE) {
             return Some(Arc::clone(point));
         }

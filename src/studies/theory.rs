@@ -51,7 +51,8 @@ pub struct Constants {
     pub least_visitation: f64,
     /// Otherwise d is a lower bound, for which the guarantees hold all the same.
     pub least_visitation_is_exact: bool,
-    /// ℓ_c, the Lipschitz constant of a total in the policy. 0 where the paper does not cover the model.
+    /// ℓ_c, the Lipschitz constant of a total in the policy. 0 where the paper does not cover the
+    /// model.
     pub lipschitz: f64,
     /// ℓ, the bound on the dual's curvature.
     pub smoothness: Option<f64>,
@@ -164,7 +165,7 @@ async fn measure_optimum(setup: &Setup, found: &Assumptions) -> Option<Optimum> 
     let best = solution.lambda.filter(|_| solution.status == Status::Solved)?;
     let loss = solution.value - found.slater.value(model).await;
 
-    let units = found.to_prices(1.0);
+    let units = found.to_multipliers(1.0);
     let back = difference(&setup.first_lambda(), &best);
     let mut curvature = 0.0_f64;
     for sample in 0..=CURVATURE_SAMPLES {

@@ -51,7 +51,8 @@ fn a_loop_with_a_long_way_out_is_found() {
         let right = if state == 0 { 0 } else { (state + 1).min(STATES - 1) };
         [json!([state, 0, state.saturating_sub(1), 1]), json!([state, 1, right, 1])]
     };
-    let unless_over = |row: [i32; 2]| (0..STATES).map(|s| if s > 0 { row } else { [0, 0] }).collect::<Vec<_>>();
+    let unless_over =
+        |row: [i32; 2]| (0..STATES).map(|s| if s > 0 { row } else { [0, 0] }).collect::<Vec<_>>();
     let world = json!({
         "states": STATES, "actions": 2, "reward": unless_over([0, 1]),
         "start": (0..STATES).map(|state| u8::from(state == 1)).collect::<Vec<_>>(),

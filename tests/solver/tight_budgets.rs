@@ -112,7 +112,8 @@ fn waiting_for_ever_does_not_meet_a_budget_of_zero_in_an_episode() {
 
 #[test]
 fn outside_the_shield_the_policy_spends_the_least() {
-    let tiles = json!({ "S": { "start": 1 }, ".": {}, "^": { "reward": 1, "signals": { "risk": 1 } } });
+    let tiles =
+        json!({ "S": { "start": 1 }, ".": {}, "^": { "reward": 1, "signals": { "risk": 1 } } });
     let problem = json!({
         "format": "tightrope/1", "gamma": 0.9, "tau": 0.1, "grid": { "rows": ["S.^^"], "tiles": tiles },
         "constraints": [{ "signal": "risk", "at_most": 0 }],

@@ -26,7 +26,7 @@ fn every_faulty_file_gets_its_right_result() {
         assert_eq!(result["status"], right["status"].as_str().unwrap_or("solved"), "{name}");
         if let Some(reward) = right["reward"].as_f64() {
             let found = result["reward"].as_f64().unwrap();
- assert!((found - reward).abs() <= 1e-6 * reward.abs(), "{name}: {found}");
+            assert!((found - reward).abs() <= 1e-6 * reward.abs(), "{name}: {found}");
         }
         if let Some(values) = right.get("state_values") {
             assert_all_near(&numbers(&result["state_values"]), &numbers(values), 1e-9);

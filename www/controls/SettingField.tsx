@@ -29,7 +29,7 @@ export function SettingField(props: Props) {
   const { label, otherwise, kind } = props.setting;
   if (kind === "switch" || kind === "boolean")
     return <Check label={label} checked={!!(value ?? otherwise === "true")} onChange={onSet} />;
-  if (kind === "prices") {
+  if (kind === "multipliers") {
     return (
       <Field label={label}>
         <TextBox

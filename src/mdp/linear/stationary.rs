@@ -15,7 +15,7 @@ use crate::mdp::policy::Policy;
 
 /// Up to this many states a factorization costs no more than a few iterations.
 const DIRECT_STATES: usize = 120;
-/// About the price of one factorization of a large grid.
+/// About the cost of one factorization of a large grid.
 const KRYLOV_ITERATIONS: usize = 150;
 /// Where factors do not fit in memory there is nothing better to switch to.
 const LAST_RESORT_ITERATIONS: usize = 2000;

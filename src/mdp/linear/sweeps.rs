@@ -4,7 +4,7 @@
 //! all the way upstream. With I − γP_π = A − L − U (diagonal, downstream, upstream), the
 //! preconditioner is (D − L) D⁻¹ (D − U), where D makes up what that adds to the diagonal and
 //! part of what it adds to the rest of each row (relaxed incomplete LU).
-//! Eisenstat's splitting applies matrix and preconditioner together for the price of one.
+//! Eisenstat's splitting applies matrix and preconditioner together for the cost of one.
 
 use super::bicgstab;
 use super::graph::{Edge, Graph, Side};

@@ -12,7 +12,7 @@ pub const DESCRIPTOR: Descriptor = Descriptor {
     name: "crpo",
     title: "CRPO",
     settings: &[&LEARNING_RATE, &TOLERANCE],
-    has_prices: false,
+    has_multipliers: false,
     lines: &[
         Line {
             words: "choose a goal",

@@ -28,7 +28,7 @@ pub const DESCRIPTOR: Descriptor = Descriptor {
     ..Descriptor::COMPARISON
 };
 
-/// Low, since a budget of 0 takes a high price, which only these steps can build.
+/// Low, since a budget of 0 takes a high multiplier, which only these steps can build.
 const LEAST_AIM: f64 = 0.003;
 
 #[derive(Clone)]
@@ -64,12 +64,12 @@ impl Rule for NpgPd {
     }
 
     fn respond(&mut self, _: &[f64]) -> Response {
-        Response::Prices(self.lambda.clone())
+        Response::Multipliers(self.lambda.clone())
     }
 
     fn step(&mut self, slacks: &[f64]) -> Update {
         let rows = self.lambda.iter().zip(&self.steps).zip(slacks);
-        let moved = rows.map(|((price, step), slack)| price - step * slack);
+        let moved = rows.map(|((multiplier, step), slack)| multiplier - step * slack);
         self.lambda = project(moved.collect(), &self.upper);
         Update { steps: self.steps.clone(), slopes: slacks.to_vec(), momentum: 0.0 }
     }

@@ -22,7 +22,7 @@ pub const DESCRIPTOR: Descriptor = Descriptor {
         Line {
             words: "set the price, unsmoothed",
             tex: r"\lambda \gets [\,K_p\,e + I + K_d\,(\Delta e)_+\,]_+",
-            shows: Shows::PriceMove,
+            shows: Shows::MultiplierMove,
         },
     ],
     ..Descriptor::COMPARISON
@@ -39,7 +39,7 @@ const KI: Setting =
 const KD: Setting =
     Setting { name: "kd", label: "Derivative gain", help: "The derivative gain of pid", ..NUMBER };
 
-/// With less, the first violation draws a price that the policy is slow to recover from.
+/// With less, the first violation draws a multiplier that the policy is slow to recover from.
 const LEAST_AIM: f64 = 0.01;
 
 #[derive(Clone)]
@@ -80,7 +80,7 @@ impl Rule for Pid {
 
     fn respond(&mut self, slacks: &[f64]) -> Response {
         let rows = self.0.iter_mut().zip(slacks);
-        Response::Prices(rows.map(|(controller, slack)| controller.respond(-slack)).collect())
+        Response::Multipliers(rows.map(|(controller, slack)| controller.respond(-slack)).collect())
     }
 }
 
@@ -88,7 +88,7 @@ impl Controller {
     fn respond(&mut self, excess: f64) -> f64 {
         let rise = self.last_excess.replace(excess).map_or(0.0, |last| (excess - last).max(0.0));
         self.accumulated = (self.accumulated + self.integral * excess).clamp(0.0, self.ceiling);
-        let price = self.proportional * excess + self.accumulated + self.derivative * rise;
-        price.clamp(0.0, self.ceiling)
+        let multiplier = self.proportional * excess + self.accumulated + self.derivative * rise;
+        multiplier.clamp(0.0, self.ceiling)
     }
 }

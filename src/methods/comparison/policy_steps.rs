@@ -6,7 +6,7 @@ use super::rule::{LEARNING_RATE, Response, Rule};
 use super::scales::Scales;
 use crate::mdp::vector::add_scaled;
 use crate::mdp::{Chain, Cmdp, Occupancy, Plan, Planner, Policy, Values};
-use crate::methods::algorithm::{Algorithm, Average, Context, Move, Standing, Stop};
+use crate::methods::algorithm::{Algorithm, Average, Context, Current, Move, Stop};
 use crate::methods::point::Point;
 use crate::methods::setup::Setup;
 use crate::task::pause;
@@ -26,7 +26,7 @@ impl<R: Rule> Algorithm for Comparison<R> {
         let rule = R::new(setup, &scales, rate).await;
         let mut method = Self { rule, ascent: Ascent::new(setup, rate) };
         let first = method.respond();
-        (method, Move { stop: unchecked_loop(setup).await, ..first })
+        (method, Move { stop: unbounded_component(setup).await, ..first })
     }
 
     async fn advance(&mut self, _: Context<'_>) -> Move {
@@ -47,9 +47,9 @@ impl<R: Rule> Algorithm for Comparison<R> {
         self.ascent.setup = Arc::clone(setup);
     }
 
-    fn standing(&self) -> Standing<'_> {
+    fn current(&self) -> Current<'_> {
         let Ascent { point, chain, steps, .. } = &self.ascent;
-        Standing::new(point, chain, *steps)
+        Current::new(point, chain, *steps)
     }
 
     fn average(&self, with_policy: bool) -> Option<Average> {
@@ -67,14 +67,14 @@ impl<R: Rule> Comparison<R> {
 }
 
 /// Small steps would only creep round such a loop, and never name it.
-async fn unchecked_loop(setup: &Setup) -> Option<Stop> {
+async fn unbounded_component(setup: &Setup) -> Option<Stop> {
     let model = &setup.model;
     if !model.dynamics.has_paying_pairs() {
         return None;
     }
     let mut planner = Planner::new(model, Chain::first(model));
-    match planner.solve(model, &vec![0.0; setup.prices.len()]).await {
-        Plan::Unbounded(found) if found.is_unchecked(model) => Some(Stop::Unbounded(found)),
+    match planner.solve(model, &vec![0.0; setup.multipliers.len()]).await {
+        Plan::Unbounded(found) if found.is_unbounded(model) => Some(Stop::Unbounded(found)),
         _ => None,
     }
 }
@@ -99,7 +99,7 @@ struct Sums {
     visits: Vec<f64>,
     reward: f64,
     totals: Vec<f64>,
-    /// None while the rule has set no prices.
+    /// None while the rule has set no multipliers.
     lambda: Option<Vec<f64>>,
 }
 
@@ -144,10 +144,10 @@ impl Ascent {
         match response {
             Response::Rectify(index, factor) => self.rectified = Some((index, factor)),
             Response::Reward => self.sums.add(&occupancy, self.chain.policy()),
-            Response::Prices(lambda) => {
+            Response::Multipliers(lambda) => {
                 self.sums.add(&occupancy, self.chain.policy());
                 add_scaled(self.sums.lambda.get_or_insert(vec![0.0; lambda.len()]), 1.0, &lambda);
-                self.values.set_prices(&model, &lambda);
+                self.values.set_lambda(&model, &lambda);
             }
         }
         self.values.evaluate(&model, &mut self.chain, ACCURACY);

@@ -35,8 +35,8 @@ pub trait Rule: Clone + Send {
 }
 
 pub enum Response {
-    /// Improve the reward at these prices.
-    Prices(Vec<f64>),
+    /// Improve the reward at these multipliers.
+    Multipliers(Vec<f64>),
     /// Improve the reward alone.
     Reward,
     /// Improve this constraint's signal, times the factor. The iterate is left out of the average.

@@ -55,11 +55,11 @@ impl Backtracking {
         (alpha, from)
     }
 
-    /// Moves no multiplier by more than its typical price.
+    /// Moves no multiplier by more than its typical size.
     fn first(&self, oracle: &Oracle, projection: &Projection) -> f64 {
         let gradient = oracle.point().free_gradient();
-        let rows = oracle.setup().prices.iter().zip(gradient).zip(&projection.shares);
-        let steps = rows.map(|((price, slack), share)| price / (share * slack.abs()));
+        let rows = oracle.setup().multipliers.iter().zip(gradient).zip(&projection.shares);
+        let steps = rows.map(|((multiplier, slack), share)| multiplier / (share * slack.abs()));
         steps.fold(self.reference, f64::min)
     }
 }

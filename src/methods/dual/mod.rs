@@ -10,7 +10,7 @@ mod projection;
 mod quadratic;
 
 pub use backtracking::Backtracking;
-pub use coordinates::settle_each_price;
+pub use coordinates::settle_each_multiplier;
 #[cfg(any(target_arch = "wasm32", test))]
 pub use npg::Log;
 pub use oracle::{Effort, Oracle};

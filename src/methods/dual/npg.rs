@@ -5,9 +5,9 @@
 
 use std::sync::Arc;
 
-use crate::mdp::loops::paying_loop_from;
+use crate::mdp::end_components::paying_component_from;
 use crate::mdp::vector::{dot, larger, max_abs};
-use crate::mdp::{Chain, Cmdp, Foothold, Loop, Policy, Values, shortcut};
+use crate::mdp::{Chain, Cmdp, EndComponent, Policy, Rollback, Values, shortcut};
 use crate::task::pause;
 
 /// Steps at f = 1 after which the loop gives up; smaller steps get proportionally more.
@@ -18,12 +18,12 @@ const EPISODIC_PATIENCE: f64 = 60.0;
 /// Bellman residuals this small beside their values may be nothing but rounding.
 const ROUNDING: f64 = 1e-13;
 const EXACT: f64 = 1e-13;
-/// In an episode, the first evaluation at new prices is no rougher than this.
+/// In an episode, the first evaluation at new multipliers is no rougher than this.
 const EPISODIC: f64 = 1e-4;
 /// A value of this many of the largest payments is a sign of a loop that pays for ever.
 const RUNAWAY: f64 = 1e3;
 
-/// The policy being improved, with its values under the present prices.
+/// The policy being improved, with its values under the present multipliers.
 #[derive(Clone)]
 pub struct Npg {
     pub chain: Chain,
@@ -40,7 +40,7 @@ pub struct Npg {
 /// Why the inner loop did not settle.
 pub enum Failure {
     OutOfSteps,
-    Unbounded(Arc<Loop>),
+    Unbounded(Arc<EndComponent>),
 }
 
 /// The inner loop, evaluation by evaluation.
@@ -97,15 +97,15 @@ impl Npg {
         }
         let mut least_error = f64::INFINITY;
         let mut since_least = 0.0;
-        let mut foothold: Option<Foothold> = None;
-        let mut has_fallen = false;
+        let mut rollback: Option<Rollback> = None;
+        let mut has_rolled_back = false;
         for step in 0..(PATIENCE / self.fraction).min(MOST_STEPS) as usize {
-            self.evaluate(model, if has_fallen { EXACT } else { accuracy })?;
-            if foothold
+            self.evaluate(model, if has_rolled_back { EXACT } else { accuracy })?;
+            if rollback
                 .take()
-                .is_some_and(|kept| kept.catch(model, &mut self.chain, &mut self.values))
+                .is_some_and(|kept| kept.restore_if_worse(model, &mut self.chain, &mut self.values))
             {
-                has_fallen = true;
+                has_rolled_back = true;
                 continue;
             }
             let (greedy, residuals) = self.values.soft_greedy(model);
@@ -127,8 +127,9 @@ impl Npg {
             }
             // Far from the fixed point an exact evaluation is wasted, but rough ones can cycle.
             accuracy = if since_least < 4.0 { error.clamp(1e-4, 1e-2) } else { 0.1 * accuracy };
-            foothold =
-                (!has_fallen).then(|| Foothold::keep(model, &self.chain, &self.values)).flatten();
+            rollback = (!has_rolled_back)
+                .then(|| Rollback::keep(model, &self.chain, &self.values))
+                .flatten();
             if self.takes_shortcuts && shortcut::is_due(model, step) {
                 shortcut::take(model, &mut self.chain, &mut self.values);
                 self.step_unevaluated(model).await;
@@ -154,7 +155,7 @@ impl Npg {
             let values = self.values.state();
             let highest = (0..model.states).max_by(|&a, &b| values[a].total_cmp(&values[b]));
             if let Some(state) = highest.filter(|&state| values[state] > RUNAWAY * payment) {
-                let found = paying_loop_from(model, &self.chain, state, self.values.lambda());
+                let found = paying_component_from(model, &self.chain, state, self.values.lambda());
                 return found.map_or(Ok(()), |found| Err(Failure::Unbounded(Arc::new(found))));
             }
         }

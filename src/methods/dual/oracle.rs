@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::npg::{Failure, Log, Npg};
 use crate::mdp::vector::{dot, dot_abs, larger};
-use crate::mdp::{Chain, Cmdp, Curvature, Lookahead, Loop, Values};
+use crate::mdp::{Chain, Cmdp, Curvature, EndComponent, Lookahead, Values};
 use crate::methods::point::Point;
 use crate::methods::setting::{INNER_STEPS, INNER_TOLERANCE, POLICY_STEP};
 use crate::methods::setup::Setup;
@@ -18,7 +18,7 @@ const RELAXED_FORCING: f64 = 0.2;
 /// The inner tolerance of an estimate, and the accuracy of a linear solve far from the optimum.
 const ROUGH_POLICY: f64 = 0.6;
 const ROUGH_SOLVE: f64 = 1e-2;
-/// Tries at first prices under which no loop pays.
+/// Tries at first multipliers under which no loop pays.
 const MOST_STARTS: usize = 60;
 
 /// How far the inner loop runs.
@@ -30,7 +30,7 @@ pub enum Effort {
 }
 
 /// In an episode, D(λ) is infinite where some loop pays. The oracle then stays where it was.
-pub type Evaluation = Result<Arc<Point>, Arc<Loop>>;
+pub type Evaluation = Result<Arc<Point>, Arc<EndComponent>>;
 
 #[derive(Clone)]
 pub struct Oracle {
@@ -84,7 +84,7 @@ impl Oracle {
         }
     }
 
-    /// Evaluates the present prices on another estimate of the problem.
+    /// Evaluates the present multipliers on another estimate of the problem.
     pub async fn retarget(&mut self, setup: &Arc<Setup>) {
         let lambda = self.point.lambda.clone();
         self.npg.chain.move_to(&setup.model);
@@ -102,11 +102,11 @@ impl Oracle {
         other
     }
 
-    /// The same problem with prices counted from `origin`, where they have far more digits left:
-    /// its reward is the table of advantages at that point.
+    /// The same problem with multipliers counted from `origin`, where they have far more digits
+    /// left: its reward is the table of advantages at that point.
     pub fn counted_from(&mut self, origin: &[f64]) -> Self {
         let mut model = self.model().clone();
-        self.npg.values.set_prices(&model, origin);
+        self.npg.values.set_lambda(&model, origin);
         model.reward.by_pair = self.npg.values.advantage().into();
         let setup = Setup::new(model, self.setup.tolerance, self.setup.max_iterations);
         let mut other = Self::new(&Arc::new(setup));
@@ -192,13 +192,14 @@ impl Oracle {
         std::mem::replace(&mut self.is_relaxed, is_relaxed)
     }
 
-    /// The first evaluation: at `lambda`, or if a loop pays there, at prices that put a stop to it.
+    /// The first evaluation: at `lambda`, or if a loop pays there, at multipliers that put a stop
+    /// to it.
     pub async fn start(&mut self, mut lambda: Vec<f64>) -> Evaluation {
         let model = Arc::clone(&self.setup.model);
         let mut outcome = self.evaluate(&lambda).await;
         for _ in 0..MOST_STARTS {
             let Err(found) = &outcome else { break };
-            if !found.raise_prices(&model, &mut lambda) {
+            if !found.raise_multipliers(&model, &mut lambda) {
                 break;
             }
             outcome = self.evaluate(&lambda).await;
@@ -246,7 +247,7 @@ impl Oracle {
     ) -> Evaluation {
         let model = Arc::clone(&self.setup.model);
         let before = self.checkpoint();
-        self.npg.values.set_prices(&model, lambda);
+        self.npg.values.set_lambda(&model, lambda);
         if let Some(change) = change {
             self.npg.values.shift(&model, change);
         }
@@ -293,7 +294,7 @@ impl Oracle {
     async fn maximize(&mut self, lambda: &[f64], effort: Effort, least_steps: usize) -> Evaluation {
         let model = Arc::clone(&self.setup.model);
         let before = self.checkpoint();
-        self.npg.values.set_prices(&model, lambda);
+        self.npg.values.set_lambda(&model, lambda);
         let (ended, accuracy) = match effort {
             Effort::Steps(count) => (self.npg.run_steps(&model, count).await, 0.0),
             Effort::Tolerance(tolerance) => {

@@ -22,11 +22,11 @@ impl Projection {
     pub fn follow_curvature(&mut self, oracle: &mut Oracle) -> Option<f64> {
         let hessian = oracle.hessian(1e-2);
         let Point { lambda, gradient, .. } = &**oracle.point();
-        // Where the dual is flat, a step moves a price by no more than its own size.
+        // Where the dual is flat, a step moves a multiplier by no more than its own size.
         let step = |(i, modest): (usize, &f64)| {
             1.0 / (hessian[i][i] + gradient[i].abs() / (lambda[i].abs() + modest))
         };
-        let steps: Vec<f64> = oracle.setup().prices.iter().enumerate().map(step).collect();
+        let steps: Vec<f64> = oracle.setup().multipliers.iter().enumerate().map(step).collect();
         let alpha = max_abs(&steps);
         let shares: Vec<f64> = steps.iter().map(|step| step / alpha).collect();
         shares.iter().all(|share| share.is_normal()).then(|| {

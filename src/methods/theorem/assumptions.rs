@@ -87,14 +87,18 @@ impl Assumptions {
     }
 
     /// A multiplier of the paper's in each constraint's own units.
-    pub fn to_prices(&self, multiplier: f64) -> Vec<f64> {
+    pub fn to_multipliers(&self, multiplier: f64) -> Vec<f64> {
         self.units.signals.iter().map(|unit| multiplier * self.units.reward / unit).collect()
     }
 
     /// α = 1/ℓ in each constraint's own units.
     pub fn steps(&self) -> Vec<f64> {
-        let prices = self.to_prices(1.0 / self.bounds.smoothness());
-        prices.iter().zip(&self.units.signals).map(|(price, unit)| price / unit).collect()
+        let multipliers = self.to_multipliers(1.0 / self.bounds.smoothness());
+        multipliers
+            .iter()
+            .zip(&self.units.signals)
+            .map(|(multiplier, unit)| multiplier / unit)
+            .collect()
     }
 
     /// The run's tolerance as bisection's threshold ε on the paper's gradient.

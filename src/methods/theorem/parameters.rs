@@ -53,7 +53,7 @@ impl Paper {
             return (None, Some(Refusal::because(reason)));
         }
         oracle.count_steps(inner as usize, recovery as usize);
-        let sides = found.to_prices(found.bounds.box_side()).into_iter().zip(setup.ceilings());
+        let sides = found.to_multipliers(found.bounds.box_side()).into_iter().zip(setup.ceilings());
         let paper = Self {
             step: steps[0],
             shares: steps.iter().map(|step| step / steps[0]).collect(),

@@ -6,7 +6,7 @@ use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-use crate::mdp::values::priced_reward;
+use crate::mdp::values::lagrangian_reward;
 use crate::mdp::{Cmdp, Policy};
 use crate::methods::Point;
 use crate::plot::Numbers;
@@ -141,7 +141,7 @@ impl Snapshot {
         let map = model.state_map();
         let policy = map.policy_at_step(&point.policy, step);
         let chances = model.constraints.iter().filter(|constraint| model.is_chance(constraint));
-        let rewards = point.policy.average(&priced_reward(model, &point.lambda));
+        let rewards = point.policy.average(&lagrangian_reward(model, &point.lambda));
         Self {
             iteration: 0,
             step: map.nearest_step(step),

@@ -42,7 +42,7 @@ export function MultiplierFigure({ run, at, optimum }: RunProps) {
     (end): Series => ({ y: run.trace.column(end), color: muted, backdrop: true, stroke: "line" }),
   );
   const bisecting = hasLine(run.settings, "midpoint");
-  const { title, has_prices: hasMultipliers } = methodOf(run.settings);
+  const { title, has_multipliers: hasMultipliers } = methodOf(run.settings);
   const few = optimum && series.length <= MOST_NUMBERED;
   return (
     <IterationFigure
@@ -88,7 +88,7 @@ export function ViolationFigure({ run, at }: RunProps) {
       caption={
         isInfeasible(run)
           ? "At no price does the violation go away."
-          : method.has_prices
+          : method.has_multipliers
             ? "At the right price, the policy keeps to the constraint by its own choice."
             : "Each violation is pushed back, and then the reward pulls it out again."
       }

@@ -57,7 +57,7 @@ const RENDERERS: Record<Shows, Renderer> = {
     const move = lambda - now(before(m), "lambda");
     return String.raw`${tex(lambda)} + ${tex(scalar(m, "momentum"))} \times ${factor(move)} = ${tex(now(m, "extrapolated"))}`;
   }),
-  price_move: ifConstrained((m) => String.raw`\lambda\text{: }${change(m, (at) => now(at, "lambda"))}`),
+  multiplier_move: ifConstrained((m) => String.raw`\lambda\text{: }${change(m, (at) => now(at, "lambda"))}`),
   midpoint: ifConstrained((m) => {
     const low = scalar(before(m), "bracket_low");
     const high = scalar(before(m), "bracket_high");

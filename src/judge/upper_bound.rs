@@ -1,4 +1,4 @@
-//! The upper side: a number that no policy's priced value from the start exceeds.
+//! The upper side: a number that no policy's Lagrangian value from the start exceeds.
 //!
 //! For any V, that value is at most ρᵀV plus the steps times the most by which the optimality
 //! backup exceeds V, in any state that any policy can reach. Where that is too coarse, policy
@@ -18,41 +18,42 @@ const MOST_ROUNDS: usize = 40;
 const ITERATIVE_ROUNDS: usize = 8;
 /// A change in V beyond this share of it leaves more rounding than a fresh table has.
 const LARGE_CHANGE: f64 = 1e-9;
-/// Prices can balance a loop exactly, and the rounding of all its steps then gathers in one.
+/// Multipliers can balance a loop exactly, and the rounding of all its steps then gathers in one.
 const BALANCED_LOOP: f64 = 1e3;
 
 /// What is made of an advantage that is no larger than its own rounding.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Doubt {
+pub enum NearTies {
     /// It may be real, and is paid for at every step.
     Charged,
-    /// It is a tie. The ceiling then holds for payments that differ in their last digit.
+    /// It is a tie. The upper bound then holds for payments that differ in their last digit.
     Tied,
 }
 
-pub struct Question<'a> {
+pub struct BoundSearch<'a> {
     pub lambda: &'a [f64],
-    pub doubt: Doubt,
-    /// The search ends as soon as the ceiling is this low,
+    pub near_ties: NearTies,
+    /// The search ends as soon as the upper bound is this low,
     pub goal: f64,
     /// or is within this of the best that it can be.
     pub precision: f64,
 }
 
 #[derive(Clone, Copy)]
-pub struct Ceiling {
-    pub height: f64,
+pub struct UpperBound {
+    pub value: f64,
     /// The part of it that stands for rounding, or about that.
     pub rounding: f64,
 }
 
-impl Question<'_> {
+impl BoundSearch<'_> {
     /// Goes on from the values `guess` and the policy of `chain`, and changes that policy.
-    pub async fn answer(&self, model: &Cmdp, chain: &mut Chain, guess: Vec<f64>) -> Ceiling {
+    pub async fn answer(&self, model: &Cmdp, chain: &mut Chain, guess: Vec<f64>) -> UpperBound {
         // A loop that costs nothing would turn any charge into an endless one.
-        let charged = self.doubt == Doubt::Charged && !model.criterion().needs_proper_policy();
+        let charged =
+            self.near_ties == NearTies::Charged && !model.criterion().needs_proper_policy();
         let mut values = Values::starting_at(model, self.lambda, guess);
-        let mut lowest = Ceiling { height: f64::INFINITY, rounding: 0.0 };
+        let mut lowest = UpperBound { value: f64::INFINITY, rounding: 0.0 };
         let mut last_change = None;
         for round in 0..MOST_ROUNDS {
             let mut rounding = values.rounding(model);
@@ -66,13 +67,13 @@ impl Question<'_> {
             let overhang = excess * model.dynamics.most_steps();
             let at_start = model.start.iter().zip(values.state()).map(|(weight, v)| weight * v);
             let own_rounding = 32.0 * f64::EPSILON * dot_abs(&model.start, values.state());
-            let height = precise_sum(at_start) + own_rounding + overhang;
+            let value = precise_sum(at_start) + own_rounding + overhang;
             // Wild values have wide rounding, which must not pass for ties.
             let is_sound = charged || last_change.is_some_and(|change: Change| !change.is_large);
-            if is_sound && height < lowest.height {
-                lowest = Ceiling { height, rounding: own_rounding };
+            if is_sound && value < lowest.value {
+                lowest = UpperBound { value, rounding: own_rounding };
             }
-            if lowest.height <= self.goal {
+            if lowest.value <= self.goal {
                 break;
             }
             let has_settled =

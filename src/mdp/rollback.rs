@@ -11,12 +11,12 @@ const FALL: f64 = 0.25;
 
 /// An evaluated policy to go back to.
 #[derive(Clone)]
-pub struct Foothold {
+pub struct Rollback {
     chain: Chain,
     values: Values,
 }
 
-impl Foothold {
+impl Rollback {
     /// None where there is no such danger.
     pub fn keep(model: &Cmdp, chain: &Chain, values: &Values) -> Option<Self> {
         model
@@ -26,14 +26,14 @@ impl Foothold {
     }
 
     /// Goes back if the improved policy's `values` have fallen, and tells whether it did.
-    pub fn catch(self, model: &Cmdp, chain: &mut Chain, values: &mut Values) -> bool {
+    pub fn restore_if_worse(self, model: &Cmdp, chain: &mut Chain, values: &mut Values) -> bool {
         let changes = self.values.state().iter().zip(values.state());
         let fall = changes.fold(0.0, |most, (old, new)| larger(most, old - new));
-        let has_fallen = fall > FALL * (max_abs(self.values.state()) + model.tau);
-        if has_fallen {
+        let has_rolled_back = fall > FALL * (max_abs(self.values.state()) + model.tau);
+        if has_rolled_back {
             chain.system = self.chain.system;
             *values = self.values;
         }
-        has_fallen
+        has_rolled_back
     }
 }

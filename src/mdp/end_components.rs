@@ -6,7 +6,7 @@ use super::chain::{Chain, Occupancy};
 use super::linear::Side;
 use super::model::Cmdp;
 use super::policy::Policy;
-use super::values::priced_reward;
+use super::values::lagrangian_reward;
 use super::vector::{dot, dot_abs, max_abs};
 
 /// A loop that earns less than this share of what changes hands on it may owe that to rounding.
@@ -15,7 +15,7 @@ const RARE: f64 = 1e-9;
 
 /// States that a policy never leaves.
 #[derive(Clone, Debug)]
-pub struct Loop {
+pub struct EndComponent {
     /// The share of the steps that each pair takes in the long run.
     pub frequencies: Vec<f64>,
     /// The same by state, and what one step pays on average.
@@ -24,7 +24,7 @@ pub struct Loop {
     pub gain: f64,
 }
 
-impl Loop {
+impl EndComponent {
     pub fn states(&self) -> Vec<usize> {
         (0..self.per_step.visits.len()).filter(|&s| self.per_step.visits[s] > 0.0).collect()
     }
@@ -35,23 +35,23 @@ impl Loop {
     }
 
     /// It pays by itself, and no constraint limits how often it is taken.
-    pub fn is_unchecked(&self, model: &Cmdp) -> bool {
+    pub fn is_unbounded(&self, model: &Cmdp) -> bool {
         self.gain > 0.0 && self.utilities(model).iter().all(|&utility| utility >= 0.0)
     }
 
-    /// Changes `lambda` so that the loop no longer pays, and tells whether any prices can.
-    pub fn raise_prices(&self, model: &Cmdp, lambda: &mut [f64]) -> bool {
+    /// Changes `lambda` so that the loop no longer pays, and tells whether any multipliers can.
+    pub fn raise_multipliers(&self, model: &Cmdp, lambda: &mut [f64]) -> bool {
         let utilities = self.utilities(model);
         let surplus = self.gain + dot(lambda, &utilities);
         let costs = utilities.iter().filter(|&&utility| utility < 0.0).count() as f64;
-        for (price, &utility) in lambda.iter_mut().zip(&utilities) {
+        for (multiplier, &utility) in lambda.iter_mut().zip(&utilities) {
             if utility < 0.0 {
-                *price += 2.0 * surplus / (costs * -utility);
+                *multiplier += 2.0 * surplus / (costs * -utility);
             } else if utility > 0.0 {
-                *price *= 0.5;
+                *multiplier *= 0.5;
             }
         }
-        !self.is_unchecked(model)
+        !self.is_unbounded(model)
     }
 }
 
@@ -86,16 +86,21 @@ pub fn recurrent_states(model: &Cmdp, support: &[bool]) -> Vec<bool> {
 }
 
 /// A reachable loop of `policy` on which r + λᵀg, with τ times entropy, adds up without limit.
-pub fn paying_loop(model: &Cmdp, policy: &Policy, lambda: &[f64]) -> Option<Loop> {
-    loop_with_gain(model, policy, lambda, LEAST_GAIN)
+pub fn paying_component(model: &Cmdp, policy: &Policy, lambda: &[f64]) -> Option<EndComponent> {
+    component_with_gain(model, policy, lambda, LEAST_GAIN)
 }
 
 /// One whose gain is above this `share` of what changes hands on it.
-fn loop_with_gain(model: &Cmdp, policy: &Policy, lambda: &[f64], share: f64) -> Option<Loop> {
+fn component_with_gain(
+    model: &Cmdp,
+    policy: &Policy,
+    lambda: &[f64],
+    share: f64,
+) -> Option<EndComponent> {
     let policy = &Arc::new(without_rare_actions(policy));
     let support = support(policy);
-    let priced = priced_reward(model, lambda);
-    let pays = policy.average(&priced);
+    let lagrangian = lagrangian_reward(model, lambda);
+    let pays = policy.average(&lagrangian);
     let recurrent = recurrent_states(model, &support);
     let is_seed = |s: usize| recurrent[s] && model.dynamics.reachable[s] && pays[s] > 0.0;
     let seeds: Vec<f64> = (0..model.states).map(|state| f64::from(is_seed(state))).collect();
@@ -107,7 +112,7 @@ fn loop_with_gain(model: &Cmdp, policy: &Policy, lambda: &[f64], share: f64) -> 
     let visits = chain.system.solve(Side::Visits, &seeds, 0.0);
     let component = model.paths(&support).components();
     let entropies = model.entropies(policy);
-    let gross: Vec<f64> = (policy.rows().zip(priced.chunks_exact(model.actions)))
+    let gross: Vec<f64> = (policy.rows().zip(lagrangian.chunks_exact(model.actions)))
         .map(|(row, amounts)| dot_abs(row, amounts))
         .collect();
     let mut surplus = vec![0.0; model.states];
@@ -122,12 +127,17 @@ fn loop_with_gain(model: &Cmdp, policy: &Policy, lambda: &[f64], share: f64) -> 
     let frequencies = policy.spread(&shares);
     let per_step = Occupancy::new(model, policy, shares, 0.0);
     let gain = per_step.reward + model.tau * dot(&per_step.visits, &entropies);
-    Some(Loop { frequencies, per_step, gain })
+    Some(EndComponent { frequencies, per_step, gain })
 }
 
 /// The same for a soft policy that takes all but for ever to end from `state`. Its way out may be a
 /// long run of unlikely steps, so this keeps only the pairs on which it spends its time.
-pub fn paying_loop_from(model: &Cmdp, chain: &Chain, state: usize, lambda: &[f64]) -> Option<Loop> {
+pub fn paying_component_from(
+    model: &Cmdp,
+    chain: &Chain,
+    state: usize,
+    lambda: &[f64],
+) -> Option<EndComponent> {
     /// Keeps even the longest stay below the limit on visits.
     const WEIGHT: f64 = 1e-150;
     let mut system = chain.system.clone();
@@ -142,9 +152,9 @@ pub fn paying_loop_from(model: &Cmdp, chain: &Chain, state: usize, lambda: &[f64
     visits.iter_mut().zip(staying).for_each(|(visits, stays)| *visits *= f64::from(stays));
     let policy = Policy::from_visits(visits, chain.policy());
     // Multipliers that balance a loop to the last digit are as far out of reach as those beyond.
-    let balanced = || loop_with_gain(model, &policy, lambda, -LEAST_GAIN);
-    paying_loop(model, &policy, lambda)
-        .or_else(|| balanced().filter(|found| !found.is_unchecked(model)))
+    let balanced = || component_with_gain(model, &policy, lambda, -LEAST_GAIN);
+    paying_component(model, &policy, lambda)
+        .or_else(|| balanced().filter(|found| !found.is_unbounded(model)))
 }
 
 /// A soft policy never quite shuts the way out of a loop.
@@ -154,13 +164,13 @@ fn without_rare_actions(policy: &Policy) -> Policy {
 }
 
 /// Takes back those of the `new` choices that would keep the agent from ending, as the `old` ones
-/// do not. The error is a loop that they close and that pays under the prices `lambda`.
-pub fn keep_ending(
+/// do not. The error is a loop that they close and that pays under the multipliers `lambda`.
+pub fn keep_proper(
     model: &Cmdp,
     lambda: &[f64],
     old: &[u32],
     new: &mut [u32],
-) -> Result<(), Arc<Loop>> {
+) -> Result<(), Arc<EndComponent>> {
     const SPARING_ROUNDS: usize = 4;
     for round in 0.. {
         let chosen = chosen_pairs(new, model.actions);
@@ -170,7 +180,8 @@ pub fn keep_ending(
         }
         if round == 0 {
             let policy = Policy::deterministic(new, model.actions);
-            paying_loop(model, &policy, lambda).map_or(Ok(()), |found| Err(Arc::new(found)))?;
+            paying_component(model, &policy, lambda)
+                .map_or(Ok(()), |found| Err(Arc::new(found)))?;
         }
         // States that only lead into a loop may keep their choice, unless loops keep forming.
         let blamed = match round {
