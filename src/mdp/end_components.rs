@@ -1,4 +1,5 @@
-//! In an episode, only policies that end count. These are the ways in which one can fail to.
+//! In an episode only proper policies count. One that is not proper stays for ever in an end
+//! component, which the messages call a loop.
 
 use std::sync::Arc;
 
@@ -87,16 +88,6 @@ pub fn recurrent_states(model: &Cmdp, support: &[bool]) -> Vec<bool> {
 
 /// A reachable loop of `policy` on which r + λᵀg, with τ times entropy, adds up without limit.
 pub fn paying_component(model: &Cmdp, policy: &Policy, lambda: &[f64]) -> Option<EndComponent> {
-    component_with_gain(model, policy, lambda, LEAST_GAIN)
-}
-
-/// One whose gain is above this `share` of what changes hands on it.
-fn component_with_gain(
-    model: &Cmdp,
-    policy: &Policy,
-    lambda: &[f64],
-    share: f64,
-) -> Option<EndComponent> {
     let policy = &Arc::new(without_rare_actions(policy));
     let support = support(policy);
     let lagrangian = lagrangian_reward(model, lambda);
@@ -117,7 +108,7 @@ fn component_with_gain(
         .collect();
     let mut surplus = vec![0.0; model.states];
     for state in (0..model.states).filter(|&state| recurrent[state]) {
-        let earned = pays[state] + model.tau * entropies[state] - share * gross[state];
+        let earned = pays[state] + model.tau * entropies[state] - LEAST_GAIN * gross[state];
         surplus[component[state] as usize] += visits[state] * earned;
     }
     let paying = surplus.iter().position(|&surplus| surplus > 0.0)? as u32;
@@ -150,11 +141,7 @@ pub fn paying_component_from(
     common.iter_mut().zip(&visits).for_each(|(common, &visits)| *common &= visits >= least);
     let staying = model.paths(&common).repeatable();
     visits.iter_mut().zip(staying).for_each(|(visits, stays)| *visits *= f64::from(stays));
-    let policy = Policy::from_visits(visits, chain.policy());
-    // Multipliers that balance a loop to the last digit are as far out of reach as those beyond.
-    let balanced = || component_with_gain(model, &policy, lambda, -LEAST_GAIN);
-    paying_component(model, &policy, lambda)
-        .or_else(|| balanced().filter(|found| !found.is_unbounded(model)))
+    paying_component(model, &Policy::from_visits(visits, chain.policy()), lambda)
 }
 
 /// A soft policy never quite shuts the way out of a loop.

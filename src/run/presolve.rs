@@ -10,7 +10,7 @@ use std::sync::Arc;
 use crate::judge::{Shield, Shielded};
 use crate::mdp::vector::{add_scaled, dot, larger};
 use crate::mdp::{Chain, Cmdp, Plan, Planner, Values};
-use crate::methods::Point;
+use crate::methods::{Move, Point};
 
 /// A removed pair must fall short by this many times τ, which leaves it a probability of 4e-18.
 const SHORTFALL: f64 = 40.0;
@@ -143,6 +143,14 @@ impl Presolved {
             Arc::make_mut(&mut point).gradient = slacks;
         }
         point
+    }
+
+    /// Gives the removed constraints the multipliers of the stated `point`, and no gradient step.
+    pub fn postsolve_move(&self, moved: &mut Move, point: &Point) {
+        for index in (0..point.lambda.len()).filter(|&index| self.has_removed(index)) {
+            moved.lambda.iter_mut().for_each(|lambda| lambda[index] = point.lambda[index]);
+            moved.update.steps.get_mut(index).into_iter().for_each(|step| *step = f64::NAN);
+        }
     }
 }
 

@@ -10,7 +10,7 @@ use super::remedy::Remedy;
 use super::results::{Iterate, Solution, Status};
 use super::{message, warnings};
 use crate::judge::{Feasibility, Undiscounted, Verdict};
-use crate::mdp::Policy;
+use crate::methods::Average;
 
 pub struct Report<'a> {
     pub job: &'a Job,
@@ -59,8 +59,9 @@ impl Report<'_> {
 
         let wording = message::describe(job, presolved, ending, last, verdict, episode.as_ref());
         let mut average = state.average(true);
-        if let Some(mean) = average.as_mut().and_then(|average| average.policy.as_mut()) {
-            *mean = Policy::clone(&model.state_map().policy_at_step(&Arc::new(mean.clone()), 0));
+        if let Some(Average { policy: mean, .. }) = &mut average {
+            let first_step = |mean| model.state_map().policy_at_step(&Arc::new(mean), 0);
+            *mean = mean.take().map(first_step).map(Arc::unwrap_or_clone);
         }
         Solution {
             status: status(ending),

@@ -9,7 +9,6 @@ use super::recovery::{Decision, Recovery};
 use super::report::Report;
 use super::results::{Iterate, Solution};
 use super::watchdog::Watchdog;
-use crate::mdp::vector::{add_scaled, difference};
 use crate::methods::{Move, Point};
 use crate::task::apart;
 
@@ -90,9 +89,7 @@ impl Run {
         }
 
         self.point = attempt.presolved.postsolve(attempt.point(), job.setup.tolerance);
-        if let Some(lambda) = &mut moved.lambda {
-            add_scaled(lambda, 1.0, &difference(&self.point.lambda, &attempt.point().lambda));
-        }
+        attempt.presolved.postsolve_move(&mut moved, &self.point);
         let mut iterate =
             Iterate::new(job, &attempt.state, &self.point, iteration, moved, earlier_steps);
         iterate.evaluations += self.earlier_evaluations;

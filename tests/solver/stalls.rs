@@ -53,15 +53,17 @@ fn a_loop_with_a_long_way_out_is_found() {
     };
     let unless_over =
         |row: [i32; 2]| (0..STATES).map(|s| if s > 0 { row } else { [0, 0] }).collect::<Vec<_>>();
+    let mut reward = json!(unless_over([0, 1]));
+    reward[STATES - 1][1] = Value::Null;
     let world = json!({
-        "states": STATES, "actions": 2, "reward": unless_over([0, 1]),
+        "states": STATES, "actions": 2, "reward": reward,
         "start": (0..STATES).map(|state| u8::from(state == 1)).collect::<Vec<_>>(),
         "transitions": (0..STATES).flat_map(moves).collect::<Vec<_>>(),
         "signals": { "steps": unless_over([1, 1]) },
     });
-    let solution = solved(&table(1.0, 0.5, world, json!([{ "signal": "steps", "at_most": 5 }])));
+    let solution = solved(&table(1.0, 0.5, world, json!([{ "signal": "steps", "at_most": 21 }])));
     // An episode has one more step to the left than to the right.
-    assert_near(solution.reward, 2.0, 1e-6);
+    assert_near(solution.reward, 10.0, 1e-6);
     assert!(solution.evaluations < 1000, "{}", solution.evaluations);
 }
 

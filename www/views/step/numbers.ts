@@ -41,9 +41,15 @@ const ifConstrained =
   (moment) =>
     moment.constraint ? render(moment, moment.constraint) : "";
 
+const multiplierMove: Renderer = (m) => String.raw`\lambda\text{: }${change(m, (at) => now(at, "lambda"))}`;
+
+/** There is no gradient step on a multiplier that the presolve sets, or at a restart. */
+const ifStepped = (render: Renderer): Renderer =>
+  ifConstrained((m) => (Number.isNaN(now(m, "dual_step")) ? multiplierMove(m) : render(m)));
+
 const RENDERERS: Record<Shows, Renderer> = {
   nothing: () => "",
-  dual_step: ifConstrained((m) => {
+  dual_step: ifStepped((m) => {
     const from = now(before(m), "extrapolated");
     const step = now(m, "dual_step");
     const slope = now(m, "slope");
@@ -52,12 +58,12 @@ const RENDERERS: Record<Shows, Renderer> = {
     const relation = isCapped ? String.raw`\text{, capped at }` : "=";
     return String.raw`[\,${tex(from)} - ${tex(step)} \times ${factor(slope)}\,]_+ ${relation} ${tex(lambda)}`;
   }),
-  momentum: ifConstrained((m) => {
+  momentum: ifStepped((m) => {
     const lambda = now(m, "lambda");
     const move = lambda - now(before(m), "lambda");
     return String.raw`${tex(lambda)} + ${tex(scalar(m, "momentum"))} \times ${factor(move)} = ${tex(now(m, "extrapolated"))}`;
   }),
-  multiplier_move: ifConstrained((m) => String.raw`\lambda\text{: }${change(m, (at) => now(at, "lambda"))}`),
+  multiplier_move: ifConstrained(multiplierMove),
   midpoint: ifConstrained((m) => {
     const low = scalar(before(m), "bracket_low");
     const high = scalar(before(m), "bracket_high");
