@@ -43,14 +43,13 @@ impl Session {
     pub fn new(problem: &Problem, settings: &LearnSettings) -> Result<Self> {
         let mut problem = problem.clone();
         let method = settings.method.unwrap_or(LearnMethod::PlugIn);
-        let mut given = settings.checked(&problem.model)?;
+        // This seed is the simulator's. It does not draw the first λ, and so can go with `start`.
+        let mut given = LearnSettings { seed: None, ..settings.clone() }.checked(&problem.model)?;
         let mut warnings = problem.warnings.clone();
         let is_taken = |setting: &Setting| {
             method.own_and_common_settings().any(|own| own.name == setting.name)
         };
         warnings.extend(drop_unused::<LearnSettings>(&mut given, is_taken, &method.to_string()));
-        // This seed is the simulator's, and does not draw the first λ.
-        given.0.retain(|(name, _)| *name != "seed");
 
         match method.solver().map(|solver| solver.descriptor()) {
             Some(solver)

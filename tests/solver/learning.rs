@@ -207,3 +207,9 @@ fn the_command_streams_checkpoints_and_ends_where_the_library_does() {
     let value = learned(&case("cliff"), settings).last.value.unwrap();
     assert_near(result["value"].as_f64().unwrap(), value, 1e-12);
 }
+
+#[test]
+fn a_seed_can_go_with_a_first_multiplier() {
+    let settings = json!({ "method": "q-learning", "samples": 1, "seed": 7, "start": [3] });
+    assert_eq!(try_learning(&case("cliff"), settings).unwrap().last.lambda, Some(vec![3.0]));
+}
