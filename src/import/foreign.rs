@@ -1,4 +1,4 @@
-//! Files that are known, and not read.
+//! Recognizes formats that cannot be read, so that the error can name them.
 
 use super::text::lines::{self, Line};
 use super::text::margin::MOST_HEADINGS;

@@ -83,7 +83,7 @@ fn cut(lines: &[Line], account: &mut Account) -> Reading<Cells> {
     }
 }
 
-/// Rows of unequal length are a map's fault only if the file is much like a map.
+/// If most lines have words, the file is reported as unrecognized and not as a faulty map.
 fn explain(stop: Stop, lines: &[Line]) -> Stop {
     let filled = || lines.iter().filter(|line| !line.is_void());
     match stop {

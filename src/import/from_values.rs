@@ -71,7 +71,7 @@ fn key_of(statement: &Statement) -> Option<(Key, usize)> {
     (fits && !statement.is_grid_mdp).then_some((key, rank))
 }
 
-/// Dynamics need rewards beside them, unless they go deeper than any map.
+/// Transitions alone count as a model only if they are nested more deeply than a map can be.
 fn is_model(statements: &[Statement]) -> bool {
     let having = |wanted| {
         statements.iter().filter(move |one| key_of(one).is_some_and(|(key, _)| key == wanted))

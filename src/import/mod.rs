@@ -1,9 +1,9 @@
 //! Turns any file that Tightrope knows into a stated problem, which is then checked and compiled
 //! like any other.
 //!
-//! `text`, `literal` and `archive` cut a file up, and lose nothing. Each format in `map` and `model`
-//! says how well it fits the whole, and enters in an `Account` what it made of each part. One
-//! reading is taken; several, or a part left over, make a question.
+//! `text`, `literal` and `archive` split a file into lines, cells or values. Each format in `map`
+//! and `model` says how well it fits, and records in an `Account` what it did with each part. If
+//! several formats fit equally well, or a part is left unread, the user is asked.
 
 mod account;
 mod archive;

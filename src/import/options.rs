@@ -46,19 +46,18 @@ fn read(node: Node) -> Result<ImportOptions> {
         "at_least",
     ];
     let options = node.object(&keys)?;
-    let texts = |key| options.optional(key, |all| all.named(|_, value| value.text()));
-    let bounds = |key| options.optional(key, read_bounds).map(Option::unwrap_or_default);
+    let texts = |key| options.or_default(key, |all| all.named(|_, value| value.text()));
     Ok(ImportOptions {
         dialect: options.optional("dialect", Node::text)?,
-        legend: texts("legend")?.unwrap_or_default(),
-        answers: texts("answers")?.unwrap_or_default(),
+        legend: texts("legend")?,
+        answers: texts("answers")?,
         gamma: options.optional("gamma", Node::number)?,
         horizon: options.optional("horizon", Node::whole)?,
         tau: options.optional("tau", Node::number)?,
         slip: options.optional("slip", Node::number)?,
         title: options.optional("title", Node::text)?,
-        at_most: bounds("at_most")?,
-        at_least: bounds("at_least")?,
+        at_most: options.or_default("at_most", read_bounds)?,
+        at_least: options.or_default("at_least", read_bounds)?,
     })
 }
 

@@ -1,4 +1,4 @@
-//! A `tightrope/1` file, which is kept as it is but for what the options change.
+//! A `tightrope/1` file, with the user's options applied.
 
 use super::options::ImportOptions;
 use crate::error::{Error, Result};

@@ -33,14 +33,14 @@ pub struct Blueprint {
     pub constraints: Vec<(StatedConstraint, Arc<[f64]>)>,
 }
 
-/// At γ = 1, a start from which no policy is sure to end.
-pub struct Endless {
+/// At γ = 1, a start state from which no policy is sure to reach an end state.
+pub struct NoProperPolicy {
     pub state: usize,
     pub has_ends: bool,
 }
 
 impl Blueprint {
-    pub fn build(self) -> Result<Cmdp, Endless> {
+    pub fn build(self) -> Result<Cmdp, NoProperPolicy> {
         let mut dynamics = Dynamics::plain(
             Arc::new(self.transitions.arranged(self.actions)),
             self.actions,
@@ -51,7 +51,7 @@ impl Blueprint {
             self.constraints.iter().map(|(stated, paid)| (&paid[..], stated.sense.sign()));
         let payments = Payments { reward: &self.reward, signals: signals.collect() };
         if let Err(state) = payments.survey(&mut dynamics, &self.start) {
-            return Err(Endless { state, has_ends: dynamics.ends.contains(&true) });
+            return Err(NoProperPolicy { state, has_ends: dynamics.ends.contains(&true) });
         }
 
         let constraint = |(stated, paid): (StatedConstraint, Arc<[f64]>)| Constraint {

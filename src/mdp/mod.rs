@@ -28,7 +28,7 @@ mod units;
 pub mod values;
 pub mod vector;
 
-pub use blueprint::{Blueprint, Endless, StatedConstraint};
+pub use blueprint::{Blueprint, NoProperPolicy, StatedConstraint};
 pub use chain::{Chain, Occupancy};
 pub use criterion::Criterion;
 pub use curvature::Curvature;

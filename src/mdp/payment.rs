@@ -5,9 +5,10 @@ use std::sync::Arc;
 use super::dynamics::Dynamics;
 use super::vector::{dot_abs, larger, max_abs};
 
-/// Entries that stand this many binary digits above all smaller ones are there to forbid.
+/// An amount that is this many binary digits above all smaller ones is taken for a penalty whose
+/// only purpose is to forbid a pair.
 const FORBIDDING_GAP: usize = 20;
-/// Fewer entries than this share are not enough to be the ordinary ones.
+/// At least this share of the amounts must lie below such a gap.
 const ORDINARY_SHARE: f64 = 0.1;
 
 #[derive(Clone, Debug)]

@@ -8,7 +8,7 @@ use super::limits::{MOST_STAGED_NUMBERS, TABLES_BESIDE_SIGNALS};
 use super::stated::StatedProblem;
 use super::{check, read};
 use crate::error::{Error, Result};
-use crate::mdp::{Blueprint, Cmdp, Endless};
+use crate::mdp::{Blueprint, Cmdp, NoProperPolicy};
 use crate::words::counted;
 
 /// A checked problem, ready to be solved.
@@ -50,7 +50,7 @@ impl Problem {
             available: process.available,
             transitions: process.transitions,
         };
-        let model = blueprint.build().map_err(|stuck| endless(&labels, stuck))?;
+        let model = blueprint.build().map_err(|stuck| no_proper_policy(&labels, stuck))?;
         Ok(Self { stated, model: Arc::new(model), labels, warnings })
     }
 }
@@ -79,7 +79,7 @@ fn check_memory(stated: &StatedProblem, pairs: usize) -> Result<()> {
     Err(Error::new("horizon", reason))
 }
 
-fn endless(labels: &Labels, stuck: Endless) -> Error {
+fn no_proper_policy(labels: &Labels, stuck: NoProperPolicy) -> Error {
     let advice = match (stuck.has_ends, labels.grid()) {
         (true, _) => "Open a way from there to an end",
         (false, Some(_)) => "Add a terminal cell",

@@ -3,7 +3,7 @@
 use super::compile::Problem;
 use super::json::{self, Node};
 use super::limits::{ROUNDING, check_probability, check_size};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Within};
 use crate::mdp::Policy;
 use crate::words::{counted, exactly};
 
@@ -86,7 +86,7 @@ fn check_row(problem: &Problem, state: usize, row: &[f64]) -> std::result::Resul
 /// From a JSON list of rows, a list of those for each step, or a result.
 pub fn policy_from_json(problem: &Problem, text: &str) -> Result<Policy> {
     check_size(text.len()).map_err(|error| Error::new(FIELD, error.reason()))?;
-    let rows = json::read(FIELD, text, |node| read(problem, node).map_err(|e| e.within(FIELD)))?;
+    let rows = json::read(FIELD, text, |node| read(problem, node).within(FIELD))?;
     policy_from_rows(problem, rows)
 }
 

@@ -1,42 +1,54 @@
-//! The draws behind `tightrope.Env`.
+//! The draws behind `tightrope.Env`, which holds the state and the random numbers.
+
+use std::sync::Arc;
 
 use numpy::PyArray1;
 use pyo3::prelude::*;
 use pyo3::types::PyType;
 
 use super::problem::Problem;
-use crate::simulator::environment::{self, Step};
+use crate::error::Within;
+use crate::problem::limits::check_index;
+use crate::simulator::{Draw, Simulator};
 
 #[pyclass(module = "tightrope._core")]
 pub struct Environment {
     problem: Py<Problem>,
-    draws: environment::Environment,
+    simulator: Simulator,
 }
 
 #[pymethods]
 impl Environment {
     #[new]
     fn new(problem: Py<Problem>) -> Self {
-        let draws = environment::Environment::new(&problem.get().checked);
-        Self { problem, draws }
+        let checked = &problem.get().checked;
+        let world = &checked.stated.world;
+        let simulator = Simulator::of_process(checked, world.process(world.signals()), 0);
+        Self { problem, simulator }
     }
 
     fn available<'py>(&self, py: Python<'py>) -> Bound<'py, PyArray1<bool>> {
-        PyArray1::from_slice(py, self.draws.available())
+        PyArray1::from_slice(py, &self.simulator.outline().available)
     }
 
     fn first_state(&mut self, seed: u64) -> usize {
-        self.draws.first_state(seed)
+        self.simulator.reseed(seed);
+        self.simulator.first_state()
     }
 
+    /// The next state, the reward, the signals in the order of their names, and whether it has ended.
     fn step(
         &mut self,
         state: usize,
         action: usize,
         seed: u64,
     ) -> PyResult<(usize, f64, Vec<f64>, bool)> {
-        let Step { next, reward, signals, is_end } = self.draws.step(state, action, seed)?;
-        Ok((next, reward, signals, is_end))
+        let outline = Arc::clone(self.simulator.outline());
+        check_index(state, outline.states, "state").within("state")?;
+        check_index(action, outline.actions, "action").within("action")?;
+        self.simulator.reseed(seed);
+        let Draw { next, paid } = self.simulator.draw(state * outline.actions + action);
+        Ok((next, paid[0], paid[1..].to_vec(), outline.ends[next]))
     }
 
     /// It keeps nothing between draws, so a new one is a copy.

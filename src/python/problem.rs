@@ -160,7 +160,7 @@ type Entries<'py> = (
     PyReadonlyArray1<'py, f64>,
 );
 
-/// `names` and `terms` are JSON text.
+/// `names` and `rest` are JSON text. `rest` is a problem file without its world.
 #[pyfunction]
 pub fn from_arrays(
     py: Python,
@@ -169,7 +169,7 @@ pub fn from_arrays(
     start: Option<PyReadonlyArrayDyn<f64>>,
     signals: BTreeMap<String, PyReadonlyArrayDyn<f64>>,
     names: String,
-    terms: String,
+    rest: String,
 ) -> PyResult<Problem> {
     let (shape, rows, columns, numbers) = transitions;
     let entries = rows.as_slice()?.iter().zip(columns.as_slice()?).zip(numbers.as_slice()?);
@@ -183,6 +183,6 @@ pub fn from_arrays(
         signals: signals.collect::<PyResult<_>>()?,
         names,
     };
-    let checked = py.detach(|| arrays.into_problem(&terms))?;
+    let checked = py.detach(|| arrays.into_problem(&rest))?;
     Ok(Problem { checked, notes: Vec::new() })
 }

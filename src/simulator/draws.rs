@@ -31,7 +31,7 @@ impl Simulator {
     }
 
     /// Its draws pay what `process` pays, which may include signals that are not constrained.
-    pub(super) fn of_process(problem: &Problem, process: Process, seed: u32) -> Self {
+    pub fn of_process(problem: &Problem, process: Process, seed: u32) -> Self {
         let Problem { stated, model, .. } = problem;
         let outline = Outline {
             states: process.start.len(),
@@ -63,7 +63,7 @@ impl Simulator {
     }
 
     #[cfg(feature = "python")]
-    pub(super) fn reseed(&mut self, seed: u64) {
+    pub fn reseed(&mut self, seed: u64) {
         self.random.seed(seed);
     }
 

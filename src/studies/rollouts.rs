@@ -53,8 +53,9 @@ impl Walker<'_> {
         chance / last.map(|outcome| outcome.probability).sum::<f64>()
     }
 
-    /// A table may send several endings to one state. `luck`, from 0 to 1, tells them apart.
-    fn walk(&self, random: &mut Rng, luck: f64) -> Walk {
+    /// A table may send several ways of ending to one state. The random number `tie_break`, from 0
+    /// to 1, chooses among them.
+    fn walk(&self, random: &mut Rng, tie_break: f64) -> Walk {
         let Self { model, process, policy, ways, .. } = *self;
         let dynamics = &*model.dynamics;
         let mut state = select(&process.start, random.f64());
@@ -72,7 +73,7 @@ impl Walker<'_> {
             let action = select(policy.row(step * dynamics.stage_size + state), random.f64());
             let outcome = process.draw(state * model.actions + action, random.f64());
             state = outcome.next;
-            let mut left = luck;
+            let mut left = tie_break;
             for (happened, way) in happened.iter_mut().zip(ways) {
                 let chance = self.chance_given(way, outcome);
                 *happened = left < chance;
@@ -102,7 +103,7 @@ pub async fn sample(
     seed: u32,
 ) -> Rollouts {
     let mut random = Rng::with_seed(seed.into());
-    let mut luck = Rng::with_seed(!u64::from(seed));
+    let mut tie_break = Rng::with_seed(!u64::from(seed));
     let way_of = |signal: &Payout| ways.iter().position(|way| way.chance == *signal);
     let counted = process.payouts[1..].iter().map(way_of).collect();
     let walker = Walker { model, process, policy, ways, counted, can_end: can_end(model) };
@@ -112,7 +113,7 @@ pub async fn sample(
         endings: vec![0; ways.len() + 2],
     };
     for episode in 0..episodes {
-        let Walk { mut states, totals, ending } = walker.walk(&mut random, luck.f64());
+        let Walk { mut states, totals, ending } = walker.walk(&mut random, tie_break.f64());
         found.totals.iter_mut().zip(totals).for_each(|(all, total)| all.push(total));
         found.endings[ending] += 1;
         if episode % 16 == 0 || states.len() > PATH_STEPS {

@@ -1,5 +1,4 @@
-//! One of NumPy's `.npy` arrays as JSON. Its header is a Python literal, which is read here already;
-//! the `npyz` crate would add 240 KB of WebAssembly for a parser of its own.
+//! One of NumPy's `.npy` arrays as JSON. Its header is a Python literal, which `literal` reads.
 
 use crate::error::{Error, Result};
 use crate::import::literal::python::Parser;

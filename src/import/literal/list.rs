@@ -1,6 +1,6 @@
 //! A list from Python or JSON as a table. Its items are rows as text, lists of cells, or records.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Within};
 use crate::import::text::symbol::{characters, is_foreign};
 use crate::import::text::table::Table;
 use crate::problem::json::Node;
@@ -41,7 +41,7 @@ pub fn read(node: Node) -> Result<Table> {
         }
         Ok(())
     };
-    node.each(read_row).map_err(|error| error.within("map"))?;
+    node.each(read_row).within("map")?;
     Ok(table)
 }
 

@@ -6,7 +6,7 @@ use crate::import::account::Account;
 use crate::import::role::Role;
 use crate::import::text::symbol::BLANK;
 
-pub const RULES: Rules = Rules { role, step: -1.0, prize: 50.0, ..Rules::PLAIN };
+pub const RULES: Rules = Rules { role, step: -1.0, goal_reward: 50.0, ..Rules::PLAIN };
 
 /// A letter that means different things in different worlds is left for the user to settle.
 fn role(symbol: &str, census: &Census) -> Option<Role> {

@@ -67,7 +67,7 @@ pub fn check_count(cells: usize, most: usize) -> Result<()> {
     Ok(())
 }
 
-/// The commonest length, and the greatest of those.
+/// The commonest length. In a tie, the greatest.
 fn usual(lengths: impl Iterator<Item = usize>) -> usize {
     let mut counts = std::collections::BTreeMap::new();
     lengths.for_each(|length| *counts.entry(length).or_insert(0_usize) += 1);

@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::import::text::number;
 use crate::words::counted;
 
-/// Numbers aside. A file with more is not a map.
+/// A file with more different symbols, not counting numbers, is not a map.
 pub const MOST_SYMBOLS: usize = 64;
 
 pub struct Census<'a> {

@@ -1,4 +1,4 @@
-//! Weighs the dialects of maps against some cells, and makes a grid of them by the one settled on.
+//! Tests how well each map dialect fits the cells, and makes a grid in the dialect that is chosen.
 
 use super::cells::Cells;
 use super::census::Census;

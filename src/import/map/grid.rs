@@ -64,9 +64,9 @@ pub fn tile(role: Role, number: f64, rules: &Rules) -> Tile {
         Role::Wall => Tile { wall: true, ..Tile::default() },
         Role::Floor | Role::Hazard => paying(rules.step),
         Role::Start => Tile { start: 1.0, ..paying(rules.step) },
-        Role::Goal => ending(rules.prize),
+        Role::Goal => ending(rules.goal_reward),
         Role::Hole | Role::Water => ending(0.0),
-        Role::Lava => ending(-rules.prize),
+        Role::Lava => ending(-rules.goal_reward),
         Role::Reward => paying(number),
         Role::Exit => Tile { terminal: true, ..paying(number) },
     };
@@ -92,7 +92,7 @@ fn describe(roles: &[Role], rules: &Rules, report: &mut Imported) {
         report.note(format!("Each step pays {}.", exactly(rules.step)));
     }
     for role in Role::ALL.into_iter().filter(|&role| has(role)) {
-        let (id, prize) = (role.choice().id, exactly(rules.prize));
+        let (id, prize) = (role.choice().id, exactly(rules.goal_reward));
         let signal = format!("adds 1 to the signal \"{id}\", which can be constrained");
         report.note(match role {
             Role::Floor | Role::Wall | Role::Start => continue,

@@ -110,7 +110,7 @@ fn labels_columns(top: &Row, body: &[Row], are_rewards: bool) -> bool {
     let is_alone = |label: &String| !cells().any(|cell| cell.eq_ignore_ascii_case(label));
     let may_count = match number::is_number(&top.cells[0]) {
         true => !are_rewards && !cells().any(number::is_number),
-        // A start beside one other letter is no alphabet.
+        // Two letters, such as a start and one other, are too few to be column labels.
         false => top.cells.len() > 2,
     };
     let is_counted =
@@ -123,7 +123,7 @@ pub struct Numbering {
     top: bool,
     bottom: bool,
     side: bool,
-    /// Whether it would be a coincidence in rewards.
+    /// Whether rewards would be unlikely to count up like this.
     pub is_likely: bool,
 }
 
@@ -138,7 +138,7 @@ impl Numbering {
         let rises = width > 1 && skips.clone().any(|corner| count_up(column(0).skip(corner)));
         let falls = width > 1 && skips.clone().any(|corner| count_up(column(0).skip(corner).rev()));
         let bottom = !top && falls && count_up(row(height - 1));
-        // Rewards that fall away from a goal do so in the next column too.
+        // If the next column also counts down, these are rewards that fall with distance.
         let falls_too = || {
             let numbers: Option<Vec<f64>> = column(1).map(|cell| number::value(cell)).collect();
             numbers.is_some_and(|numbers| numbers.windows(2).all(|pair| pair[0] - pair[1] == 1.0))

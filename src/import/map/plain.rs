@@ -61,7 +61,7 @@ impl Columns {
 fn cut(lines: &[Line], Columns { start, end }: Columns, pitch: usize) -> Result<Vec<Row>> {
     check_count(lines.len().saturating_mul((end - start) / pitch), MOST_STATES)?;
     let row = |line: &Line| {
-        // Where a pitch shows that blanks are cells, an editor may have trimmed the last of them.
+        // If cells are evenly spaced, blanks are cells, and an editor may have trimmed the last ones.
         let padding = std::iter::repeat_n(' ', if pitch > 1 { end } else { 0 });
         let text = characters(line.text).chain(padding).take(end).skip(start).step_by(pitch);
         Row::of_characters(line.number, &text.collect::<String>())

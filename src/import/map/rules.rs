@@ -13,12 +13,18 @@ pub struct Rules {
     /// The reward of each step.
     pub step: f64,
     /// The reward for entering a goal, and the penalty for entering lava.
-    pub prize: f64,
+    pub goal_reward: f64,
     /// Small beside the rewards.
     pub tau: f64,
 }
 
 impl Rules {
-    pub const PLAIN: Self =
-        Self { role: |_, _| None, floor: '.', slip: 0.0, step: 0.0, prize: 1.0, tau: DEFAULT_TAU };
+    pub const PLAIN: Self = Self {
+        role: |_, _| None,
+        floor: '.',
+        slip: 0.0,
+        step: 0.0,
+        goal_reward: 1.0,
+        tau: DEFAULT_TAU,
+    };
 }

@@ -4,7 +4,7 @@ use super::fields::{Fields, Key};
 use super::order::{Order, Strides};
 use super::table::{Model, Outcome};
 use super::tensor::Tensor;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Within};
 use crate::import::account::{Account, Fit, Reading};
 use crate::import::dialect::Dialect;
 use crate::problem::json::Node;
@@ -38,7 +38,7 @@ impl<'a> Array<'a> {
     }
 
     fn finite(&self, place: usize) -> Result<f64> {
-        self.tensor.finite(place).map_err(|error| error.within(self.name))
+        self.tensor.finite(place).within(self.name)
     }
 
     fn fault(&self, reason: &str) -> Error {
@@ -86,7 +86,8 @@ pub fn read(file: &Fields, is_numpy: bool, account: &mut Account) -> Reading<Mod
     Ok(model)
 }
 
-/// The shape and the sums come first. Where they leave the order open, the names may be a library's.
+/// Finds the order of the axes from the shape, and from which sums are 1. If several orders fit, the
+/// arrays' names may show which library they come from.
 fn settle_order(
     dynamics: &Array,
     reward: &Array,
@@ -141,7 +142,7 @@ fn strided_rows<'a>(
     account: &mut Account,
 ) -> Result<(Model, Vec<Rows<'a>>)> {
     let Shape { states, actions } = order.shape;
-    let model = Model::new(states, actions).map_err(|error| error.within(dynamics.name))?;
+    let model = Model::new(states, actions).within(dynamics.name)?;
     let mut rows = vec![Rows::strided(dynamics, order.shape, order.strides)];
     let mut meanings = vec![format!("{}{}", dynamics.name, order.words)];
     for array in amounts {
@@ -176,7 +177,7 @@ fn listed_rows<'a>(
     let (row_states, row_actions) =
         (indices(Key::StateIndices, states.max(1))?, indices(Key::ActionIndices, MOST_PAIRS)?);
     let actions = row_actions.iter().max().map_or(0, |last| last + 1);
-    let model = Model::new(states, actions).map_err(|error| error.within(dynamics.name))?;
+    let model = Model::new(states, actions).within(dynamics.name)?;
     let mut row_of = vec![None; model.reward.len()];
     for (row, (&state, &action)) in row_states.iter().zip(&row_actions).enumerate() {
         if row_of[model.pair(state, action)].replace(row).is_some() {
@@ -199,8 +200,8 @@ fn listed_rows<'a>(
 fn add_pair(pair: usize, rows: &[Rows], model: &mut Model) -> Result<()> {
     let [dynamics, reward, costs @ ..] = rows else { return Ok(()) };
     let Shape { states, actions } = model.shape;
-    let is_barred = |next| reward.array.tensor.at(reward.place(pair, next)) == UNAVAILABLE;
-    if dynamics.starts[pair].is_none() || (0..states).all(is_barred) {
+    let is_unavailable = |next| reward.array.tensor.at(reward.place(pair, next)) == UNAVAILABLE;
+    if dynamics.starts[pair].is_none() || (0..states).all(is_unavailable) {
         return Ok(());
     }
     let Array { name, tensor } = dynamics.array;
@@ -223,7 +224,7 @@ fn add_pair(pair: usize, rows: &[Rows], model: &mut Model) -> Result<()> {
     for outcome in &mut outcomes {
         outcome.reward = reward.array.finite(reward.place(pair, outcome.next))?;
     }
-    model.add(state, action, &outcomes).map_err(|error| error.within(name))?;
+    model.add(state, action, &outcomes).within(name)?;
     for cost in costs {
         for Outcome { next, probability, .. } in &outcomes {
             model.signal("cost")?[pair] +=

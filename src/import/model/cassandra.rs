@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::names::Names;
 use super::table::{Model, Outcome};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Within};
 use crate::import::account::{Account, Reading};
 use crate::import::declared::{Priority, Setting};
 use crate::import::dialect::Dialect;
@@ -18,7 +18,7 @@ use crate::problem::limits::{LARGEST_NUMBER, MOST_PAIRS};
 use crate::words::{counted, quoted};
 
 const PREAMBLE: [&str; 5] = ["discount", "values", "states", "actions", "observations"];
-/// A few stars can stand for any number of entries.
+/// Limits the work, since a short line with `*` can stand for very many entries.
 const MOST_ENTRIES: usize = 2 * MOST_PAIRS;
 
 fn code(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
@@ -84,7 +84,7 @@ impl<'a> Entry<'a> {
     }
 }
 
-/// A pair's probabilities or rewards: one for every next state, but for those set since.
+/// A pair's probabilities or rewards: one number for all next states, and the exceptions to it.
 #[derive(Clone, Default)]
 struct Row {
     usual: f64,
@@ -122,8 +122,7 @@ pub fn read(text: &str, account: &mut Account) -> Reading<StatedProblem> {
         return Err(entry.line.fault(reason).into());
     }
     let (states, actions) = (names(&entries, "states")?, names(&entries, "actions")?);
-    let mut model =
-        Model::new(states.count(), actions.count()).map_err(|error| error.within("file"))?;
+    let mut model = Model::new(states.count(), actions.count()).within("file")?;
     let rows = vec![Row::default(); model.reward.len()];
     let mut tables =
         Tables { states, actions, probabilities: rows.clone(), rewards: rows, entered: 0 };
@@ -263,7 +262,7 @@ impl Tables<'_> {
             let outcomes: Result<Vec<Outcome>> = nexts.into_iter().map(outcome).collect();
             outcomes
                 .and_then(|outcomes| model.add(pair / actions, pair % actions, &outcomes))
-                .map_err(|error| error.within("T"))?;
+                .within("T")?;
         }
         model.state_names = self.states.to_list();
         model.action_names = self.actions.to_list();

@@ -174,7 +174,7 @@ impl Columns {
     }
 }
 
-/// What speaks for the rows being transitions, with the columns in some order.
+/// How well the rows fit a list of transitions, for one order of the columns.
 pub struct Evidence {
     pub states: usize,
     pairs: usize,
@@ -236,12 +236,12 @@ impl Evidence {
         })
     }
 
-    /// Whether it leads mostly to its own states. The others may be ends.
+    /// Whether most next states have rows of their own. The others may be end states.
     pub fn is_closed(&self) -> bool {
         self.strays <= self.states.max(2)
     }
 
-    /// A list with a mistake in it is still a list.
+    /// Whether enough pairs add up to 1. A few may fail, so that a list with a mistake is recognized.
     pub fn adds_up(&self) -> bool {
         let needed =
             if self.is_random { self.pairs.div_ceil(2) } else { self.pairs - self.pairs / 8 };
@@ -250,7 +250,7 @@ impl Evidence {
             && (self.is_distinct || self.sound == self.pairs || self.pairs >= 8)
     }
 
-    /// The less, the likelier the order.
+    /// The order of columns with the fewest flaws is the most likely.
     pub fn flaws(&self) -> [usize; 3] {
         [self.pairs - self.sound, self.strays, self.holes]
     }

@@ -1,6 +1,6 @@
 //! The parts of a model, under the names that libraries and people give them.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Within};
 use crate::problem::json::Node;
 use crate::words::{printable, quoted, suggest};
 
@@ -113,9 +113,7 @@ impl<'a> Fields<'a> {
         key: Key,
         read: impl FnOnce(Node<'a>) -> Result<T>,
     ) -> Result<Option<T>> {
-        self.find(key)
-            .map(|(_, name, node)| read(*node).map_err(|error| error.within(name)))
-            .transpose()
+        self.find(key).map(|(_, name, node)| read(*node).within(name)).transpose()
     }
 
     /// `example` shows in the error how to supply the missing part.

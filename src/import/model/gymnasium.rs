@@ -1,10 +1,10 @@
 //! Gymnasium's `env.P`: for each state and action, (probability, next state, reward, terminated).
 
 use super::fields::{Fields, Key};
-use super::offers::{Offer, Offers, first_filled, label};
+use super::pairs::{Pair, Pairs, first_filled, label};
 use super::table::{Model, Outcome};
 use super::tensor::read_number;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Within};
 use crate::problem::json::Node;
 use crate::problem::limits::MOST_STATES;
 use crate::problem::limits::check_probability;
@@ -27,45 +27,43 @@ pub fn is_bare(node: Node) -> bool {
 
 pub fn read(file: &Fields) -> Result<Model> {
     let model = file.required(Key::Dynamics, "{\"0\": {\"0\": [[1, 0, 0, false]]}}", |node| {
-        let offers = Offers::read(node)?;
-        offers.to_model(|offer, model| add_offer(offer, &offers, model))
+        let pairs = Pairs::read(node)?;
+        pairs.to_model(|pair, model| add_pair(pair, &pairs, model))
     })?;
     let beside = [Key::Reward, Key::Cost, Key::StateIndices, Key::ActionIndices];
     file.refuse(&beside, "cannot stand beside env.P, whose outcomes hold the rewards. Remove it.")?;
     Ok(model)
 }
 
-fn add_offer(offer: &Offer, offers: &Offers, model: &mut Model) -> Result<()> {
+fn add_pair(pair: &Pair, pairs: &Pairs, model: &mut Model) -> Result<()> {
     let mut outcomes = Vec::new();
     let mut costs = Vec::new();
-    offer.outcomes.each(|_, outcome| {
+    pair.outcomes.each(|_, outcome| {
         let items = outcome.list(5, Ok).ok().filter(|items| items.len() >= 3);
         let items = items.ok_or_else(|| {
             Error::here(
                 "must list probability, next state, reward and terminated, and may add costs.",
             )
         })?;
-        let at = |place: usize| move |error: Error| error.within(&format!("[{place}]"));
         let is_flag = |place: usize| items.get(place).is_some_and(|item| item.boolean().is_ok());
         // Libraries for safe learning put the cost before the flag.
         let (flag, cost) = if is_flag(4) && !is_flag(3) { (4, 3) } else { (3, 4) };
-        let probability = read_number(items[0]).and_then(check_probability).map_err(at(0))?;
-        let ends =
-            items.get(flag).map_or(Ok(false), |&item| read_terminated(item)).map_err(at(flag))?;
-        let named = || offers.state(&label(items[1]), "Add it, or mark the outcome as terminated.");
-        let next = if ends { offers.states.count() } else { named().map_err(at(1))? };
-        outcomes.push(Outcome { next, probability, reward: items[2].number().map_err(at(2))? });
+        let probability = read_number(items[0]).and_then(check_probability).at(0)?;
+        let ends = items.get(flag).map_or(Ok(false), |&item| read_terminated(item)).at(flag)?;
+        let named = || pairs.state(&label(items[1]), "Add it, or mark the outcome as terminated.");
+        let next = if ends { pairs.states.count() } else { named().at(1)? };
+        outcomes.push(Outcome { next, probability, reward: items[2].number().at(2)? });
         if let Some(&item) = items.get(cost) {
-            let named = read_costs(item).map_err(at(cost))?;
+            let named = read_costs(item).at(cost)?;
             costs.extend(named.into_iter().map(|(name, cost)| (name, probability * cost)));
         }
         Ok(())
     })?;
-    let total = model.add(offer.state, offer.action, &outcomes)?;
-    let pair = model.pair(offer.state, offer.action);
-    costs
-        .into_iter()
-        .try_for_each(|(name, cost)| model.signal(&name).map(|signal| signal[pair] += cost / total))
+    let total = model.add(pair.state, pair.action, &outcomes)?;
+    let place = model.pair(pair.state, pair.action);
+    costs.into_iter().try_for_each(|(name, cost)| {
+        model.signal(&name).map(|signal| signal[place] += cost / total)
+    })
 }
 
 /// NumPy's booleans are often dumped as numbers.

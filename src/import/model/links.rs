@@ -57,7 +57,7 @@ impl Matrix {
             && 3 * self.links() <= 2 * side * side
     }
 
-    /// In a grid, the diagonal would be no different from other cells, nor mirror them.
+    /// A special diagonal, or symmetry about it, suggests a matrix of links and not a grid.
     pub fn fit(&self) -> Fit {
         let states = || 0..self.side;
         let loops = states().filter(|&state| self.has_link(state, state)).count();

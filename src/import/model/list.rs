@@ -20,7 +20,8 @@ pub enum Certainty {
 
 pub enum Layout {
     Named(Columns),
-    /// The places in `ORDERS` of those that fit best, and of the documented one if it fits at all.
+    /// With no header. These index `ORDERS`: the orders that fit best, and the documented order if
+    /// it fits at all.
     Unnamed(Vec<usize>),
     /// State, action, next state and probability, or less: the rewards are elsewhere.
     Unrewarded,
@@ -62,7 +63,7 @@ fn header_of(record: Record, first: usize) -> Vec<String> {
     std::iter::repeat_n("", first).chain(names).map(str::to_owned).collect()
 }
 
-/// Spaces cut "next state" in two.
+/// Splitting at spaces makes two cells of "next state".
 fn join_two_words(header: &mut Vec<String>) {
     header.dedup_by(|word, before| {
         let is_tail = word.eq_ignore_ascii_case("state")

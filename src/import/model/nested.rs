@@ -2,7 +2,7 @@
 //! rewards that leaves out its zeros.
 
 use super::fields::{Fields, Key};
-use super::offers::{Offer, Offers, first_filled, items, within};
+use super::pairs::{Pair, Pairs, first_filled, items, within};
 use super::table::{Model, Outcome};
 use super::tensor::read_number;
 use crate::error::{Error, Result};
@@ -21,14 +21,14 @@ pub fn read(file: &Fields, account: &mut Account) -> Result<Model> {
     let indices = [Key::StateIndices, Key::ActionIndices];
     file.refuse(&indices, "cannot stand beside dicts, whose keys name the pairs. Remove it.")?;
     let mut last_reached = 0;
-    let (offers, mut model) = file.required(Key::Dynamics, "", |node| {
-        let offers = Offers::read(node)?;
-        let model = offers.to_model(|offer, model| {
-            let outcomes = outcomes_of(offer, &offers)?;
+    let (pairs, mut model) = file.required(Key::Dynamics, "", |node| {
+        let pairs = Pairs::read(node)?;
+        let model = pairs.to_model(|pair, model| {
+            let outcomes = outcomes_of(pair, &pairs)?;
             last_reached = outcomes.iter().map(|to| to.next).fold(last_reached, usize::max);
-            model.add(offer.state, offer.action, &outcomes).map(drop)
+            model.add(pair.state, pair.action, &outcomes).map(drop)
         })?;
-        Ok((offers, model))
+        Ok((pairs, model))
     })?;
     let shape = model.shape;
     let is_numbered = model.state_names.is_none() && model.action_names.is_none();
@@ -39,8 +39,8 @@ pub fn read(file: &Fields, account: &mut Account) -> Result<Model> {
         );
     }
     let add_amounts = |node, by_pair: &mut [f64]| {
-        each_amount(node, &offers, &mut |offer, amount| {
-            by_pair[offer.state * shape.actions + offer.action] += amount;
+        each_amount(node, &pairs, &mut |pair, amount| {
+            by_pair[pair.state * shape.actions + pair.action] += amount;
         })
     };
     let example = "{\"s0\": {\"a0\": {\"s1\": 5}}}";
@@ -49,14 +49,13 @@ pub fn read(file: &Fields, account: &mut Account) -> Result<Model> {
     Ok(model)
 }
 
-fn outcomes_of(offer: &Offer, offers: &Offers) -> Result<Vec<Outcome>> {
-    if !offer.outcomes.is_object() {
+fn outcomes_of(pair: &Pair, pairs: &Pairs) -> Result<Vec<Outcome>> {
+    if !pair.outcomes.is_object() {
         return Err(Error::here("must give each next state's probability, as in {\"s1\": 1}."));
     }
     let mut outcomes = Vec::new();
-    each_entry(offer.outcomes, |label, chance| {
-        let next =
-            offers.state(label, "Add it, with {} for its actions if it ends the episode.")?;
+    each_entry(pair.outcomes, |label, chance| {
+        let next = pairs.state(label, "Add it, with {} for its actions if it ends the episode.")?;
         let probability = read_number(chance).and_then(check_probability)?;
         outcomes.push(Outcome { next, probability, reward: 0.0 });
         Ok(())
@@ -64,10 +63,10 @@ fn outcomes_of(offer: &Offer, offers: &Offers) -> Result<Vec<Outcome>> {
     Ok(outcomes)
 }
 
-/// Gives `pay` each offer's expected amount. One number may stand for all of a state or an action.
-fn each_amount(node: Node, offers: &Offers, pay: &mut dyn FnMut(&Offer, f64)) -> Result<()> {
+/// Gives `pay` each pair's expected amount. One number may stand for all of a state or an action.
+fn each_amount(node: Node, pairs: &Pairs, pay: &mut dyn FnMut(&Pair, f64)) -> Result<()> {
     each_entry(node, |label, entry| {
-        let own = offers.of_state(offers.state(label, "Name one that has probabilities.")?);
+        let own = pairs.of_state(pairs.state(label, "Name one that has probabilities.")?);
         if !entry.is_object() && !entry.is_list() {
             let amount = read_number(entry)?;
             if own.is_empty() && amount != 0.0 {
@@ -75,29 +74,29 @@ fn each_amount(node: Node, offers: &Offers, pay: &mut dyn FnMut(&Offer, f64)) ->
                     "would never be paid, since the state has no actions. Put it on the steps that lead there.",
                 ));
             }
-            own.iter().for_each(|offer| pay(offer, amount));
+            own.iter().for_each(|pair| pay(pair, amount));
             return Ok(());
         }
         each_entry(entry, |label, entry| {
-            let find = |action| own.binary_search_by_key(&action, |offer| offer.action).ok();
-            let place = offers.action(label).and_then(find).ok_or_else(|| {
+            let find = |action| own.binary_search_by_key(&action, |pair| pair.action).ok();
+            let place = pairs.action(label).and_then(find).ok_or_else(|| {
                 Error::here("is not an action of this state. Give it probabilities, or remove it.")
             })?;
-            pay(&own[place], expected_amount(entry, &own[place], offers)?);
+            pay(&own[place], expected_amount(entry, &own[place], pairs)?);
             Ok(())
         })
     })
 }
 
-fn expected_amount(entry: Node, offer: &Offer, offers: &Offers) -> Result<f64> {
+fn expected_amount(entry: Node, pair: &Pair, pairs: &Pairs) -> Result<f64> {
     if !entry.is_object() {
         return read_number(entry);
     }
-    let mut outcomes = outcomes_of(offer, offers)?;
+    let mut outcomes = outcomes_of(pair, pairs)?;
     outcomes.sort_by_key(|outcome| outcome.next);
     let mut earned = 0.0;
     each_entry(entry, |label, amount| {
-        let next = offers.state(label, "Name one that has probabilities.")?;
+        let next = pairs.state(label, "Name one that has probabilities.")?;
         let from = outcomes.partition_point(|outcome| outcome.next < next);
         let ways = outcomes[from..].iter().take_while(|outcome| outcome.next == next);
         earned += read_number(amount)? * ways.map(|outcome| outcome.probability).sum::<f64>();

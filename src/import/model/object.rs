@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use super::fields::{Fields, Key};
 use super::table::Model;
-use super::{arrays, gymnasium, nested, offers};
+use super::{arrays, gymnasium, nested, pairs};
 use crate::error::{Error, Result};
 use crate::import::account::{Account, Reading};
 use crate::import::declared::{Priority, Setting};
@@ -111,7 +111,7 @@ fn read_names(node: Node, count: usize, noun: &str) -> Result<Option<Vec<String>
             format!("is {given}, but the model has {}. Make them agree.", counted(count, noun));
         return if given as usize == count { Ok(None) } else { Err(Error::here(reason)) };
     }
-    let names = node.list_of(count, noun, |item| Ok(offers::label(item)))?;
+    let names = node.list_of(count, noun, |item| Ok(pairs::label(item)))?;
     let are_numbers = names.iter().enumerate().all(|(place, name)| *name == place.to_string());
     Ok((!are_numbers).then_some(names))
 }
@@ -141,7 +141,7 @@ fn read_start(node: Node, model: &Model) -> Result<Vec<f64>> {
         })?;
         return Ok(weights);
     }
-    match place(&offers::label(node)) {
+    match place(&pairs::label(node)) {
         Err(_) if node.is_list() => return node.list_of(states, "state", read_weight),
         state => weights[state?] = 1.0,
     }

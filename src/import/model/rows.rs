@@ -3,7 +3,7 @@
 use super::columns::{Column, Columns};
 use super::names::{Names, whole};
 use super::table::{Model, Outcome};
-use crate::error::Result;
+use crate::error::{Result, Within};
 use crate::import::account::Account;
 use crate::import::text::number;
 use crate::import::text::table::Record;
@@ -54,8 +54,7 @@ pub fn build(
     let nexts = labels(Column::Next).zip(&ends).filter(|(_, ends)| !**ends).map(|(next, _)| next);
     let (states, actions) =
         (Names::of(labels(Column::State).chain(nexts)), Names::of(labels(Column::Action)));
-    let mut model =
-        Model::new(states.count(), actions.count()).map_err(|error| error.within("file"))?;
+    let mut model = Model::new(states.count(), actions.count()).within("file")?;
     let mut entries = Vec::with_capacity(rows.len());
     for (&row, ends) in rows.iter().zip(ends) {
         let place = |names: &Names, column: Column| match columns.get(row, column) {
@@ -89,9 +88,9 @@ pub fn build(
                 None => format!("is one of several transitions of {pair}. Add a column \"probability\"."),
             });
         }
-        model.add(state, action, &outcomes).map_err(|error| error.within("file"))?;
+        model.add(state, action, &outcomes).within("file")?;
         for (name, place) in signals {
-            let signal = model.signal(name).map_err(|error| error.within("file"))?;
+            let signal = model.signal(name).within("file")?;
             for &(_, row, outcome) in group {
                 signal[pair] += outcome.probability / total * cell(row, *place, amount)?;
             }

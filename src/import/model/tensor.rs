@@ -6,7 +6,7 @@ use crate::problem::json::Node;
 use crate::problem::limits::{LARGEST_NUMBER, MOST_BYTES};
 use crate::words::counted;
 
-/// What a file of single digits can hold.
+/// As many as a file within the size limit can hold, at one digit and a comma each.
 const MOST_NUMBERS: usize = MOST_BYTES / 2;
 
 pub struct Tensor {
@@ -80,15 +80,15 @@ pub fn read_number(node: Node) -> Result<f64> {
     })
 }
 
-fn is_hollow(node: Node) -> bool {
+fn is_null_or_empty(node: Node) -> bool {
     node.is_null() || (node.is_list() && node.source()[1..].trim_start().starts_with(']'))
 }
 
 fn first_filled(list: Node) -> Option<Node> {
-    let mut found = list.first().filter(|&item| !is_hollow(item));
+    let mut found = list.first().filter(|&item| !is_null_or_empty(item));
     if found.is_none() {
         let keep = |_, item| {
-            found = found.or(Some(item).filter(|&item| !is_hollow(item)));
+            found = found.or(Some(item).filter(|&item| !is_null_or_empty(item)));
             Ok(())
         };
         list.each(keep).ok()?;
@@ -98,7 +98,7 @@ fn first_filled(list: Node) -> Option<Node> {
 
 fn fill(node: Node, shape: &[usize], numbers: &mut Vec<f64>) -> Result<()> {
     match shape {
-        _ if is_hollow(node) => {
+        _ if is_null_or_empty(node) => {
             numbers.extend(std::iter::repeat_n(f64::NEG_INFINITY, shape.iter().product()));
         }
         [] => numbers.push(node.source().parse().or_else(|_| read_number(node))?),

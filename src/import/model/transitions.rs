@@ -13,7 +13,7 @@ use crate::import::topic::Topic;
 use crate::problem::StatedProblem;
 use crate::words::{counted, listed, quoted};
 
-/// None if the table is no list, or is to be weighed against its reading as a grid.
+/// None if the table is not a list, or if it could also be a grid and the choice is still open.
 pub fn find<'a>(table: &'a Table, account: &mut Account) -> Option<List<'a>> {
     let list = List::find(table)?;
     account.offer(Dialect::Transitions, Fit::Likely);
@@ -79,7 +79,7 @@ fn columns(list: &List, account: &mut Account) -> Reading<Columns> {
     let order = if orders[..] == [0] && !account.has_answer(Topic::Columns) {
         0
     } else {
-        // The user may know better than the numbers.
+        // The user's answer is accepted even if the numbers do not suggest it.
         let given = account.options.answers.get(Topic::Columns.id());
         let is_offered =
             |order: &usize| orders.contains(order) || given == Some(&names(*order).join(","));

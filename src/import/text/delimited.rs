@@ -10,7 +10,7 @@ pub fn read(lines: &[Line]) -> Result<Option<Table>> {
     let Some(separator) = separator(lines) else { return Ok(None) };
     let (mut text, mut number) = (String::new(), 0);
     for line in lines {
-        // Empty lines keep the reader's count true.
+        // Empty lines are put back, so that the CSV reader's line numbers are the file's.
         text.extend(std::iter::repeat_n('\n', line.number - number - 1));
         text.extend([line.text, "\n"]);
         number = line.number;

@@ -12,7 +12,7 @@ use crate::problem::limits::MOST_BYTES;
 /// Enough to tell code pages apart. The detector is slow.
 const SAMPLE_BYTES: usize = 1 << 16;
 
-/// No more than it takes to tell that a file is too large.
+/// Stops just past the size limit, so that a huge file is not read whole.
 pub fn take_bytes(file: impl Read) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
     let unreadable = |error| Error::new("file", format!("cannot be read: {error}."));
@@ -81,7 +81,8 @@ fn decode_legacy(bytes: &[u8], report: &mut Imported) -> String {
     encoding.decode_without_bom_handling(bytes).0.into_owned()
 }
 
-/// None if the text has no codes. Copying may spell their escape out, or lose it.
+/// Removes a terminal's colour codes, or gives None if there are none. In copied text, their escape
+/// character may be spelled out or missing.
 fn without_colours(text: &str) -> Option<String> {
     const ESCAPES: [&str; 6] = ["\u{1b}", "␛", "\\x1b", "\\033", "\\e", "^["];
     // In JSON, such letters are part of a name.

@@ -4,7 +4,7 @@ use super::symbol::is_word;
 use crate::error::{Error, Result};
 use crate::words::{counted, quoted};
 
-/// What a list of transitions within the size limit can have.
+/// As many as a list of transitions within the size limit can have.
 const MOST_LINES: usize = 7_000_000;
 const SEPARATORS: [char; 4] = [',', ';', '\t', '|'];
 
@@ -33,7 +33,7 @@ impl<'a> Line<'a> {
         self.text.trim_matches(|c: char| c.is_whitespace() || ",;\"".contains(c))
     }
 
-    /// What follows a comment's mark. A map's wall may look like one.
+    /// The text after a comment's mark. A row that begins with a wall, `#`, can look like a comment.
     pub fn comment(&self) -> Option<&'a str> {
         let text = self.content();
         let rest = text.trim_start_matches(['#', '%', '/']);
@@ -61,7 +61,7 @@ impl<'a> Line<'a> {
         self.has_word() && 2 * tokens().filter(is_long).count() >= tokens().count()
     }
 
-    /// As a question quotes it.
+    /// Its number and text, for a question to the user.
     pub fn cited(&self) -> String {
         format!("line {} ({})", self.number, quoted(self.text.trim().trim_end_matches([',', ';'])))
     }

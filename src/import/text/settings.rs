@@ -62,7 +62,7 @@ impl Pair<'_> {
             "slip" | "slipprob" | "slipprobability" | "slipchance" | "pslip" | "noise" => {
                 (Setting::Slip, value)
             }
-            // To an economist, a small rate is the interest.
+            // In economics, a small "discount rate" is an interest rate and not γ.
             "discountrate" if value > 0.5 => (Setting::Gamma, value),
             "successrate" => (Setting::Slip, 1.0 - value),
             "tau" | "τ" => (Setting::Tau, value),

@@ -74,7 +74,7 @@ impl<'a> Size<'a> {
         Self(taken)
     }
 
-    /// Whatever is not the size, such as the place of the start, is left over.
+    /// Lines that do not give this size, such as the place of the start, are reported as unread.
     pub fn check(self, height: usize, width: usize, account: &mut Account) {
         let fits = |&lines: &usize| {
             let given: Vec<usize> = self.0[..lines].iter().filter_map(counts).flatten().collect();

@@ -8,22 +8,22 @@ use crate::problem::limits::MOST_STATES;
 use crate::words::{counted, printable, quoted};
 
 /// One action of one state.
-pub struct Offer<'a> {
+pub struct Pair<'a> {
     pub state: usize,
     pub action: usize,
     pub outcomes: Node<'a>,
     label: String,
 }
 
-pub struct Offers<'a> {
+pub struct Pairs<'a> {
     pub states: Names<'static>,
     /// None where actions are numbered. They keep their numbers, even if one is never available.
     action_names: Option<Names<'static>>,
     /// Each state's, in the order of the actions.
-    by_state: Vec<Vec<Offer<'a>>>,
+    by_state: Vec<Vec<Pair<'a>>>,
 }
 
-impl<'a> Offers<'a> {
+impl<'a> Pairs<'a> {
     pub fn read(node: Node<'a>) -> Result<Self> {
         let entries = items(node)?;
         let states = Names::of(entries.iter().map(|(label, _)| label.clone()));
@@ -41,15 +41,15 @@ impl<'a> Offers<'a> {
         let action_names = are_named.then(|| Names::of(labels().cloned()));
         let mut all = Self { states, action_names, by_state: Vec::new() };
         for (state, actions) in listed.into_iter().flatten().enumerate() {
-            let offer = |(label, outcomes): (String, _)| Offer {
+            let pair = |(label, outcomes): (String, _)| Pair {
                 state,
                 action: all.action(&label).unwrap_or_default(),
                 outcomes,
                 label,
             };
-            let mut offers: Vec<Offer> = actions.into_iter().map(offer).collect();
-            offers.sort_by_key(|offer| offer.action);
-            all.by_state.push(offers);
+            let mut pairs: Vec<Pair> = actions.into_iter().map(pair).collect();
+            pairs.sort_by_key(|pair| pair.action);
+            all.by_state.push(pairs);
         }
         Ok(all)
     }
@@ -67,24 +67,24 @@ impl<'a> Offers<'a> {
         })
     }
 
-    pub fn of_state(&self, state: usize) -> &[Offer<'a>] {
+    pub fn of_state(&self, state: usize) -> &[Pair<'a>] {
         &self.by_state[state]
     }
 
-    /// `add` puts one offer into the model.
-    pub fn to_model(&self, mut add: impl FnMut(&Offer, &mut Model) -> Result<()>) -> Result<Model> {
-        let last = self.by_state.iter().flatten().map(|offer| offer.action).max();
+    /// `add` puts one pair into the model.
+    pub fn to_model(&self, mut add: impl FnMut(&Pair, &mut Model) -> Result<()>) -> Result<Model> {
+        let last = self.by_state.iter().flatten().map(|pair| pair.action).max();
         let actions = last.map_or(0, |last| last.saturating_add(1));
         let mut model = Model::new(self.states.count(), actions)?;
         model.state_names = self.states.to_list();
         model.action_names = self.action_names.as_ref().and_then(Names::to_list);
-        for (state, offers) in self.by_state.iter().enumerate() {
-            if offers.is_empty() {
+        for (state, pairs) in self.by_state.iter().enumerate() {
+            if pairs.is_empty() {
                 model.end_in(state)?;
             }
-            for offer in offers {
-                add(offer, &mut model).map_err(|error| {
-                    within(&self.states.name(state), within(&offer.label, error))
+            for pair in pairs {
+                add(pair, &mut model).map_err(|error| {
+                    within(&self.states.name(state), within(&pair.label, error))
                 })?;
             }
         }
