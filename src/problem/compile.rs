@@ -50,6 +50,8 @@ impl Problem {
             available: process.available,
             transitions: process.transitions,
         };
+        // Frees memory before the model takes its own.
+        drop(process.payouts);
         let model = blueprint.build().map_err(|stuck| no_proper_policy(&labels, stuck))?;
         Ok(Self { stated, model: Arc::new(model), labels, warnings })
     }

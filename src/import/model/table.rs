@@ -10,10 +10,8 @@ use crate::import::problem_file;
 use crate::problem::limits::{MOST_PAIRS, check_total};
 use crate::problem::table::{Shape, Table, Transition, UNAVAILABLE};
 use crate::problem::{StatedProblem, World};
-use crate::words::{counted, exactly};
+use crate::words::exactly;
 
-/// A short file can stand for very many, as when one line makes every row uniform.
-const MOST_TRANSITIONS: usize = 1 << 25;
 /// In all of a model's signals together.
 const MOST_SIGNAL_NUMBERS: usize = 8 * MOST_PAIRS;
 
@@ -66,12 +64,6 @@ impl Model {
         let is_even = outcomes.iter().all(|outcome| outcome.reward == outcomes[0].reward);
         let pair = self.pair(state, action);
         self.reward[pair] = if is_even { outcomes[0].reward } else { earned / total };
-        if self.transitions.len() + outcomes.len() > MOST_TRANSITIONS {
-            let limit = counted(MOST_TRANSITIONS, "transition");
-            return Err(Error::here(format!(
-                "takes the table over the limit of {limit}. Use fewer."
-            )));
-        }
         for &Outcome { next, probability, .. } in outcomes.iter().filter(|o| o.probability > 0.0) {
             self.transitions.push(Transition { pair: pair as u32, next: next as u32, probability });
         }
