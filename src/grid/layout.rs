@@ -73,13 +73,13 @@ impl<'a> Layout<'a> {
     /// A step pays the `amount` of the tile that it leaves, or that it enters if that pays on entry.
     #[inline(never)]
     pub fn payout(&self, amount: &dyn Fn(&Tile) -> f64) -> Payout {
-        let on_leaving = self.per_state(|tile| if tile.on_entry { 0.0 } else { amount(tile) });
-        let by_pair: Vec<f64> = on_leaving.flat_map(|paid| [paid; ACTIONS]).collect();
-        if !self.open.iter().any(|(_, tile)| tile.on_entry) {
-            return Payout::PerPair(by_pair.into());
+        let leaving = self.per_state(|tile| if tile.on_entry { 0.0 } else { amount(tile) });
+        let entering = self.per_state(|tile| if tile.on_entry { amount(tile) } else { 0.0 });
+        if self.open.iter().any(|(_, tile)| tile.on_entry) {
+            Payout::LeavingAndEntering { leaving: leaving.collect(), entering: entering.collect() }
+        } else {
+            Payout::PerPair(leaving.flat_map(|paid| [paid; ACTIONS]).collect())
         }
-        let on_entry = self.per_state(|tile| if tile.on_entry { amount(tile) } else { 0.0 });
-        Payout::PairPlusNext(by_pair, on_entry.collect())
     }
 
     /// Weights, not yet normalized.

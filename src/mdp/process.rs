@@ -20,6 +20,7 @@ pub struct Process {
 /// One thing that can happen when a pair is taken.
 #[derive(Clone, Copy)]
 pub struct Outcome {
+    pub state: usize,
     pub pair: usize,
     /// Its place among the entries of the transitions.
     entry: usize,
@@ -31,8 +32,11 @@ pub struct Outcome {
 #[derive(Clone, PartialEq)]
 pub enum Payout {
     PerPair(Arc<[f64]>),
-    /// The sum of an amount for the pair and an amount for the next state.
-    PairPlusNext(Vec<f64>, Vec<f64>),
+    /// By state, an amount for leaving it and one for entering it.
+    LeavingAndEntering {
+        leaving: Vec<f64>,
+        entering: Vec<f64>,
+    },
     /// By entry of the transitions.
     PerOutcome(Vec<f64>),
 }
@@ -42,7 +46,9 @@ impl Payout {
     pub fn amount(&self, outcome: Outcome) -> f64 {
         match self {
             Self::PerPair(by_pair) => by_pair[outcome.pair],
-            Self::PairPlusNext(by_pair, by_next) => by_pair[outcome.pair] + by_next[outcome.next],
+            Self::LeavingAndEntering { leaving, entering } => {
+                leaving[outcome.state] + entering[outcome.next]
+            }
             Self::PerOutcome(by_entry) => by_entry[outcome.entry],
         }
     }
@@ -54,6 +60,7 @@ impl Process {
         let (next, probabilities) = self.transitions.row(pair);
         let entries = self.transitions.entries(pair..pair + 1).zip(next).zip(probabilities);
         entries.map(move |((entry, &next), &probability)| Outcome {
+            state: pair / self.actions,
             pair,
             entry,
             next: next as usize,
@@ -67,16 +74,23 @@ impl Process {
         let (next, probabilities) = self.transitions.row(pair);
         let place = select(probabilities, uniform);
         let entry = self.transitions.entries(pair..pair + 1).start + place;
-        Outcome { pair, entry, next: next[place] as usize, probability: probabilities[place] }
+        Outcome {
+            state: pair / self.actions,
+            pair,
+            entry,
+            next: next[place] as usize,
+            probability: probabilities[place],
+        }
     }
 
     /// What each pair pays on average.
     pub fn means(&self, payout: &Payout) -> Arc<[f64]> {
         match payout {
             Payout::PerPair(by_pair) => Arc::clone(by_pair),
-            Payout::PairPlusNext(by_pair, by_next) => {
-                let mut means = by_pair.clone();
-                self.transitions.add_expectations(1.0, by_next, &mut means);
+            Payout::LeavingAndEntering { leaving, entering } => {
+                let mut means = vec![0.0; self.available.len()];
+                means.chunks_mut(self.actions).zip(leaving).for_each(|(row, &paid)| row.fill(paid));
+                self.transitions.add_expectations(1.0, entering, &mut means);
                 means.into()
             }
             Payout::PerOutcome(_) => {
