@@ -21,7 +21,7 @@ from command import CommandFailed, run_solver
 from families import FAMILIES, GROUPS, Family
 from tally import Run, complaints, print_report
 
-UNSOLVED_SHARE = 0.05
+UNSOLVED_SHARE = 0.006
 STANDARD_METHODS = ("exact", "npg-pd", "pid")
 CONSTRAINTS_TAKEN = {"bisection": 1, "value-iteration": 0, "policy-iteration": 0}
 
