@@ -86,7 +86,7 @@ test("a race counts work as well as iterations, and keeps a pinned run", async (
   await app.click("work");
   const spent = async (name) =>
     numbersIn(
-      (await page.locator(".racers > li", { hasText: name }).locator(".aside").textContent()).replace(
+      (await page.locator(".compared > li", { hasText: name }).locator(".aside").textContent()).replace(
         ",",
         "",
       ),

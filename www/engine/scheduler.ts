@@ -144,14 +144,14 @@ export function serve<P extends Payloads, R extends Recording<P>>(backend: Backe
       job.replay = nextReplay(job);
     if (!job.replay) return null;
     const { target } = job.replay;
-    do {
-      const snapshot = job.recording.seek(target.position, target.step);
-      if (!snapshot) continue;
+    let snapshot: P["snapshot"] | null;
+    do snapshot = job.recording.seek(target.position, target.step);
+    while (!snapshot && inTime());
+    if (snapshot) {
       job.shown = target;
       job.replay = undefined;
-      return snapshot;
-    } while (inTime());
-    return null;
+    }
+    return snapshot;
   }
 
   function report(job: Job<P, R>): void {

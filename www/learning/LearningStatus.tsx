@@ -2,7 +2,7 @@ import type { LearnerSnapshot } from "#learn";
 import { counted, whole } from "../base/format";
 import { StatusLine } from "../controls/StatusLine";
 import type { Refusal } from "../engine/protocol";
-import { type LearningRun, learningRun, lengthOf, reportAt } from "../runs/learningRun";
+import { type LearningRun, learningRun, lengthOf } from "../runs/learningRun";
 import { learningTimeline } from "../runs/learningTimeline";
 import { editLearnerSettings, work } from "../state/work";
 
@@ -10,7 +10,7 @@ import { editLearnerSettings, work } from "../state/work";
 const READABLE = 4;
 
 function wordsOf(run: LearningRun, { samples, walk }: LearnerSnapshot): [headline: string, detail: string] {
-  const score = reportAt(run, samples)?.sentence ?? "";
+  const score = run.reports.findLast(({ checkpoint }) => checkpoint.samples <= samples)?.sentence ?? "";
   if (samples === 0)
     return [
       "Nothing tried yet.",

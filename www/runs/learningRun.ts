@@ -38,7 +38,3 @@ export const samplesSoFar = ({ reports }: LearningRun): number => reports.at(-1)
 /** The samples that it will use, which may be a few less than it is allowed. */
 export const lengthOf = (run: LearningRun): number =>
   isOver(run) ? samplesSoFar(run) : run.settings.samples;
-
-/** The last report from no more than `samples`. */
-export const reportAt = ({ reports }: LearningRun, samples: number): Report | undefined =>
-  reports.findLast(({ checkpoint }) => checkpoint.samples <= samples);

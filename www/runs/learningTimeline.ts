@@ -1,8 +1,10 @@
 // The timeline of the learner's run, counted in samples.
 
 import { computed } from "@preact/signals";
+import type { Report } from "#learn";
 import { PAUSED_AT } from "../state/mode";
 import { choice, choices, choose, forget } from "../state/view";
+import type { BackgroundRun } from "./learningRun";
 import { isOutdated, isOver, learningRun, lengthOf, samplesSoFar, walks } from "./learningRun";
 import { Timeline, type TimelineSource } from "./timeline";
 
@@ -62,3 +64,9 @@ const pausedAt = {
 };
 
 export const learningTimeline = new Timeline(source, pausedAt);
+
+/** The place of a run's last report up to the playhead, or −1. */
+export const shownIndex = (run: BackgroundRun | undefined): number =>
+  run?.reports.findLastIndex(({ checkpoint }) => checkpoint.samples <= learningTimeline.playhead.value) ?? -1;
+
+export const shownReport = (run: BackgroundRun): Report | undefined => run.reports[shownIndex(run)];

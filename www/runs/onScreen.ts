@@ -3,8 +3,8 @@
 import { computed } from "@preact/signals";
 import { isLearning } from "../state/mode";
 import { learners } from "./learners";
-import { isOutdated, learningRun, lengthOf, reportAt } from "./learningRun";
-import { learningTimeline } from "./learningTimeline";
+import { isOutdated, learningRun, lengthOf } from "./learningRun";
+import { learningTimeline, shownReport } from "./learningTimeline";
 import { pending, run } from "./run";
 import { solverTimeline } from "./solverTimeline";
 
@@ -26,7 +26,7 @@ export interface RunFigures {
 function learnerFigures(): RunFigures | undefined {
   const learned = learningRun.value;
   const samples = learningTimeline.playhead.value;
-  const report = learned && !isOutdated.value ? reportAt(learned, samples) : undefined;
+  const report = learned && !isOutdated.value ? shownReport(learned) : undefined;
   return learned && report
     ? { ...report.checkpoint, iteration: samples, iterations: lengthOf(learned) }
     : undefined;

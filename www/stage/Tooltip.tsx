@@ -6,18 +6,15 @@ import type { Description } from "../drawing/scene";
 
 const GAP = 8;
 
-export function Tooltip({
-  description: { title, actions, facts },
-  box,
-  camera,
-  isDocked,
-}: {
+interface Props {
   description: Description;
   box: Box;
   camera: Camera;
   /** Under the world, since on a small screen it would cover much of it. */
   isDocked: boolean;
-}) {
+}
+
+export function Tooltip({ description: { title, actions, facts }, box, camera, isDocked }: Props) {
   const { canvas } = camera;
   const { x, y } = camera.toCanvas(centreOf(box));
   const { width } = camera.boxOnCanvas(box);

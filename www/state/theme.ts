@@ -59,6 +59,10 @@ function applyScheme(): void {
 applyScheme();
 export const theme = signal(read());
 
+/** For one of several runs that are compared. */
+export const runColor = (index: number): string =>
+  theme.value.runColors[index % theme.value.runColors.length] ?? "";
+
 export function refreshTheme(): void {
   theme.value = read();
 }

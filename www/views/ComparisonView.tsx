@@ -17,7 +17,7 @@ import { runQuestion } from "../runs/runQuestion";
 import { Trace } from "../runs/trace";
 import { Thumbnail } from "../stage/Thumbnail";
 import { chosenStep } from "../state/step";
-import { theme } from "../state/theme";
+import { runColor, theme } from "../state/theme";
 import { choice, choices, choose, MOST_PINS, type Pin, pins } from "../state/view";
 import { work } from "../state/work";
 import { Choice } from "../widgets/Choice";
@@ -157,7 +157,6 @@ export function ComparisonView({ run }: { run: Run }) {
   const axis = choice("race axis", AXES);
   const { marks, ...pointer } = alongIterations();
   const byWork = axis.value === "work";
-  const colorOf = (index: number) => theme.value.runColors[index % theme.value.runColors.length] ?? "";
   const pin = () => {
     const dropped = pins.value.filter((other) => other.opening === run.opening).at(-MOST_PINS);
     const kept = pins.value.filter((other) => other !== dropped);
@@ -170,13 +169,13 @@ export function ComparisonView({ run }: { run: Run }) {
     return {
       x: x.subarray(from).map((count) => Math.max(1, count)),
       y: y.subarray(from),
-      color: colorOf(index),
+      color: runColor(index),
       stroke: "line" as const,
       label: String(index + 1),
     };
   });
   const keys = comparedRuns.map(({ name }, index) => ({
-    color: colorOf(index),
+    color: runColor(index),
     name: `${index + 1}. ${name}`,
   }));
   const shown = series[0]?.x[run.snapshot.iteration - (byWork ? 0 : 1)] ?? 1;
@@ -218,7 +217,7 @@ export function ComparisonView({ run }: { run: Run }) {
         </button>
         <Choice label="Axis of the race" {...axis} />
       </Figure>
-      <ol class="racers" aria-label="The policies" tabIndex={comparedRuns.length > 3 ? 0 : undefined}>
+      <ol class="compared" aria-label="The policies" tabIndex={comparedRuns.length > 3 ? 0 : undefined}>
         {comparedRuns.map((compared, index) => (
           <li key={index}>
             <Thumbnail

@@ -34,7 +34,7 @@ export interface WorldKind {
   problemJson(): string;
   /** The columns that name each state in an exported policy. */
   stateColumns(): Column[];
-  /** The legend of an exported picture. Each swatch is drawn 24 pixels square, rightward from the origin. */
+  /** The legend of an exported picture. Each swatch is 24 pixels square, with the origin at mid-left. */
   swatches?(): { name: string; draw(pen: Pen): void }[];
 
   readonly wording: Wording;

@@ -2,8 +2,8 @@ import type { LearnerDescriptor } from "#learn";
 import { figure } from "../../base/format";
 import { learners, learnSettingsFor } from "../../runs/learners";
 import type { BackgroundRun, LearningRun } from "../../runs/learningRun";
-import { learningTimeline } from "../../runs/learningTimeline";
-import { theme } from "../../state/theme";
+import { shownIndex } from "../../runs/learningTimeline";
+import { runColor } from "../../state/theme";
 import { choices, choose } from "../../state/view";
 import { work } from "../../state/work";
 import { Choice } from "../../widgets/Choice";
@@ -39,10 +39,7 @@ interface ComparedRun {
 }
 
 function Standing({ learner, name, color, runs }: ComparedRun) {
-  const at =
-    runs[0]?.reports.findLastIndex(
-      ({ checkpoint }) => checkpoint.samples <= learningTimeline.playhead.value,
-    ) ?? -1;
+  const at = shownIndex(runs[0]);
   const refusal = runs[0]?.refusal;
   return (
     <tr style={{ "--own": color }}>
@@ -83,7 +80,7 @@ export function LearnerComparison({ run }: { run: LearningRun }) {
     (learner, index): ComparedRun => ({
       learner,
       name: `${index + 1}. ${learner.title}`,
-      color: theme.value.runColors[index % theme.value.runColors.length] ?? "",
+      color: runColor(index),
       runs: ended.filter(({ settings }) => settings.method === learner.name),
     }),
   );

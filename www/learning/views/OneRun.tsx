@@ -1,8 +1,8 @@
 import type { ComponentChildren } from "preact";
 import { counted, figure } from "../../base/format";
 import type { LearningRun } from "../../runs/learningRun";
-import { reportAt, walks } from "../../runs/learningRun";
-import { learningTimeline } from "../../runs/learningTimeline";
+import { walks } from "../../runs/learningRun";
+import { shownReport } from "../../runs/learningTimeline";
 import { theme } from "../../state/theme";
 import { choice } from "../../state/view";
 import { pickConstraint } from "../../views/common";
@@ -31,7 +31,7 @@ interface Props {
 }
 
 function Curves({ run, subject, own = "true", ...rest }: Props) {
-  const now = reportAt(run, learningTimeline.playhead.value)?.checkpoint;
+  const now = shownReport(run)?.checkpoint;
   const x = samplesOf(run);
   const curve = (name: string, quantity: Quantity, color: string) => {
     const value = subject.shown((now && quantity(now)) ?? undefined);
@@ -71,7 +71,7 @@ function Spending({
     belief: undefined,
     marks: total.marks.slice(0, 1),
   };
-  const training = reportAt(run, learningTimeline.playhead.value)?.checkpoint.training;
+  const training = shownReport(run)?.checkpoint.training;
   const excess = training?.excess[index];
   const episodes = counted(training?.episodes ?? 0, "episode");
   const caption = excess

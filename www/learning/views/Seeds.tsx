@@ -1,7 +1,7 @@
 import { useMemo } from "preact/hooks";
 import { counted, figure } from "../../base/format";
 import type { BackgroundRun, LearningRun } from "../../runs/learningRun";
-import { learningTimeline } from "../../runs/learningTimeline";
+import { shownIndex } from "../../runs/learningTimeline";
 import { choice } from "../../state/view";
 import { pickConstraint } from "../../views/common";
 import { Choice, Pick } from "../../widgets/Choice";
@@ -93,10 +93,7 @@ export function Seeds({ run }: { run: LearningRun }) {
     run.draft,
     seeds.map((seed) => ({ ...run.settings, seed })),
   );
-  const at =
-    runs[0]?.reports.findLastIndex(
-      ({ checkpoint }) => checkpoint.samples <= learningTimeline.playhead.value,
-    ) ?? -1;
+  const at = shownIndex(runs[0]);
   const figures = [
     [valueSubject(run), "The same learner, with other luck. All figures are the true ones."],
     [totalSubject(run, index), "Where the band straddles the threshold, some seeds break it."],

@@ -14,6 +14,7 @@ import { useShared } from "../../widgets/useShared";
 import { signalColor } from "../../worlds/signals";
 import { pickConstraint } from "../common";
 import { Endings } from "./Endings";
+import type { TotalsProps } from "./Tally";
 import { Tally } from "./Tally";
 
 const BINS = 36;
@@ -43,19 +44,7 @@ function histogram(totals: Float64Array, { threshold, sense }: StatedConstraint)
   };
 }
 
-function Totals({
-  totals,
-  constraint,
-  color,
-  fresh,
-  discounted,
-}: {
-  totals: Float64Array;
-  constraint: StatedConstraint;
-  color: string;
-  fresh: boolean;
-  discounted: boolean;
-}) {
+function Totals({ totals, constraint, color, fresh, discounted }: TotalsProps & { discounted: boolean }) {
   const { x, within, beyond, ends } = histogram(totals, constraint);
   const { ink, muted, paper } = theme.value;
   const sum = (numbers: Float64Array) => numbers.reduce((a, b) => a + b, 0);

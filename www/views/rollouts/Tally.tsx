@@ -6,16 +6,16 @@ import { theme } from "../../state/theme";
 /** Among fewer agents the share swings so far that the rest would look flat. */
 const FEWEST = 20;
 
-interface Props {
-  /** 1 for each episode that ended with the signal, and otherwise 0. */
+export interface TotalsProps {
+  /** Each episode's total of the constraint's signal. */
   totals: Float64Array;
   constraint: StatedConstraint;
   color: string;
   fresh: boolean;
 }
 
-/** For a chance, whose histogram would be two bars. */
-export function Tally({ totals, constraint, color, fresh }: Props) {
+/** For a probability. Each total is then 0 or 1, so a histogram would have only two bars. */
+export function Tally({ totals, constraint, color, fresh }: TotalsProps) {
   const { ink } = theme.value;
   let count = 0;
   const shares = totals.map((total, episode) => {
