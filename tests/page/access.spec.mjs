@@ -90,3 +90,17 @@ test("the keyboard alone gets through a lesson", async ({ app, page }) => {
   await app.says("λ = 0.136");
   await expect(page.getByText("as you predicted")).toBeVisible();
 });
+
+test("Escape closes a panel even before the next frame", async ({ app, page }) => {
+  const opener = page.getByRole("button", { name: "More settings" });
+  const wasOpen = await opener.evaluate(async (button) => {
+    button.click();
+    await Promise.resolve();
+    const expanded = button.ariaExpanded;
+    document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "Escape", bubbles: true }));
+    return expanded;
+  });
+  expect(wasOpen).toBe("true");
+  await expect(opener).toHaveAttribute("aria-expanded", "false");
+  await app.says("Solved");
+});

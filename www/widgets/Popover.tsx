@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { clamp } from "../base/format";
 
 const MARGIN = 8;
@@ -37,7 +37,8 @@ export function Popover({ label, children, class: look = "quiet", panel: kind = 
     observer.observe(element);
     return () => observer.disconnect();
   }, [open]);
-  useEffect(() => {
+  // A plain effect would wait for the next frame, and miss an Escape that comes sooner.
+  useLayoutEffect(() => {
     if (!open) return;
     const dismiss = ({ target }: Event) => {
       if ([panel, button].some((part) => part.current?.contains(target as Node))) return;
