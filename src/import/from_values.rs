@@ -213,13 +213,11 @@ fn read_value(
         return Err(foreign::unrecognized(&format!("Its first key is {}. ", quoted(key))).into());
     }
     account.settle_on(Dialect::Tightrope)?;
-    let mut options = account.options.clone();
-    options.title = account.title.take().or(options.title);
     let is_stated = |setting| account.declared.get(setting, None) != Ok(None);
     if [Setting::Gamma, Setting::Tau, Setting::Slip, Setting::Horizon].into_iter().any(is_stated) {
         account.warn("The settings outside the problem's braces were not applied.".to_owned());
     }
-    Ok(problem_file::read(node, &options)?)
+    Ok(problem_file::read(node, account)?)
 }
 
 /// A dict of maps, or of a map or a list of transitions with its settings. Its values must be lists

@@ -24,6 +24,7 @@ mod problem_file;
 mod read;
 mod report;
 mod role;
+mod source;
 mod text;
 mod topic;
 
@@ -42,3 +43,5 @@ pub(crate) use read::import_bytes;
 #[cfg(not(target_arch = "wasm32"))]
 pub(crate) use read::import_without_text;
 pub use report::{Choice, Doubt, Imported, LegendEntry};
+#[cfg(feature = "python")]
+pub(crate) use source::Source;

@@ -1,7 +1,9 @@
 use std::collections::BTreeMap;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::mdp::{Sense, StatedConstraint};
 use crate::problem::json::{self, Node};
+use crate::problem::limits::MOST_CONSTRAINTS;
 
 /// How to read a file, and what to change in it. Start from `ImportOptions::default()`.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -37,6 +39,26 @@ impl ImportOptions {
     /// `legend`, `answers`, `at_most` and `at_least` are objects.
     pub fn from_json(text: &str) -> Result<Self> {
         json::read("options", text, read)
+    }
+
+    /// Each bound replaces the file's constraint of that signal and sense, or comes last.
+    pub(super) fn constrain(
+        &self,
+        mut all: Vec<StatedConstraint>,
+    ) -> Result<Vec<StatedConstraint>> {
+        for (sense, bounds) in [(Sense::AtMost, &self.at_most), (Sense::AtLeast, &self.at_least)] {
+            if bounds.len() > MOST_CONSTRAINTS {
+                let reason = format!("has over {MOST_CONSTRAINTS} signals. Remove some.");
+                return Err(Error::new(sense.key(), reason));
+            }
+            for (signal, threshold) in bounds.iter().cloned() {
+                match all.iter_mut().find(|own| own.signal == signal && own.sense == sense) {
+                    Some(own) => own.threshold = threshold,
+                    None => all.push(StatedConstraint { signal, sense, threshold }),
+                }
+            }
+        }
+        Ok(all)
     }
 }
 

@@ -1,24 +1,58 @@
-//! A `tightrope/1` file, with the user's options applied.
+//! A `tightrope/1` file. Programs read their own keys back, so its text is kept, and only what the
+//! options change is replaced.
 
+use super::account::Account;
 use super::options::ImportOptions;
+use super::source::Source;
 use crate::error::{Error, Result};
-use crate::problem::json::Node;
-use crate::problem::read::{self, Overrides};
-use crate::problem::{StatedProblem, World};
+use crate::mdp::StatedConstraint;
+use crate::problem::json::{Node, Object};
+use crate::problem::write::{amended, constraint_json, list_json, number_json, text_json};
+use crate::problem::{StatedProblem, read};
 
-pub fn read(node: Node, options: &ImportOptions) -> Result<StatedProblem> {
-    let ImportOptions { gamma, horizon, tau, .. } = *options;
-    let overrides = Overrides { gamma, horizon: horizon.map(f64::from), tau };
-    let mut stated = read::problem(node, overrides, read::world)?;
-    if options.title.is_some() && stated.title.as_ref().is_none_or(String::is_empty) {
-        stated.title.clone_from(&options.title);
-    }
-    match (&mut stated.world, options.slip) {
-        (_, None) => {}
-        (World::Grid(grid), Some(slip)) => grid.slip = slip,
-        (World::Table(_), Some(_)) => return Err(no_grid()),
-    }
+pub fn read(node: Node, account: &mut Account) -> Result<StatedProblem> {
+    let changes = changes(&node.any_object()?, account)?;
+    let mut text = amended(node, &changes)?;
+    let stated = read::from_json(&text)?;
+    text.reserve_exact(1);
+    text.push('\n');
+    account.report.source = Source::ProblemFile(text);
     Ok(stated)
+}
+
+/// Each key to set, and the JSON of its value.
+fn changes(file: &Object, account: &Account) -> Result<Vec<(&'static str, String)>> {
+    let (options, warnings) = (account.options, &account.warnings);
+    let has_title = file.optional("title", Ok)?.is_some_and(|title| title.source() != "\"\"");
+    let title = account.title.as_ref().or(options.title.as_ref()).filter(|_| !has_title);
+    let with_slip = |slip| {
+        let amend = |grid| amended(grid, &[("slip", number_json(slip))]);
+        file.optional("grid", amend)?.ok_or_else(no_grid)
+    };
+    let has_bounds = !options.at_most.is_empty() || !options.at_least.is_empty();
+    let adds_warnings = !warnings.is_empty() && file.optional("warnings", Ok)?.is_none();
+    let changes = [
+        ("title", title.map(text_json)),
+        ("gamma", options.gamma.map(number_json)),
+        ("horizon", options.horizon.map(|steps| steps.to_string())),
+        ("tau", options.tau.map(number_json)),
+        ("grid", options.slip.map(with_slip).transpose()?),
+        ("constraints", has_bounds.then(|| constraints(file, options)).transpose()?),
+        ("warnings", adds_warnings.then(|| list_json(warnings.iter().map(text_json)))),
+    ];
+    Ok(changes.into_iter().filter_map(|(key, json)| Some((key, json?))).collect())
+}
+
+fn constraints(file: &Object, options: &ImportOptions) -> Result<String> {
+    let own = file.or_default("constraints", read::constraints)?;
+    let nodes = file.or_default("constraints", |list| list.list(own.len(), Ok))?;
+    let json = |(place, new): (usize, &StatedConstraint)| match nodes.get(place) {
+        Some(node) if own[place].threshold == new.threshold => Ok(node.source().to_owned()),
+        Some(&node) => amended(node, &[(new.sense.key(), number_json(new.threshold))]),
+        None => Ok(constraint_json(new)),
+    };
+    let all = options.constrain(own.clone())?;
+    Ok(list_json(all.iter().enumerate().map(json).collect::<Result<Vec<_>>>()?.into_iter()))
 }
 
 pub fn no_grid() -> Error {

@@ -8,12 +8,12 @@ use super::literal::script;
 use super::model::{Origin, cassandra};
 use super::options::ImportOptions;
 use super::report::Imported;
+use super::source::Source;
 use super::text::encoding;
 use super::topic::Topic;
 use super::{foreign, from_archive, from_lines, from_values};
 use crate::error::{Error, Result};
-use crate::mdp::{Sense, StatedConstraint};
-use crate::problem::limits::{MOST_CONSTRAINTS, check_size};
+use crate::problem::limits::check_size;
 use crate::problem::{Problem, StatedProblem};
 use crate::words::{quoted, suggest};
 
@@ -80,29 +80,10 @@ fn read(bytes: &[u8], account: &mut Account) -> Reading<StatedProblem> {
 
 fn finish(mut stated: StatedProblem, account: &mut Account) -> Reading<Problem> {
     account.close()?;
-    constrain(&mut stated.constraints, Sense::AtMost, &account.options.at_most)?;
-    constrain(&mut stated.constraints, Sense::AtLeast, &account.options.at_least)?;
-    if stated.warnings.is_empty() {
+    // A problem file has had these put into its text.
+    if !matches!(account.report.source, Source::ProblemFile(_)) {
+        stated.constraints = account.options.constrain(stated.constraints)?;
         stated.warnings = std::mem::take(&mut account.warnings);
     }
     Ok(Problem::compile(stated)?)
-}
-
-/// Each of the `bounds` replaces the file's constraint of that signal and sense, or comes last.
-fn constrain(
-    all: &mut Vec<StatedConstraint>,
-    sense: Sense,
-    bounds: &[(String, f64)],
-) -> Result<()> {
-    if bounds.len() > MOST_CONSTRAINTS {
-        let reason = format!("has over {MOST_CONSTRAINTS} signals. Remove some.");
-        return Err(Error::new(sense.key(), reason));
-    }
-    for (signal, threshold) in bounds.iter().cloned() {
-        match all.iter_mut().find(|own| own.signal == signal && own.sense == sense) {
-            Some(own) => own.threshold = threshold,
-            None => all.push(StatedConstraint { signal, sense, threshold }),
-        }
-    }
-    Ok(())
 }

@@ -2,9 +2,10 @@
 
 use serde::Serialize;
 
+use super::source::Source;
 use crate::error::{Error, Result};
+use crate::problem::Problem;
 use crate::problem::limits::MOST_BYTES;
-use crate::problem::{Problem, write};
 
 /// How a file was read, and the problem that it holds unless there is a question to settle first.
 #[derive(Clone, Debug, Default, Serialize)]
@@ -32,6 +33,8 @@ pub struct Imported {
     pub warnings: Vec<String>,
     #[serde(skip)]
     pub(super) checked: Option<Problem>,
+    #[serde(skip)]
+    pub(crate) source: Source,
 }
 
 /// A dialect or a role.
@@ -86,7 +89,9 @@ impl Imported {
 
     /// Fills in `problem`, unless there is a question.
     pub(crate) fn with_text(mut self) -> Result<Self> {
-        self.problem = self.checked.as_ref().map(|own| write::problem(&own.stated)).transpose()?;
+        let source = std::mem::take(&mut self.source);
+        self.problem =
+            self.checked.as_ref().map(|own| source.into_text(&own.stated)).transpose()?;
         if self.problem.as_ref().is_some_and(|text| text.len() > MOST_BYTES) {
             self.note(
                 "As a problem file this is too large to be opened again, so keep the original.",

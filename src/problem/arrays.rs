@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use super::compile::Problem;
 use super::json;
 use super::limits::check_probability;
-use super::read::{self, Overrides};
-use super::stated::World;
+use super::stated::{StatedProblem, World};
 use super::table::{Shape, Table, Transition, UNAVAILABLE};
+use super::{read, write};
 use crate::error::{Error, Result, Within};
 use crate::words::{counted, quoted};
 
@@ -89,9 +89,7 @@ impl Arrays {
     /// `rest` is a problem file without its world.
     pub fn into_problem(self, rest: &str) -> Result<Problem> {
         let world = World::Table(self.into_table()?);
-        let stated = json::read("problem", rest, |node| {
-            read::problem(node, Overrides::default(), |_| Ok(world))
-        })?;
+        let stated = json::read("problem", rest, |node| read::problem(node, |_| Ok(world)))?;
         Problem::compile(stated).map_err(|error| {
             let names = [("table.transitions", "P"), ("table.reward", "R"), ("table.", "")];
             let renamed = names.into_iter().find_map(|(in_file, in_python)| {
@@ -116,4 +114,23 @@ impl Arrays {
             json::read("names", &self.names, |node| read::names(&node.any_object()?, shape))?;
         Ok(table)
     }
+}
+
+/// The problem file of what `Arrays::into_problem` stated. Its start and each pair's probabilities
+/// are rescaled to add up to 1, and its transitions are in the order of the pairs.
+pub fn to_json(stated: &StatedProblem) -> Result<String> {
+    let mut rescaled = stated.clone();
+    if let World::Table(table) = &mut rescaled.world {
+        let process = stated.world.process([]);
+        let rows = |pair: usize| {
+            let (next, chances) = process.transitions.row(pair);
+            let row =
+                move |(&next, &probability)| Transition { pair: pair as u32, next, probability };
+            next.iter().zip(chances).map(row)
+        };
+        let available = (0..table.shape.pairs()).filter(|&pair| process.available[pair]);
+        table.transitions = available.flat_map(rows).collect();
+        table.start = process.start;
+    }
+    write::problem(&rescaled, &["constraints", "signals"])
 }

@@ -8,29 +8,17 @@ use super::limits::{
 };
 use super::stated::{FORMAT, StatedProblem, World};
 use super::table::{OnTransition, Shape, Table, Transition};
-use crate::error::{Error, Result, Within};
+use crate::error::{Error, Result};
 use crate::grid::{ACTIONS, Grid, Tile};
 use crate::mdp::{Criterion, Sense, StatedConstraint};
 use crate::words::{counted, quoted};
 
-/// Numbers to use instead of the file's, which the file may then leave out.
-#[derive(Clone, Copy, Default)]
-pub struct Overrides {
-    pub gamma: Option<f64>,
-    pub horizon: Option<f64>,
-    pub tau: Option<f64>,
-}
-
 pub fn from_json(text: &str) -> Result<StatedProblem> {
     check_problem_size(text)?;
-    json::read("problem", text, |node| problem(node, Overrides::default(), world))
+    json::read("problem", text, |node| problem(node, world))
 }
 
-pub fn problem(
-    node: Node,
-    overrides: Overrides,
-    world: impl FnOnce(&Object) -> Result<World>,
-) -> Result<StatedProblem> {
+pub fn problem(node: Node, world: impl FnOnce(&Object) -> Result<World>) -> Result<StatedProblem> {
     let file = node.any_object()?;
     // A newer format explains its unknown keys, so it is reported first.
     file.optional("format", format)?;
@@ -38,15 +26,12 @@ pub fn problem(
         ["format", "title", "gamma", "horizon", "tau", "grid", "table", "constraints", "warnings"];
     file.allow_only(&keys)?;
     file.required("format", &quoted(FORMAT), format)?;
-    let number = |given: Option<f64>, key, example| {
-        given.map_or_else(|| file.required(key, example, Node::number), Ok)
-    };
-    let gamma = number(overrides.gamma, "gamma", "0.95")?;
-    let steps = overrides.horizon.or(file.optional("horizon", Node::number)?);
+    let gamma = file.required("gamma", "0.95", Node::number)?;
+    let horizon = file.optional("horizon", |steps| check_horizon(steps.number()?))?;
     Ok(StatedProblem {
         title: file.optional("title", Node::text)?,
-        criterion: Criterion::new(gamma, steps.map(check_horizon).transpose().within("horizon")?),
-        tau: number(overrides.tau, "tau", "0.02")?,
+        criterion: Criterion::new(gamma, horizon),
+        tau: file.required("tau", "0.02", Node::number)?,
         constraints: file.or_default("constraints", constraints)?,
         world: world(&file)?,
         warnings: file.or_default("warnings", |list| list.list(MOST_WARNINGS, Node::text))?,
@@ -81,7 +66,7 @@ fn constraint(node: Node) -> Result<StatedConstraint> {
     Ok(StatedConstraint { signal, sense, threshold })
 }
 
-pub fn world(file: &Object) -> Result<World> {
+fn world(file: &Object) -> Result<World> {
     let has = |key| file.optional(key, Ok).map(|found| found.is_some());
     match (has("grid")?, has("table")?) {
         (true, false) => file.required("grid", "", grid).map(World::Grid),

@@ -15,9 +15,10 @@ use crate::words::exactly;
 /// past the limit when it is read and written again.
 const MOST_READABLE_TRANSITIONS: usize = 100_000;
 
-/// Fails only if the text would be too large to read again.
-pub fn problem(stated: &StatedProblem) -> Result<String> {
-    let mut writer = Writer::default();
+/// An empty `constraints` or `signals` is left out, unless it is among the `kept_keys`. Fails only if
+/// the text would be too large to read again.
+pub fn problem(stated: &StatedProblem, kept_keys: &'static [&'static str]) -> Result<String> {
+    let mut writer = Writer { kept_keys, ..Writer::default() };
     writer.problem(stated, |writer| match &stated.world {
         World::Grid(grid) => writer.key("grid").grid(grid),
         World::Table(table) => writer.key("table").table(table),
@@ -25,21 +26,34 @@ pub fn problem(stated: &StatedProblem) -> Result<String> {
     writer.finish()
 }
 
-/// The value of a problem file's `table`.
-#[cfg(target_arch = "wasm32")]
-pub fn table(table: &Table) -> Result<String> {
-    let mut writer = Writer { depth: 1, ..Writer::default() };
-    writer.table(table);
-    writer.finish()
-}
-
 /// The text before the value of a problem file's `table`, and the text after it.
 #[cfg(target_arch = "wasm32")]
 pub fn around_table<W>(stated: &StatedProblem<W>) -> [String; 2] {
-    let (mut writer, mut place) = (Writer::default(), 0);
+    let mut writer = Writer { kept_keys: &["constraints"], ..Writer::default() };
+    let mut place = 0;
     writer.problem(stated, |writer| place = writer.key("table").text.len());
     let after = writer.text.split_off(place);
     [writer.text, after]
+}
+
+/// The text of an object in which each of the `changes`, a key and the JSON of its value, replaces
+/// the object's own or comes last.
+#[cfg(feature = "import")]
+pub fn amended(object: super::json::Node, changes: &[(&str, String)]) -> Result<String> {
+    if changes.is_empty() {
+        return Ok(object.source().to_owned());
+    }
+    let fields = object.fields()?;
+    let mut fields: Vec<_> = fields.iter().map(|(key, own)| (key.as_str(), own.source())).collect();
+    for (key, json) in changes {
+        match fields.iter_mut().find(|(own, _)| own == key) {
+            Some((_, value)) => *value = json,
+            None => fields.push((key, json)),
+        }
+    }
+    let mut writer = Writer::default();
+    writer.block("{", "}", |new| fields.iter().for_each(|(key, json)| new.key(key).put(json)));
+    writer.finish()
 }
 
 #[derive(Default)]
@@ -47,6 +61,7 @@ struct Writer {
     text: String,
     depth: usize,
     is_compact: bool,
+    kept_keys: &'static [&'static str],
 }
 
 impl Writer {
@@ -62,7 +77,9 @@ impl Writer {
             }
             file.key("tau").put(&number_json(stated.tau));
             world(file);
-            file.key("constraints").lines(stated.constraints.iter().map(constraint_json));
+            if !stated.constraints.is_empty() || file.kept_keys.contains(&"constraints") {
+                file.key("constraints").lines(stated.constraints.iter().map(constraint_json));
+            }
             if !stated.warnings.is_empty() {
                 file.key("warnings").lines(stated.warnings.iter().map(text_json));
             }
@@ -99,7 +116,7 @@ impl Writer {
             let by_pair = table.transitions.chunk_by(|a, b| a.pair == b.pair);
             writer.key("transitions").lines(by_pair.map(line));
             writer.key("reward").lines(table.reward.chunks(actions).map(numbers_json));
-            if !table.signals.is_empty() {
+            if !table.signals.is_empty() || writer.kept_keys.contains(&"signals") {
                 writer.key("signals").named(&table.signals, |writer, amounts| {
                     writer.lines(amounts.chunks(actions).map(numbers_json));
                 });
@@ -177,7 +194,7 @@ impl Writer {
     }
 }
 
-fn constraint_json(StatedConstraint { signal, sense, threshold }: &StatedConstraint) -> String {
+pub fn constraint_json(StatedConstraint { signal, sense, threshold }: &StatedConstraint) -> String {
     object_json([("signal", text_json(signal)), (sense.key(), number_json(*threshold))])
 }
 

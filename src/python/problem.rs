@@ -8,18 +8,19 @@ use pyo3::types::{PyBytes, PyDict};
 
 use super::boundary::copied;
 use crate::error::{Error, Result};
-use crate::import::{ImportOptions, Imported, import_without_text};
+use crate::import::{ImportOptions, Imported, Source, import_without_text};
 use crate::mdp::StatedConstraint;
-use crate::problem::arrays::{Arrays, Sparse};
+use crate::problem::arrays::{self, Arrays, Sparse};
 use crate::problem::limits::check_size;
 use crate::problem::table::Transition;
-use crate::problem::write;
 use crate::words::{counted, exactly, printable, quoted};
 
 /// A checked problem, which cannot change. `load`, `from_gymnasium` and `from_arrays` make one.
 #[pyclass(frozen, module = "tightrope")]
 pub struct Problem {
     pub(super) checked: crate::problem::Problem,
+    /// None if it was made from arrays.
+    source: Option<Source>,
     /// Sentences on how it was read: each default filled in, repair made and part skipped.
     #[pyo3(get)]
     notes: Vec<String>,
@@ -79,7 +80,11 @@ impl Problem {
 
     /// The text of its problem file, which the page and the command read.
     fn to_json(&self, py: Python) -> PyResult<String> {
-        Ok(py.detach(|| write::problem(&self.checked.stated))?)
+        let stated = &self.checked.stated;
+        Ok(py.detach(|| match self.source.clone() {
+            Some(source) => source.into_text(stated),
+            None => arrays::to_json(stated),
+        })?)
     }
 
     fn __repr__(&self) -> String {
@@ -119,13 +124,14 @@ impl Problem {
 #[pyfunction]
 pub fn load(py: Python, file: &[u8], options: &str) -> PyResult<Problem> {
     let read = || -> Result<Problem> {
-        let imported = import_without_text(file, &ImportOptions::from_json(options)?)?;
+        let mut imported = import_without_text(file, &ImportOptions::from_json(options)?)?;
         let advice = advice(&imported);
+        let source = Some(std::mem::take(&mut imported.source));
         let notes = imported.notes.clone();
         let checked = imported
             .into_problem()
             .map_err(|asked| Error::new(asked.field(), format!("{} {advice}", asked.reason())))?;
-        Ok(Problem { checked, notes })
+        Ok(Problem { checked, source, notes })
     };
     Ok(py.detach(read)?)
 }
@@ -184,5 +190,5 @@ pub fn from_arrays(
         names,
     };
     let checked = py.detach(|| arrays.into_problem(&rest))?;
-    Ok(Problem { checked, notes: Vec::new() })
+    Ok(Problem { checked, source: None, notes: Vec::new() })
 }

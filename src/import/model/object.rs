@@ -10,6 +10,7 @@ use crate::error::{Error, Result};
 use crate::import::account::{Account, Reading};
 use crate::import::declared::{Priority, Setting};
 use crate::import::dialect::Dialect;
+use crate::import::source::Source;
 use crate::problem::json::Node;
 use crate::problem::limits::check_weight;
 use crate::problem::table::{Shape, UNAVAILABLE};
@@ -83,7 +84,10 @@ pub fn read(node: Node, origin: Origin, account: &mut Account) -> Reading<Stated
             .for_each(|value| account.declared.set(setting, value, Priority::Statement));
     }
     let mut stated = model.into_problem(Some(start_key), account)?;
-    stated.constraints = file.optional(Key::Constraints, read::constraints)?.unwrap_or_default();
+    if let Some(constraints) = file.optional(Key::Constraints, read::constraints)? {
+        stated.constraints = constraints;
+        account.report.source = Source::ModelWithConstraints;
+    }
     Ok(stated)
 }
 

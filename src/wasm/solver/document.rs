@@ -6,6 +6,7 @@ use wasm_bindgen::prelude::*;
 
 use crate::grid::{Grid, Layout};
 use crate::mdp::{Criterion, StatedConstraint};
+use crate::problem::json::{self, Node};
 use crate::problem::{self, Problem, StatedProblem, write};
 use crate::wasm::boundary::to_js;
 
@@ -32,7 +33,7 @@ enum World {
     Table(Table),
 }
 
-/// The page does not change a table, so it holds it as text.
+/// The page does not change a table, so it holds the text that the file has.
 #[derive(Tsify, Serialize)]
 pub struct Table {
     json: String,
@@ -53,7 +54,7 @@ pub fn read_draft(text: &str) -> Result<JsValue, JsValue> {
     let world = match &stated.world {
         problem::World::Grid(grid) => World::Grid(grid.clone()),
         problem::World::Table(table) => World::Table(Table {
-            json: write::table(table)?,
+            json: json::read("problem", text, table_text)?,
             states: table.shape.states,
             actions: table.shape.actions,
             action_names: table.action_names.clone(),
@@ -71,6 +72,10 @@ pub fn read_draft(text: &str) -> Result<JsValue, JsValue> {
     })
 }
 
+fn table_text(file: Node) -> crate::error::Result<String> {
+    file.any_object()?.required("table", "", |table| Ok(table.source().to_owned()))
+}
+
 fn without_world(draft: JsValue) -> Result<StatedProblem<()>, JsValue> {
     let Draft { title, criterion, tau, constraints, .. } = serde_wasm_bindgen::from_value(draft)?;
     let title = Some(title).filter(|title| !title.is_empty());
@@ -84,7 +89,7 @@ pub fn write_with_grid(
     #[wasm_bindgen(unchecked_param_type = "Grid")] grid: JsValue,
 ) -> Result<String, JsValue> {
     let world = problem::World::Grid(serde_wasm_bindgen::from_value(grid)?);
-    Ok(write::problem(&without_world(draft)?.with_world(world))?)
+    Ok(write::problem(&without_world(draft)?.with_world(world), &["constraints"])?)
 }
 
 /// The problem file in two parts, between which a table's `json` goes.
