@@ -3,8 +3,8 @@
 use super::account::{Account, Reading};
 use super::archive::sheets::Sheet;
 use super::archive::{npy, zip};
-use super::literal::script::Statement;
 use super::model::Origin;
+use super::statement::{Statement, Value};
 use super::text::lines::Line;
 use super::topic::Topic;
 use super::{from_lines, from_values};
@@ -67,7 +67,7 @@ pub fn read_arrays(members: &[(String, Vec<u8>)], account: &mut Account) -> Read
     let statements = members.iter().map(|(file, bytes)| {
         let name = file.trim_end_matches(".npy");
         let value =
-            npy::to_json(bytes).map(Into::into).map_err(|error| error.within(&printable(name)));
+            npy::read(bytes).map(Value::NumPy).map_err(|error| error.within(&printable(name)));
         Statement {
             name: name.to_owned(),
             line: Line { number: 0, text: name },

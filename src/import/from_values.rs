@@ -1,15 +1,13 @@
 //! Named values, from JSON, Python or NumPy: picks those that make up the problem, and accounts for
 //! the others.
 
-use std::borrow::Cow;
-
 use super::account::{Account, Reading};
 use super::declared::Setting;
 use super::dialect::Dialect;
 use super::literal::list;
-use super::literal::script::Statement;
 use super::map::{aima, sheet};
-use super::model::{self, Key, Origin, transitions};
+use super::model::{self, Key, Origin, Tensor, Tensors, transitions};
+use super::statement::{Statement, Value};
 use super::text::lines::Line;
 use super::text::margin;
 use super::topic::Topic;
@@ -24,16 +22,6 @@ use crate::words::{counted, quoted};
 /// Keys that only a problem file has, even one that has lost its "format".
 const PROBLEM_KEYS: [&str; 5] = ["format", "table", "tau", "constraints", "tiles"];
 
-fn is_compound(json: &str) -> bool {
-    json.starts_with(['[', '{'])
-}
-
-/// A list of numbers or of short words, such as a start or the names of actions, is no map.
-fn is_table(json: &str) -> bool {
-    let inside = json.strip_prefix('[').map(str::trim_start);
-    json.starts_with('{') || inside.is_some_and(|inside| inside.starts_with(['[', '{', '"']))
-}
-
 fn with_node(
     json: &str,
     read: impl FnOnce(Node) -> Reading<StatedProblem>,
@@ -47,14 +35,14 @@ pub fn read(
     account: &mut Account,
 ) -> Reading<StatedProblem> {
     if is_model(&statements) {
-        let object = take_model(&mut statements)?;
+        let (object, tensors) = take_model(&mut statements)?;
         take_rest(statements, origin, account);
-        return with_node(&object, |node| model::read(node, origin, account));
+        return with_node(&object, |node| model::read(node, tensors, origin, account));
     }
     join_rows(&mut statements);
     let Statement { value, is_grid_mdp, line, .. } = take_main(&mut statements, account)?;
     take_rest(statements, origin, account);
-    with_node(&value?, |node| match is_grid_mdp {
+    with_node(&value?.into_json(), |node| match is_grid_mdp {
         true => aima::read(node, account),
         false => read_value(node, line, origin, account),
     })
@@ -64,7 +52,7 @@ pub fn read(
 fn key_of(statement: &Statement) -> Option<(Key, usize)> {
     let (key, rank) = Key::named(statement.name.split(',').next()?)?;
     let fits = match &statement.value {
-        Ok(json) => is_compound(json) || !key.is_array(),
+        Ok(value) => value.is_compound() || !key.is_array(),
         // Q is also the table that a learner is about to fill.
         Err(_) => matches!(key, Key::Dynamics | Key::Reward) && statement.name != "Q",
     };
@@ -76,34 +64,43 @@ fn is_model(statements: &[Statement]) -> bool {
     let having = |wanted| {
         statements.iter().filter(move |one| key_of(one).is_some_and(|(key, _)| key == wanted))
     };
-    let is_deep = |json: &Cow<str>| {
-        json::read("", json, |node| Ok(node.depth() >= 3 || model::is_bare(node))).unwrap_or(false)
+    let is_deep = |value: &Value| match value {
+        Value::Json(json) => {
+            json::read("", json, |node| Ok(node.depth() >= 3 || model::is_bare(node))) == Ok(true)
+        }
+        Value::NumPy(array) => array.shape.len() >= 3,
     };
     let has_reward = having(Key::Reward).next().is_some();
     having(Key::Dynamics).any(|one| has_reward || one.value.as_ref().map_or(true, is_deep))
 }
 
-/// The parts of a model as one JSON object. Of two with one name, the later counts, as in Python.
-fn take_model(statements: &mut Vec<Statement>) -> Result<String> {
-    let mut entries = Vec::new();
+/// The parts of a model as one JSON object, and NumPy's large arrays beside it. Of two parts with
+/// one name, the later counts, as in Python.
+fn take_model(statements: &mut Vec<Statement>) -> Result<(String, Tensors)> {
+    let (mut entries, mut tensors) = (Vec::new(), Vec::new());
     for wanted in Key::all() {
         let ranked = statements.iter().enumerate().rev().filter_map(|(place, statement)| {
             key_of(statement).filter(|&(key, _)| key == wanted).map(|(_, rank)| (rank, place))
         });
         if let Some((_, place)) = ranked.min_by_key(|&(rank, _)| rank) {
             let Statement { name, value, .. } = statements.remove(place);
-            entries.push((name, value?));
+            match value? {
+                Value::NumPy(array) if wanted.is_tensor() && Tensor::can_hold(&array) => {
+                    tensors.push((name, Tensor::from(array)));
+                }
+                value => entries.push((name, value.into_json())),
+            }
         }
     }
-    Ok(object_json(entries))
+    Ok((object_json(entries), tensors))
 }
 
 /// Rows that were printed one by one, with no brackets round them all.
 fn join_rows(statements: &mut Vec<Statement>) {
     let row = |one: &Statement| {
-        let json =
-            one.value.as_ref().ok().filter(|json| one.name.is_empty() && json.starts_with('['))?;
-        (!json[1..].contains(['[', '{'])).then(|| json.to_string())
+        let Ok(Value::Json(json)) = &one.value else { return None };
+        let is_flat = json.strip_prefix('[').is_some_and(|inside| !inside.contains(['[', '{']));
+        (one.name.is_empty() && is_flat).then(|| json.to_string())
     };
     let rows: Vec<String> = statements.iter().filter_map(row).collect();
     let is_next = |pair: &[&Statement]| pair[0].line.number + 1 == pair[1].line.number;
@@ -118,7 +115,7 @@ fn join_rows(statements: &mut Vec<Statement>) {
         .position(|one| row(one).is_some())
         .filter(|_| rows.len() > 1 && are_adjacent)
     {
-        statements[first].value = Ok(format!("[{}]", rows.join(",")).into());
+        statements[first].value = Ok(Value::Json(format!("[{}]", rows.join(",")).into()));
         statements.retain(|one| row(one).is_none());
     }
 }
@@ -139,9 +136,9 @@ fn take_main<'a>(
     // The first tier that has any holds the candidates.
     let tiers = [
         places(&|one| one.is_grid_mdp),
-        places(&|one| one.value.as_ref().is_ok_and(|json| is_table(json)) && !is_aside(one)),
+        places(&|one| one.value.as_ref().is_ok_and(Value::is_table) && !is_aside(one)),
         places(&|one| one.value.is_err()),
-        places(&|one| one.value.as_ref().is_ok_and(|json| is_compound(json))),
+        places(&|one| one.value.as_ref().is_ok_and(Value::is_compound)),
     ];
     let candidates =
         tiers.into_iter().find(|tier| !tier.is_empty()).ok_or_else(|| foreign::unrecognized(""))?;
@@ -179,11 +176,9 @@ fn take_rest(statements: Vec<Statement>, origin: Origin, account: &mut Account) 
             _ if origin == Origin::NumPy => {
                 account.leave(format!("the NumPy array {}", quoted(&name)))
             }
-            Ok(json) if !is_compound(&json) => {
-                margin::take_assignment(
-                    Line { text: &format!("{name} = {json}"), ..line },
-                    account,
-                );
+            Ok(value) if !value.is_compound() => {
+                let text = &format!("{name} = {}", value.into_json());
+                margin::take_assignment(Line { text, ..line }, account);
             }
             _ => account.leave(line.cited()),
         }
@@ -200,7 +195,7 @@ fn read_value(
         return read(statements, origin, account);
     }
     if model::recognizes(node)? {
-        return model::read(node, origin, account);
+        return model::read(node, Vec::new(), origin, account);
     }
     if node.is_list() {
         return read_list(node, account);
@@ -236,7 +231,7 @@ fn as_statements<'a>(node: Node<'a>, line: Line<'a>) -> Result<Option<Vec<Statem
             .filter(|(name, _)| Key::named(name).is_some_and(|(key, _)| key == wanted))
             .count()
     };
-    let has_table = fields.iter().any(|(_, value)| is_table(value.source()));
+    let has_table = fields.iter().any(|(_, value)| Value::Json(value.source().into()).is_table());
     let is_arrays = key_count(Key::Reward) > 0 || fields.iter().any(|(name, _)| name == "P");
     if fields.len() > 100 || fields.iter().any(is_other) || !has_table || is_arrays {
         return Ok(None);
@@ -253,7 +248,8 @@ fn as_statements<'a>(node: Node<'a>, line: Line<'a>) -> Result<Option<Vec<Statem
             .trim_end_matches([':', ' '])
             .trim()
             .trim_matches('"');
-        Statement { name, line: Line { number, text }, value: Ok(json.into()), is_grid_mdp: false }
+        let value = Ok(Value::Json(json.into()));
+        Statement { name, line: Line { number, text }, value, is_grid_mdp: false }
     };
     Ok(Some(fields.into_iter().map(statement).collect()))
 }

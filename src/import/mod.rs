@@ -25,6 +25,7 @@ mod read;
 mod report;
 mod role;
 mod source;
+mod statement;
 mod text;
 mod topic;
 

@@ -1,21 +1,22 @@
-//! One of NumPy's `.npy` arrays as JSON. Its header is a Python literal, which `literal` reads.
+//! One of NumPy's `.npy` arrays. Its header is a Python literal, which `literal` reads.
 
 use crate::error::{Error, Result};
 use crate::import::literal::python::Parser;
 use crate::problem::json::{self, Node};
 use crate::problem::limits::MOST_BYTES;
-use crate::problem::write::{number_json, text_json};
+use crate::problem::write::{list_json, number_json, text_json};
 use crate::words::quoted;
 
 pub const MAGIC: &[u8] = b"\x93NUMPY";
 const MOST_AXES: usize = 4;
 
-struct Header {
+pub struct Array<'a> {
+    data: &'a [u8],
     kind: u8,
     /// Of one item, in bytes.
     size: usize,
     is_big_endian: bool,
-    shape: Vec<usize>,
+    pub shape: Vec<usize>,
     is_fortran: bool,
 }
 
@@ -23,7 +24,7 @@ fn damaged() -> Error {
     Error::here("is a damaged NumPy array. Save it again.")
 }
 
-pub fn to_json(bytes: &[u8]) -> Result<String> {
+pub fn read(bytes: &[u8]) -> Result<Array<'_>> {
     let (length, rest) = match bytes.strip_prefix(MAGIC) {
         Some(&[1, _, a, b, ref rest @ ..]) => (u32::from_le_bytes([a, b, 0, 0]), rest),
         Some(&[2 | 3, _, a, b, c, d, ref rest @ ..]) => (u32::from_le_bytes([a, b, c, d]), rest),
@@ -31,21 +32,19 @@ pub fn to_json(bytes: &[u8]) -> Result<String> {
     };
     let (header, data) = rest.split_at_checked(length as usize).ok_or_else(damaged)?;
     let header = Parser::new(&String::from_utf8_lossy(header)).parse().map_err(|_| damaged())?;
-    let header = json::read("", &header, |node| Ok(read_header(node))).map_err(|_| damaged())??;
-    let count = header.shape.iter().try_fold(1_usize, |count, &length| count.checked_mul(length));
+    let array =
+        json::read("", &header, |node| Ok(describe(data, node))).map_err(|_| damaged())??;
+    let count = array.shape.iter().try_fold(1_usize, |count, &length| count.checked_mul(length));
     match count.filter(|&count| count <= MOST_BYTES / 4) {
-        None => return Err(Error::here("has too many numbers. Use a list of transitions.")),
-        Some(0) => return Err(Error::here("is an empty NumPy array. Fill it, or leave it out.")),
-        Some(count) if count.checked_mul(header.size) != Some(data.len()) => return Err(damaged()),
-        Some(_) => {}
+        None => Err(Error::here("has too many numbers. Use a list of transitions.")),
+        Some(0) => Err(Error::here("is an empty NumPy array. Fill it, or leave it out.")),
+        Some(count) if count.checked_mul(array.size) != Some(data.len()) => Err(damaged()),
+        Some(_) => Ok(array),
     }
-    let mut json = String::new();
-    header.write(data, 0, 0, &mut json);
-    Ok(json)
 }
 
-fn read_header(node: Node) -> Result<Header> {
-    let fields = node.any_object().map_err(|_| damaged())?;
+fn describe<'a>(data: &'a [u8], header: Node) -> Result<Array<'a>> {
+    let fields = header.any_object().map_err(|_| damaged())?;
     let field = |key| fields.required(key, "", Ok).map_err(|_| damaged());
     let written = field("descr")?.text().unwrap_or_else(|_| "record".to_owned());
     let (kind, count) = (
@@ -70,7 +69,8 @@ fn read_header(node: Node) -> Result<Header> {
     };
     let shape =
         field("shape")?.list(MOST_AXES, |length| length.whole().map(|length| length as usize));
-    Ok(Header {
+    Ok(Array {
+        data,
         kind,
         size,
         is_big_endian: written.starts_with('>'),
@@ -80,19 +80,34 @@ fn read_header(node: Node) -> Result<Header> {
     })
 }
 
-impl Header {
-    fn write(&self, data: &[u8], axis: usize, place: usize, json: &mut String) {
-        let Some(&length) = self.shape.get(axis) else {
-            return json.push_str(&self.item(&data[place * self.size..][..self.size]));
-        };
-        let faster = if self.is_fortran { &self.shape[..axis] } else { &self.shape[axis + 1..] };
-        let stride: usize = faster.iter().product();
-        json.push('[');
-        for index in 0..length {
-            json.extend((index > 0).then_some(','));
-            self.write(data, axis + 1, place + index * stride, json);
+impl Array<'_> {
+    pub fn has_text(&self) -> bool {
+        matches!(self.kind, b'S' | b'U')
+    }
+
+    /// With the last axis running fastest. The array must not have text.
+    pub fn numbers(&self) -> Vec<f64> {
+        let count = self.data.len() / self.size;
+        (0..count).map(|place| self.number(self.item(place))).collect()
+    }
+
+    pub fn to_json(&self) -> String {
+        self.block_json(&self.shape, 0)
+    }
+
+    /// The block at `place` among all those of this `shape`.
+    fn block_json(&self, shape: &[usize], place: usize) -> String {
+        let [length, inner @ ..] = shape else { return self.item_json(self.item(place)) };
+        list_json((0..*length).map(|index| self.block_json(inner, place * length + index)))
+    }
+
+    /// `place` counts with the last axis running fastest. In Fortran's order, the first one does.
+    fn item(&self, mut place: usize) -> &[u8] {
+        if self.is_fortran {
+            let step = |(rest, stored), length| (rest / length, stored * length + rest % length);
+            place = self.shape.iter().rev().fold((place, 0), step).1;
         }
-        json.push(']');
+        &self.data[place * self.size..][..self.size]
     }
 
     fn bits(&self, bytes: &[u8]) -> u64 {
@@ -104,22 +119,37 @@ impl Header {
         }
     }
 
-    fn item(&self, bytes: &[u8]) -> String {
-        let bits = || self.bits(bytes);
-        match (self.kind, self.size) {
-            (b'S', _) => text_json(String::from_utf8_lossy(bytes).trim_end_matches('\0')),
-            (b'U', _) => {
+    fn signed(&self, bytes: &[u8]) -> i64 {
+        let unused = 64 - 8 * self.size;
+        (self.bits(bytes) << unused) as i64 >> unused
+    }
+
+    /// As in JSON text, NaN becomes infinity and −0 becomes 0.
+    fn number(&self, bytes: &[u8]) -> f64 {
+        let bits = self.bits(bytes);
+        let number = match (self.kind, self.size) {
+            _ if bits == 0 => 0.0,
+            // By way of its shortest digits, so that 0.1 stays 0.1.
+            (b'f', 4) => f32::from_bits(bits as u32).to_string().parse().unwrap_or(f64::NAN),
+            (b'f', _) => f64::from_bits(bits),
+            (b'i', _) => self.signed(bytes) as f64,
+            _ => bits as f64,
+        };
+        if number.is_nan() { f64::INFINITY } else { number + 0.0 }
+    }
+
+    fn item_json(&self, bytes: &[u8]) -> String {
+        match self.kind {
+            b'S' => text_json(String::from_utf8_lossy(bytes).trim_end_matches('\0')),
+            b'U' => {
                 let characters =
                     bytes.chunks(4).filter_map(|code| char::from_u32(self.bits(code) as u32));
                 text_json(characters.collect::<String>().trim_end_matches('\0'))
             }
-            // By way of its shortest digits, so that 0.1 stays 0.1.
-            (b'f', 4) => {
-                number_json(f32::from_bits(bits() as u32).to_string().parse().unwrap_or(f64::NAN))
-            }
-            (b'f', _) => number_json(f64::from_bits(bits())),
-            (b'i', size) => ((bits() << (64 - 8 * size)) as i64 >> (64 - 8 * size)).to_string(),
-            _ => bits().to_string(),
+            b'f' => number_json(self.number(bytes)),
+            // An integer may be a name, so it keeps all its digits.
+            b'i' => self.signed(bytes).to_string(),
+            _ => self.bits(bytes).to_string(),
         }
     }
 }

@@ -9,6 +9,7 @@ use super::python::{Fault, Parser, not_evaluated, unqualified};
 use crate::error::{Error, Result};
 use crate::import::account::Account;
 use crate::import::map::aima;
+use crate::import::statement::{Statement, Value};
 use crate::import::text::lines::{self, Line};
 use crate::import::text::margin::{self, MOST_HEADINGS};
 use crate::problem::write::object_json;
@@ -19,16 +20,6 @@ const MOST_STATEMENTS: usize = 1000;
 /// Of imports, comments and settings above the first list.
 const MOST_LINES_ABOVE: usize = 200;
 const MOST_CITED_BYTES: usize = 300;
-
-/// A value, with the name that it is given if it has one.
-pub struct Statement<'a> {
-    pub name: String,
-    pub line: Line<'a>,
-    /// As JSON, or else why it is not plain data, which matters only if it is needed.
-    pub value: Result<Cow<'a, str>>,
-    /// The value is then an object of the call's arguments.
-    pub is_grid_mdp: bool,
-}
 
 fn is_in_name(c: char) -> bool {
     c.is_alphanumeric() || "_.".contains(c)
@@ -141,7 +132,7 @@ pub fn read<'a>(text: &'a str, account: &mut Account) -> Result<Vec<Statement<'a
             is_above &= !opens_literal(value);
             cursor.go_to(value);
             let is_grid_mdp = identifier(value).0.ends_with(aima::CALL);
-            let value = cursor.value(is_grid_mdp)?;
+            let value = cursor.value(is_grid_mdp)?.map(Value::Json);
             statements.push(Statement { name: name.to_owned(), line, value, is_grid_mdp });
         } else {
             take_line(line, is_above, account);

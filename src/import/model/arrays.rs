@@ -1,5 +1,7 @@
 //! Dynamics and rewards as arrays: pymdptoolbox's, QuantEcon's, and others in any usual order.
 
+use std::rc::Rc;
+
 use super::fields::{Fields, Key};
 use super::order::{Order, Strides};
 use super::table::{Model, Outcome};
@@ -28,12 +30,12 @@ pub fn is_pair(node: Node) -> bool {
 /// An array with the name that the file gives it.
 struct Array<'a> {
     name: &'a str,
-    tensor: Tensor,
+    tensor: Rc<Tensor>,
 }
 
 impl<'a> Array<'a> {
     fn read(file: &'a Fields, key: Key, example: &str) -> Result<Self> {
-        let tensor = file.required(key, example, Tensor::read)?;
+        let tensor = file.tensor(key, example)?;
         Ok(Self { name: file.name(key).unwrap_or_default(), tensor })
     }
 

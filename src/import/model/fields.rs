@@ -1,5 +1,8 @@
 //! The parts of a model, under the names that libraries and people give them.
 
+use std::rc::Rc;
+
+use super::tensor::Tensor;
 use crate::error::{Error, Result, Within};
 use crate::problem::json::Node;
 use crate::words::{printable, quoted, suggest};
@@ -71,15 +74,29 @@ impl Key {
     pub fn is_array(self) -> bool {
         !matches!(self, Self::Start | Self::Gamma | Self::Horizon | Self::Title)
     }
+
+    pub fn is_tensor(self) -> bool {
+        matches!(self, Self::Dynamics | Self::Reward | Self::Cost)
+    }
 }
 
-pub struct Fields<'a>(Vec<(Key, String, Node<'a>)>);
+/// Arrays that came as numbers, with their names.
+pub type Tensors = Vec<(String, Tensor)>;
+
+enum Part<'a> {
+    Json(Node<'a>),
+    Numbers(Rc<Tensor>),
+}
+
+pub struct Fields<'a>(Vec<(Key, String, Part<'a>)>);
 
 impl<'a> Fields<'a> {
     /// Refuses a name that it does not know, and two names for one part.
-    pub fn of(named: Vec<(String, Node<'a>)>) -> Result<Self> {
+    pub fn of(nodes: Vec<(String, Node<'a>)>, tensors: Tensors) -> Result<Self> {
         let mut fields = Self(Vec::new());
-        for (name, node) in named.into_iter().filter(|(_, node)| !node.is_null()) {
+        let tensors = tensors.into_iter().map(|(name, own)| (name, Part::Numbers(own.into())));
+        let nodes = nodes.into_iter().filter(|(_, node)| !node.is_null());
+        for (name, part) in tensors.chain(nodes.map(|(name, node)| (name, Part::Json(node)))) {
             let Some((key, _)) = Key::named(&name) else {
                 let known = NAMES.iter().flat_map(|(_, names)| names.iter().take(2)).copied();
                 let field = if name.is_empty() { quoted(&name) } else { printable(&name) };
@@ -94,12 +111,12 @@ impl<'a> Fields<'a> {
                     format!("means the same as {}. Keep one.", quoted(earlier)),
                 ));
             }
-            fields.0.push((key, name, node));
+            fields.0.push((key, name, part));
         }
         Ok(fields)
     }
 
-    fn find(&self, key: Key) -> Option<&(Key, String, Node<'a>)> {
+    fn find(&self, key: Key) -> Option<&(Key, String, Part<'a>)> {
         self.0.iter().find(|(own, ..)| *own == key)
     }
 
@@ -108,12 +125,21 @@ impl<'a> Fields<'a> {
         self.find(key).map(|(_, name, _)| name.as_str())
     }
 
+    pub fn tensor(&self, key: Key, example: &str) -> Result<Rc<Tensor>> {
+        match self.find(key) {
+            Some((.., Part::Numbers(tensor))) => Ok(Rc::clone(tensor)),
+            _ => self.required(key, example, Tensor::read).map(Rc::new),
+        }
+    }
+
+    /// None too for a part that came as numbers, which only `tensor` gives.
     pub fn optional<T>(
         &self,
         key: Key,
         read: impl FnOnce(Node<'a>) -> Result<T>,
     ) -> Result<Option<T>> {
-        self.find(key).map(|(_, name, node)| read(*node).within(name)).transpose()
+        let Some((_, name, Part::Json(node))) = self.find(key) else { return Ok(None) };
+        read(*node).within(name).map(Some)
     }
 
     /// `example` shows in the error how to supply the missing part.

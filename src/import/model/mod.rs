@@ -17,6 +17,7 @@ mod table;
 mod tensor;
 pub mod transitions;
 
-pub use fields::Key;
+pub use fields::{Key, Tensors};
 pub use gymnasium::is_bare;
 pub use object::{Origin, read, recognizes};
+pub use tensor::Tensor;

@@ -3,7 +3,7 @@
 
 use std::collections::HashMap;
 
-use super::fields::{Fields, Key};
+use super::fields::{Fields, Key, Tensors};
 use super::table::Model;
 use super::{arrays, gymnasium, nested, pairs};
 use crate::error::{Error, Result};
@@ -42,21 +42,29 @@ fn has_arrays(fields: &[(String, Node)]) -> bool {
         .any(|(name, _)| matches!(Key::named(name), Some((Key::Dynamics | Key::Reward, _))))
 }
 
-fn fields_of(node: Node) -> Result<Fields> {
+/// The parts of the model that the node is, with their names.
+fn parts_of(node: Node) -> Result<Vec<(String, Node)>> {
     let named = |name: &str, node| (name.to_owned(), node);
     if node.is_list() && node.count()? == 2 && arrays::is_pair(node) {
         let pair = node.list(2, Ok)?;
-        return Fields::of(vec![named("P", pair[0]), named("R", pair[1])]);
+        return Ok(vec![named("P", pair[0]), named("R", pair[1])]);
     }
     // A state may be called P or R itself.
     if node.is_list() || gymnasium::is_bare(node) || !has_arrays(&node.fields()?) {
-        return Fields::of(vec![named("P", node)]);
+        return Ok(vec![named("P", node)]);
     }
-    Fields::of(node.fields()?)
+    node.fields()
 }
 
-pub fn read(node: Node, origin: Origin, account: &mut Account) -> Reading<StatedProblem> {
-    let file = fields_of(node)?;
+/// If there are `tensors`, the node is an object of the other parts.
+pub fn read(
+    node: Node,
+    tensors: Tensors,
+    origin: Origin,
+    account: &mut Account,
+) -> Reading<StatedProblem> {
+    let nodes = if tensors.is_empty() { parts_of(node) } else { node.fields() }?;
+    let file = Fields::of(nodes, tensors)?;
     let is_array = |&dynamics: &Node| {
         dynamics.is_list() && dynamics.depth() < 4 && !gymnasium::is_bare(dynamics)
     };

@@ -1,6 +1,7 @@
-//! A block of numbers with up to three axes, from nested lists.
+//! A block of numbers with up to three axes, from nested lists or from NumPy.
 
 use crate::error::{Error, Result};
+use crate::import::archive::npy;
 use crate::import::text::number;
 use crate::problem::json::Node;
 use crate::problem::limits::{LARGEST_NUMBER, MOST_BYTES};
@@ -8,6 +9,7 @@ use crate::words::counted;
 
 /// As many as a file within the size limit can hold, at one digit and a comma each.
 const MOST_NUMBERS: usize = MOST_BYTES / 2;
+const MOST_AXES: usize = 3;
 
 pub struct Tensor {
     pub shape: Vec<usize>,
@@ -15,12 +17,22 @@ pub struct Tensor {
     numbers: Vec<f64>,
 }
 
+impl From<npy::Array<'_>> for Tensor {
+    fn from(array: npy::Array) -> Self {
+        Self { numbers: array.numbers(), shape: array.shape }
+    }
+}
+
 impl Tensor {
+    pub fn can_hold(array: &npy::Array) -> bool {
+        !array.has_text() && array.shape.len() <= MOST_AXES
+    }
+
     pub fn read(node: Node) -> Result<Self> {
         let mut shape = vec![node.count()?];
         let mut list = node;
         while let Some(inner) = first_filled(list).filter(|inner| inner.is_list()) {
-            if shape.len() == 3 {
+            if shape.len() == MOST_AXES {
                 return Err(Error::here(
                     "has more than three axes. Keep state, action and next state.",
                 ));
