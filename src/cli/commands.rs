@@ -9,8 +9,9 @@ use super::arguments::{Arguments, Command, Input, Request};
 use super::failure::Failure;
 use super::progress::ProgressLine;
 use super::{input, report};
-use crate::import::import_policy;
+use crate::import::policy_json;
 use crate::learn::{LearnSettings, Learning};
+use crate::problem::policy::policy_from_json;
 use crate::run::{Progress, Settings, Solver, Status, evaluate};
 use crate::studies::theory;
 use crate::task::Step;
@@ -112,7 +113,7 @@ fn score(input: &Input, policy: &Path, json: bool, out: &mut impl Write) -> Resu
         ));
     }
     let problem = input::problem(input)?;
-    let policy = import_policy(&problem, input::open("policy", policy)?)?;
+    let policy = policy_from_json(&problem, &policy_json(&input::bytes("policy", policy)?)?)?;
     let progress = ProgressLine::start("Scoring", false);
     let evaluation = evaluate(&problem, policy.rows())?;
     drop(progress);

@@ -1,36 +1,36 @@
 //! Reads the file, and tells on standard error how it was read.
 
 use std::fs::File;
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::path::Path;
 
 use super::arguments::Input;
 use super::failure::Failure;
-use crate::import::{Choice, Imported, LegendEntry, import, import_without_text};
+use crate::import::{Choice, Imported, LegendEntry, import_bytes, take_bytes};
 use crate::problem::Problem;
 use crate::words::printable;
 
 /// The file at `path`, or standard input for `-`. `field` names it in an error.
-pub fn open(field: &'static str, path: &Path) -> Result<Box<dyn Read>, Failure> {
+pub fn bytes(field: &'static str, path: &Path) -> Result<Vec<u8>, Failure> {
     let unreadable = |error| Failure::Unreadable(field, path.display().to_string(), error);
     if path.as_os_str() == "-" {
-        Ok(Box::new(io::stdin().lock()))
+        Ok(take_bytes(io::stdin().lock())?)
     } else if path.is_dir() {
         Err(unreadable(io::ErrorKind::IsADirectory.into()))
     } else {
-        Ok(Box::new(File::open(path).map_err(unreadable)?))
+        Ok(take_bytes(File::open(path).map_err(unreadable)?)?)
     }
 }
 
 pub fn problem(input: &Input) -> Result<Problem, Failure> {
-    let imported = import_without_text(open("file", &input.file)?, &input.options())?;
+    let imported = import_bytes(&bytes("file", &input.file)?, &input.options())?;
     Ok(report(imported)?.into_problem()?)
 }
 
 /// The text of the problem file.
 pub fn text(input: &Input) -> Result<String, Failure> {
-    let imported = import(open("file", &input.file)?, &input.options())?;
-    Ok(report(imported)?.problem.unwrap_or_default())
+    let imported = import_bytes(&bytes("file", &input.file)?, &input.options())?;
+    Ok(report(imported.with_text()?)?.problem.unwrap_or_default())
 }
 
 /// A question is a failure, so what is returned has a problem.

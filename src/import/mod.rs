@@ -34,15 +34,13 @@ pub(crate) use archive::workbook::unpack_workbook;
 #[cfg(all(target_arch = "wasm32", feature = "wasm-files"))]
 pub(crate) use archive::zip::is_workbook;
 pub use options::ImportOptions;
-#[cfg(not(target_arch = "wasm32"))]
-pub(crate) use policy::import_policy;
-#[cfg(all(target_arch = "wasm32", feature = "wasm-files"))]
+#[cfg(any(not(target_arch = "wasm32"), feature = "wasm-files"))]
 pub(crate) use policy::policy_json;
 pub use read::import;
-#[cfg(all(target_arch = "wasm32", feature = "wasm-files"))]
+#[cfg(any(not(target_arch = "wasm32"), feature = "wasm-files"))]
 pub(crate) use read::import_bytes;
-#[cfg(not(target_arch = "wasm32"))]
-pub(crate) use read::import_without_text;
 pub use report::{Choice, Doubt, Imported, LegendEntry};
 #[cfg(feature = "python")]
 pub(crate) use source::Source;
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) use text::encoding::take_bytes;

@@ -1,14 +1,9 @@
 //! A policy from a file: JSON, or a sheet such as the page exports.
 
-use std::io::Read;
-
 use super::report::Imported;
 use super::text::encoding;
 use crate::error::{Error, Result};
-use crate::mdp::Policy;
-use crate::problem::Problem;
 use crate::problem::limits::check_size;
-use crate::problem::policy::policy_from_json;
 use crate::problem::write::{list_json, numbers_json, object_json, text_json};
 use crate::words::{counted, quoted};
 
@@ -16,12 +11,7 @@ use crate::words::{counted, quoted};
 const LEADING: [&str; 7] = ["", "step", "state", "name", "row", "column", "tile"];
 const TRAILING: [&str; 2] = ["value", "occupancy"];
 
-/// Reads a policy for `problem`: a JSON list of rows, a result, or the page's policy CSV.
-#[cfg(not(target_arch = "wasm32"))]
-pub(crate) fn import_policy(problem: &Problem, file: impl Read) -> Result<Policy> {
-    policy_from_json(problem, &policy_json(&encoding::take_bytes(file)?)?)
-}
-
+/// From a JSON list of rows, a result, or the page's policy CSV.
 pub(crate) fn policy_json(bytes: &[u8]) -> Result<String> {
     let decoded =
         check_size(bytes.len()).and_then(|()| encoding::read(bytes, &mut Imported::default()));

@@ -31,15 +31,10 @@ use crate::words::{quoted, suggest};
 /// # Ok::<(), tightrope_cmdp::Error>(())
 /// ```
 pub fn import(file: impl Read, options: &ImportOptions) -> Result<Imported> {
-    import_without_text(file, options)?.with_text()
+    import_bytes(&encoding::take_bytes(file)?, options)?.with_text()
 }
 
-/// Leaves `Imported::problem` empty, for a caller that does not need the problem file.
-pub(crate) fn import_without_text(file: impl Read, options: &ImportOptions) -> Result<Imported> {
-    import_bytes(&encoding::take_bytes(file)?, options)
-}
-
-/// It too leaves `Imported::problem` empty.
+/// Leaves `Imported::problem` empty, for a caller that may not need the problem file.
 pub(crate) fn import_bytes(bytes: &[u8], options: &ImportOptions) -> Result<Imported> {
     check_size(bytes.len())?;
     if let Some(topic) = options.answers.keys().find(|topic| !Topic::IDS.contains(&topic.as_str()))

@@ -234,11 +234,8 @@ pub struct Object<'a>(BTreeMap<String, Node<'a>>);
 
 impl<'a> Object<'a> {
     pub fn allow_only(&self, known: &[&str]) -> Result<()> {
-        self.0.keys().find(|key| !known.contains(&key.as_str())).map_or(Ok(()), |key| {
-            let advice = suggest(key, known.iter().copied());
-            let field = if key.is_empty() { quoted(key) } else { printable(key) };
-            Err(Error::new(field, format!("is not a known key. {advice}")))
-        })
+        let unknown = self.0.keys().find(|key| !known.contains(&key.as_str()));
+        unknown.map_or(Ok(()), |key| Err(unknown_key(key, known.iter().copied())))
     }
 
     /// A null counts as absent.
@@ -266,10 +263,17 @@ impl<'a> Object<'a> {
         example: &str,
         read: impl FnOnce(Node<'a>) -> Result<T>,
     ) -> Result<T> {
-        let missing =
-            || Error::new(key, format!("is missing. Add it, as in \"{key}\": {example}."));
-        self.optional(key, read)?.ok_or_else(missing)
+        self.optional(key, read)?.ok_or_else(|| missing_key(key, example))
     }
+}
+
+pub fn unknown_key<'a>(key: &str, known: impl Iterator<Item = &'a str> + Clone) -> Error {
+    let field = if key.is_empty() { quoted(key) } else { printable(key) };
+    Error::new(field, format!("is not a known key. {}", suggest(key, known)))
+}
+
+pub fn missing_key(key: &str, example: &str) -> Error {
+    Error::new(key, format!("is missing. Add it, as in \"{key}\": {example}."))
 }
 
 type Visit<'v, 'a> = dyn FnMut(String, Node<'a>) -> Result<()> + 'v;

@@ -5,7 +5,7 @@ use std::fmt::Display;
 
 use super::limits::{MOST_TABLE_BYTES, table_too_large};
 use super::stated::{FORMAT, StatedProblem, World};
-use super::table::{OnTransition, Table, Transition};
+use super::table::{Table, Transition};
 use crate::error::Result;
 use crate::grid::{Grid, Tile};
 use crate::mdp::StatedConstraint;
@@ -95,7 +95,11 @@ impl Writer {
         });
     }
 
+    /// Only a problem file can have `on_transition`, and its table is kept as text.
     fn table(&mut self, table: &Table) {
+        debug_assert!(
+            table.on_transition.reward.is_none() && table.on_transition.signals.is_empty()
+        );
         let actions = table.shape.actions;
         let transition = |&Transition { pair, next, probability }: &Transition| {
             let (state, action) = (pair as usize / actions, pair as usize % actions);
@@ -121,23 +125,8 @@ impl Writer {
                     writer.lines(amounts.chunks(actions).map(numbers_json));
                 });
             }
-            writer.on_transition(&table.on_transition);
         });
         self.is_compact = false;
-    }
-
-    fn on_transition(&mut self, OnTransition { reward, signals }: &OnTransition) {
-        if reward.is_none() && signals.is_empty() {
-            return;
-        }
-        self.key("on_transition").block("{", "}", |writer| {
-            if let Some(amounts) = reward {
-                writer.key("reward").put(&numbers_json(amounts));
-            }
-            if !signals.is_empty() {
-                writer.key("signals").named(signals, |writer, own| writer.put(&numbers_json(own)));
-            }
-        });
     }
 
     fn put(&mut self, json: &str) {

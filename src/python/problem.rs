@@ -8,7 +8,7 @@ use pyo3::types::{PyBytes, PyDict};
 
 use super::boundary::copied;
 use crate::error::{Error, Result};
-use crate::import::{ImportOptions, Imported, Source, import_without_text};
+use crate::import::{ImportOptions, Imported, Source, import_bytes};
 use crate::mdp::StatedConstraint;
 use crate::problem::arrays::{self, Arrays, Sparse};
 use crate::problem::limits::check_size;
@@ -124,7 +124,7 @@ impl Problem {
 #[pyfunction]
 pub fn load(py: Python, file: &[u8], options: &str) -> PyResult<Problem> {
     let read = || -> Result<Problem> {
-        let mut imported = import_without_text(file, &ImportOptions::from_json(options)?)?;
+        let mut imported = import_bytes(file, &ImportOptions::from_json(options)?)?;
         let advice = advice(&imported);
         let source = Some(std::mem::take(&mut imported.source));
         let notes = imported.notes.clone();

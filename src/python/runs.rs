@@ -8,8 +8,9 @@ use pyo3::types::PyBytes;
 
 use super::boundary::{copied, drive, record, set_policies, take_figures, take_policy};
 use super::problem::Problem;
-use crate::import::import_policy;
+use crate::import::policy_json;
 use crate::learn::{LearnSettings, Learning};
+use crate::problem::policy::policy_from_json;
 use crate::problem::policy_array::policy_from_array;
 use crate::run::{Progress, Settings, Solver, evaluation};
 use crate::studies::theorizing;
@@ -61,7 +62,7 @@ pub enum GivenPolicy<'py> {
 pub fn evaluate<'py>(py: Python<'py>, problem: &Problem, policy: GivenPolicy) -> Record<'py> {
     let problem = &problem.checked;
     let policy = match policy {
-        GivenPolicy::File(file) => import_policy(problem, file.as_bytes()),
+        GivenPolicy::File(file) => policy_from_json(problem, &policy_json(file.as_bytes())?),
         GivenPolicy::Array(array) => policy_from_array(problem, &copied(&array)?),
     }?;
     let mut task = Task::new(evaluation(problem.clone(), policy));

@@ -40,7 +40,7 @@ pub fn read(lines: &[Line], account: &mut Account) -> Result<Option<Cells>> {
     let size = |(place, text): (usize, &str)| {
         let reason = format!("{} is not a size. Use a whole number above 0.", quoted(text));
         let size = text.parse::<u64>().ok().filter(|&size| size > 0);
-        let size = size.ok_or_else(|| Error::new(format!("line {}", top[place].number), reason))?;
+        let size = size.ok_or_else(|| top[place].fault(reason))?;
         Ok(usize::try_from(size).unwrap_or(usize::MAX))
     };
     let first = find("type").map_or(usize::MAX, |(place, _)| place).min(height.0).min(width.0);
@@ -59,10 +59,10 @@ pub fn read(lines: &[Line], account: &mut Account) -> Result<Option<Cells>> {
     }
     let read_row = |line: &Line| match length(line.text.trim()) {
         length if length == width => Ok(Row::of_characters(line.number, line.text.trim())),
-        length => Err(Error::new(
-            format!("line {}", line.number),
-            format!("has {}, but the width is {width}. Make them agree.", counted(length, "cell")),
-        )),
+        length => Err(line.fault(format!(
+            "has {}, but the width is {width}. Make them agree.",
+            counted(length, "cell")
+        ))),
     };
     let rows = body().map(read_row).collect::<Result<_>>()?;
     top[..first].iter().for_each(|&&line| margin::take_heading(line, account));

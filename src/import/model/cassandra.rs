@@ -13,8 +13,7 @@ use crate::import::dialect::Dialect;
 use crate::import::text::lines::{self, Line};
 use crate::import::text::margin::{self, MOST_HEADINGS};
 use crate::problem::StatedProblem;
-use crate::problem::limits::check_probability;
-use crate::problem::limits::{LARGEST_NUMBER, MOST_PAIRS};
+use crate::problem::limits::{LARGEST_NUMBER, MOST_PAIRS, check_probability};
 use crate::words::{counted, quoted};
 
 const PREAMBLE: [&str; 5] = ["discount", "values", "states", "actions", "observations"];

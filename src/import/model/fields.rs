@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use super::tensor::Tensor;
 use crate::error::{Error, Result, Within};
-use crate::problem::json::Node;
-use crate::words::{printable, quoted, suggest};
+use crate::problem::json::{Node, missing_key, unknown_key};
+use crate::words::quoted;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Key {
@@ -99,11 +99,7 @@ impl<'a> Fields<'a> {
         for (name, part) in tensors.chain(nodes.map(|(name, node)| (name, Part::Json(node)))) {
             let Some((key, _)) = Key::named(&name) else {
                 let known = NAMES.iter().flat_map(|(_, names)| names.iter().take(2)).copied();
-                let field = if name.is_empty() { quoted(&name) } else { printable(&name) };
-                return Err(Error::new(
-                    field,
-                    format!("is not a known key. {}", suggest(&name, known)),
-                ));
+                return Err(unknown_key(&name, known));
             };
             if let Some(earlier) = fields.name(key) {
                 return Err(Error::new(
@@ -149,10 +145,7 @@ impl<'a> Fields<'a> {
         example: &str,
         read: impl FnOnce(Node<'a>) -> Result<T>,
     ) -> Result<T> {
-        let name = NAMES[key as usize].1[0];
-        let missing =
-            || Error::new(name, format!("is missing. Add it, as in \"{name}\": {example}."));
-        self.optional(key, read)?.ok_or_else(missing)
+        self.optional(key, read)?.ok_or_else(|| missing_key(NAMES[key as usize].1[0], example))
     }
 
     /// For parts that the dialect at hand has no use for.

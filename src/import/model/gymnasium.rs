@@ -6,8 +6,7 @@ use super::table::{Model, Outcome};
 use super::tensor::read_number;
 use crate::error::{Error, Result, Within};
 use crate::problem::json::Node;
-use crate::problem::limits::MOST_STATES;
-use crate::problem::limits::check_probability;
+use crate::problem::limits::{MOST_STATES, check_probability};
 
 /// Whether the node opens as `env.P` does: on two levels of states and actions, of which one at
 /// least is a dict, and then a list of outcomes.
