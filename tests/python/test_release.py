@@ -153,6 +153,24 @@ def test_from_arrays_takes_each_of_its_arguments():
     assert (plain.tau, tightrope.solve(plain).value) == (0, pytest.approx(1))
 
 
+def test_to_json_gives_back_a_files_own_keys():
+    tiles = {"S": {"start": 1, "reward": 0, "terminal": False}, "G": {"terminal": True}}
+    file = {"format": "tightrope/1", "gamma": 0.9, "tau": 0, "grid": {"rows": ["SG"], "tiles": tiles}}
+    problem = tightrope.load(file)
+    for one in [problem, pickle.loads(pickle.dumps(problem)), tightrope.load(problem)]:
+        assert json.loads(one.to_json()) == file
+    assert json.loads(tightrope.load(problem, gamma=0.5).to_json()) == file | {"gamma": 0.5}
+
+
+def test_to_json_of_arrays_has_its_empty_keys_and_is_sorted_and_rescaled():
+    entries = ([1.0001, 1, 0, 1, 1], ([3, 2, 0, 1, 0], [1, 0, 0, 0, 1]))
+    problem = tightrope.from_arrays(scipy.sparse.coo_matrix(entries), [[1, -np.inf], [2, 3]], gamma=0.5)
+    transitions = [[0, 0, 1, 1], [1, 0, 0, 1], [1, 1, 1, 1]]
+    table = {"states": 2, "actions": 2, "start": [0.5, 0.5], "transitions": transitions, "reward": [[1, None], [2, 3]]}
+    terms = {"format": "tightrope/1", "gamma": 0.5, "tau": 0, "constraints": []}
+    assert json.loads(problem.to_json()) == terms | {"table": table | {"signals": {}}}
+
+
 def test_from_gymnasium_takes_each_of_its_arguments():
     lake = gymnasium.make("FrozenLake-v1", desc=["SG", "HF"], is_slippery=False)
     signals = {"hole": lambda state, action, to, reward, ended: ended and to == 2, "steps": np.ones((4, 4))}

@@ -152,6 +152,16 @@ fn numpys_types_and_orders_hold_the_same_model() {
 }
 
 #[test]
+fn fortrans_order_holds_for_three_axes() {
+    // Two states and three actions. In Fortran's order the state runs fastest.
+    let by_row = [0.0, 1.0, 0.1, 0.9, 1.0, 0.0, 0.7, 0.3, 0.4, 0.6, 0.2, 0.8];
+    let by_column = [0.0, 0.7, 0.1, 0.4, 1.0, 0.2, 1.0, 0.3, 0.9, 0.6, 0.0, 0.8];
+    let bytes = by_column.map(f64::to_le_bytes).concat();
+    let with_p = |array| converted(npz(&[("P", array), ("R", npy(&[2], &[1.0, 2.0]))]), json!({}));
+    assert_eq!(with_p(npy_of("<f8", true, &[2, 3, 2], &bytes)), with_p(npy(&[2, 3, 2], &by_row)));
+}
+
+#[test]
 fn arrays_that_are_no_part_of_the_model_are_asked_about() {
     let arrays =
         [("P", npy(&[1, 1, 1], &[1.0])), ("R", npy(&[1], &[2.0])), ("penalty", npy(&[1], &[7.0]))];
