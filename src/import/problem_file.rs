@@ -12,10 +12,11 @@ use crate::problem::{StatedProblem, read};
 
 pub fn read(node: Node, account: &mut Account) -> Result<StatedProblem> {
     let changes = changes(&node.any_object()?, account)?;
-    let mut text = amended(node, &changes)?;
+    let text = match &changes[..] {
+        [] => [node.source(), "\n"].concat(),
+        changes => amended(node, changes)? + "\n",
+    };
     let stated = read::from_json(&text)?;
-    text.reserve_exact(1);
-    text.push('\n');
     account.report.source = Source::ProblemFile(text);
     Ok(stated)
 }

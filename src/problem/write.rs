@@ -40,9 +40,6 @@ pub fn around_table<W>(stated: &StatedProblem<W>) -> [String; 2] {
 /// the object's own or comes last.
 #[cfg(feature = "import")]
 pub fn amended(object: super::json::Node, changes: &[(&str, String)]) -> Result<String> {
-    if changes.is_empty() {
-        return Ok(object.source().to_owned());
-    }
     let fields = object.fields()?;
     let mut fields: Vec<_> = fields.iter().map(|(key, own)| (key.as_str(), own.source())).collect();
     for (key, json) in changes {
