@@ -16,7 +16,8 @@ use crate::task::pause;
 const SPARE_POLICIES: usize = 12;
 /// The rounding in a total, as a share of its terms.
 const ROUNDING: f64 = 1e-13;
-const DUST: f64 = 1e-3 * f64::EPSILON;
+/// A change of less than this share of a gain is rounding.
+const NEGLIGIBLE: f64 = 1e-3 * f64::EPSILON;
 /// The weight of a detour to loops that none of the mixed policies reaches.
 const DETOUR: f64 = 1e-11;
 
@@ -93,7 +94,7 @@ impl Mixture {
         Column { entries, gain, label: Label { source, reward: of.reward, errors } }
     }
 
-    /// Returns whether the newcomer changed the mixture.
+    /// Returns whether the new column changed the mixture.
     pub fn add(&mut self, model: &Cmdp, of: &Occupancy, source: Source) -> bool {
         if self.program.unbounded.is_some() {
             return false;
@@ -149,11 +150,11 @@ impl Mixture {
         let basic = self.program.basis.iter().filter(|&&index| index > self.units.len());
         let mut policies = basic.map(|&index| &self.program.columns[index]).peekable();
         policies.peek().is_none()
-            || policies.any(|of| (shadow * of.entries[row]).abs() >= DUST * of.gain.abs())
+            || policies.any(|of| (shadow * of.entries[row]).abs() >= NEGLIGIBLE * of.gain.abs())
     }
 
     /// From now on, maximizes reward among the mixtures that meet the constraints. A margin that is
-    /// negative by rounding is let stand.
+    /// negative by rounding is accepted.
     pub fn for_reward(mut self) -> Self {
         let count = self.units.len();
         let floor = self.margin().min(0.0);

@@ -18,10 +18,11 @@ const MOST_ROUNDS: usize = 40;
 const ITERATIVE_ROUNDS: usize = 8;
 /// A change in V beyond this share of it leaves more rounding than a fresh table has.
 const LARGE_CHANGE: f64 = 1e-9;
-/// Multipliers can balance a loop exactly, and the rounding of all its steps then gathers in one.
+/// Widens the rounding where a loop can pay: multipliers may make its gain exactly zero, and the
+/// rounding of all its steps then shows in one state.
 const BALANCED_LOOP: f64 = 1e3;
 
-/// What is made of an advantage that is no larger than its own rounding.
+/// How to treat an advantage that is no larger than its own rounding.
 #[derive(Clone, Copy, PartialEq)]
 pub enum NearTies {
     /// It may be real, and is paid for at every step.
@@ -64,11 +65,11 @@ impl BoundSearch<'_> {
             add_scaled(&mut checked, if charged { 1.0 } else { -1.0 }, &rounding);
             let excesses = best_advantages(model, &checked);
             let excess = model.dynamics.where_reachable(&excesses).fold(0.0, larger_or_nan);
-            let overhang = excess * model.dynamics.most_steps();
+            let total_excess = excess * model.dynamics.most_steps();
             let at_start = model.start.iter().zip(values.state()).map(|(weight, v)| weight * v);
             let own_rounding = 32.0 * f64::EPSILON * dot_abs(&model.start, values.state());
-            let value = precise_sum(at_start) + own_rounding + overhang;
-            // Wild values have wide rounding, which must not pass for ties.
+            let value = precise_sum(at_start) + own_rounding + total_excess;
+            // After a large change the rounding is large too, and would hide real advantages as ties.
             let is_sound = charged || last_change.is_some_and(|change: Change| !change.is_large);
             if is_sound && value < lowest.value {
                 lowest = UpperBound { value, rounding: own_rounding };
@@ -78,7 +79,7 @@ impl BoundSearch<'_> {
             }
             let has_settled =
                 last_change.is_some_and(|change| change.at_start <= self.precision + own_rounding);
-            if is_sound && round > 1 && has_settled && overhang <= self.precision {
+            if is_sound && round > 1 && has_settled && total_excess <= self.precision {
                 let visits = chain.occupancy(model, &[], 1e-3).visits;
                 lowest.rounding += 2.0 * dot(&visits, &chain.policy().average(&rounding));
                 break;
@@ -110,8 +111,8 @@ fn larger_or_nan(most: f64, next: f64) -> f64 {
     if next.is_nan() { next } else { larger(most, next) }
 }
 
-/// One step of policy iteration on the `raised` advantages, which leaves the `checked` ones of its
-/// policy below zero by their rounding.
+/// One step of policy iteration. The `raised` advantages are the `checked` ones plus their rounding,
+/// so the new V is a little too high, and the checked advantages of its policy are below zero.
 fn improve(
     model: &Cmdp,
     chain: &mut Chain,

@@ -13,7 +13,7 @@ use crate::mdp::{Chain, Cmdp, Constraint, Policy};
 /// Stands in for a residual that has no bound, since JSON has no infinity.
 const UNBOUNDED: f64 = 1e300;
 /// The most that the multipliers of a bound differ from those that were given, as a share of them.
-const HAIR: f64 = 1e-12;
+const TIE_BREAK: f64 = 1e-12;
 
 /// Each is relative, includes its own error, and is at most the tolerance in a solved run.
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -113,10 +113,10 @@ pub async fn judge(
 }
 
 /// The best multipliers make actions tie, and the rounding of a tie would be charged at every step.
-/// Any multipliers give a bound, so these move by a hair in favour of the actions that pay less of
+/// Any multipliers give a bound, so these move very slightly in favour of the actions that pay less of
 /// each signal, at no more than this `cost`.
 fn break_ties(model: &Cmdp, score: &Score, lambda: &[f64], cost: f64) -> Vec<f64> {
-    let share = (cost / dot_abs(lambda, &score.amounts())).min(HAIR);
+    let share = (cost / dot_abs(lambda, &score.amounts())).min(TIE_BREAK);
     let rows = model.constraints.iter().zip(&score.totals).zip(lambda);
     let moved = |((constraint, total), multiplier): ((&Constraint, &Estimate), &f64)| {
         let is_earned = constraint.sign() * total.amount > 0.0;

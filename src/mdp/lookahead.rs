@@ -1,7 +1,7 @@
 //! Gauss–Seidel sweeps of the optimality equation, outward from the rewards.
 //!
-//! A step of policy iteration tells only the neighbours of an improved state, so along a corridor
-//! it gains one cell at a time. One sweep in the right order carries the news to the far end.
+//! A step of policy iteration changes only the neighbours of an improved state, so along a corridor
+//! it gains one cell at a time. One sweep in the right order carries a gain to the far end.
 
 use super::model::Cmdp;
 use super::stencil::Stencil;

@@ -20,7 +20,7 @@ const TIE: f64 = 1e-15;
 const RESOLUTION: f64 = 1e-10;
 const ROUGH: f64 = 1e-2;
 const FINE: f64 = 1e-8;
-/// In an episode: as a rule, and where a rough evaluation could lead astray.
+/// The accuracy in an episode: the usual one, and the one for a first policy or after a rollback.
 const EPISODIC: f64 = 1e-4;
 const EXACT: f64 = 1e-12;
 const MOST_EVALUATIONS: usize = 30;
@@ -102,7 +102,7 @@ pub struct Planner {
     choices: Choices,
     visits: Vec<f64>,
     /// The table of advantages has been built afresh since the multipliers last moved.
-    is_polished: bool,
+    is_rebuilt: bool,
     /// The policy before the last improvement, until that has proved sound.
     rollback: Option<(Rollback, Choices)>,
     /// How often an improvement has been taken back since the multipliers last moved.
@@ -120,7 +120,7 @@ impl Planner {
             values,
             choices: Arc::default(),
             visits: Vec::new(),
-            is_polished: false,
+            is_rebuilt: false,
             rollback: None,
             rollbacks: 0,
             lookahead: None,
@@ -139,7 +139,7 @@ impl Planner {
         self.improve(model, multipliers, MOST_STEPS).await
     }
 
-    /// Where steps are free, a greedy step likes to hide in the safest corner, and soon the policy
+    /// Where steps are free, a greedy step tends to hide in the safest corner, and soon the policy
     /// takes 1e30 steps to end. So this first plans with a tiny cost on each step, and keeps that
     /// quick policy unless a slower one is really better.
     async fn solve_with_free_steps(&mut self, model: &Cmdp, multipliers: &[f64]) -> Plan {
@@ -173,7 +173,7 @@ impl Planner {
     /// Takes at most `steps` steps.
     pub async fn improve(&mut self, model: &Cmdp, multipliers: &[f64], steps: usize) -> Plan {
         self.values.set_lambda(model, multipliers);
-        self.is_polished = false;
+        self.is_rebuilt = false;
         self.rollback = None;
         self.rollbacks = 0;
         if model.criterion().horizon().is_some() {
@@ -191,7 +191,7 @@ impl Planner {
         let mut least_gain = f64::INFINITY;
         let mut since_least = 0;
         for taken in 0..steps.min(MOST_STEPS) {
-            // If it will come to factorizing, further iterative solves are wasted.
+            // Find out early whether factorization is needed, so as to waste no iterative solves.
             if taken == 1
                 && self.lookahead.is_some()
                 && !self.chain.system.is_direct()
@@ -306,7 +306,7 @@ impl Planner {
         let reachable = model.dynamics.where_reachable(self.values.state());
         let largest_value = reachable.fold(0.0, |most, value| larger(most, value.abs()));
         let size = largest_value + payment_size(model, self.values.lambda());
-        // Gains too small to be told from noise are what leads to a fall.
+        // Chasing gains that are only noise causes rollbacks, so each one widens the ties.
         Ties::Everywhere((1..self.rollbacks).fold(TIE * size, |tie, _| 10.0 * tie))
     }
 
@@ -330,11 +330,11 @@ impl Planner {
             self.values = Values::starting_at(model, self.values.lambda(), vec![0.0; model.states]);
             return true;
         }
-        let was_polished = std::mem::replace(&mut self.is_polished, true);
-        if !was_polished {
+        let was_rebuilt = std::mem::replace(&mut self.is_rebuilt, true);
+        if !was_rebuilt {
             self.values.rebuild(model);
         }
-        !was_polished
+        !was_rebuilt
     }
 
     pub fn occupancy(&mut self, model: &Cmdp) -> Occupancy {

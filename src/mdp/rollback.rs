@@ -1,5 +1,6 @@
-//! Without a discount, one improvement on rough values can lead to a policy that all but never
-//! ends, whose values are then of no use. Exact improvements never lower a value, so this shows.
+//! Without a discount, one improvement on inexact values can lead to a policy that almost never
+//! ends, whose values are then of no use. An exact improvement never lowers a value, so a large
+//! fall shows that this has happened, and the step is undone.
 
 use super::chain::Chain;
 use super::model::Cmdp;

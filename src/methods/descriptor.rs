@@ -44,7 +44,7 @@ pub enum Family {
     Dual,
     /// It has no multipliers, since it takes no constraints.
     Planning,
-    /// A primal-dual rival, which also reports the average of its iterates.
+    /// A baseline to compare with, which also reports the average of its iterates.
     Comparison,
 }
 

@@ -39,7 +39,7 @@ pub const DESCRIPTOR: Descriptor = Descriptor {
 
 /// The greedy policy is often the best long before V settles. From this sweep on it is offered to
 /// the judge at each doubling.
-const IMPATIENT: usize = 1024;
+const EARLY_REVIEW: usize = 1024;
 
 #[derive(Clone)]
 pub struct ValueIteration {
@@ -94,11 +94,11 @@ impl ValueIteration {
         let residual = self.values.optimality_residual(&model);
         let allowed = self.setup.tolerance * self.point.value_scale(&model);
         let is_settled = residual * model.dynamics.typical_steps() <= allowed;
-        let is_impatient = self.sweeps >= IMPATIENT && self.sweeps.is_power_of_two();
+        let is_early_review = self.sweeps >= EARLY_REVIEW && self.sweeps.is_power_of_two();
         Move {
             estimate: Some(dot(&model.start, self.values.state())),
             residual: Some(residual),
-            is_unfinished: !(is_settled || is_impatient),
+            is_unfinished: !(is_settled || is_early_review),
             stop: paying.map(Stop::Unbounded).or((residual == 0.0).then_some(Stop::Stalled)),
             ..Move::default()
         }

@@ -1,22 +1,21 @@
 //! For an editor, whose problem changes under the user's choices: which of them apply now.
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 use super::job::Obstacle;
 use crate::error::Result;
+use crate::mdp::Criterion;
 use crate::methods::Method;
 use crate::methods::setting::EPSILON;
 
-#[derive(Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Wishes {
-    #[serde(default)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify, serde::Deserialize))]
+pub struct Selection {
+    #[cfg_attr(target_arch = "wasm32", serde(default))]
     pub method: Option<String>,
     pub paper: bool,
     pub tau: f64,
     pub constraints: usize,
-    /// γ is 1, and there is no horizon.
-    pub is_episodic: bool,
+    pub criterion: Criterion,
 }
 
 #[derive(Serialize)]
@@ -31,7 +30,7 @@ pub struct Fit {
     pub obstacles: Vec<Option<&'static str>>,
 }
 
-impl Wishes {
+impl Selection {
     pub fn fit(&self) -> Result<Fit> {
         let obstacle =
             |method: &Method| Obstacle::find(method.descriptor(), self.tau, self.constraints);
@@ -43,6 +42,7 @@ impl Wishes {
         let all = Method::settings().into_iter();
         let taken = all.filter(|setting| method.descriptor().takes(setting, self.paper));
         let names = taken.map(|setting| setting.name);
+        let has_no_step_bound = self.criterion.step_bound().is_none();
         let words = |obstacle| match obstacle {
             Obstacle::NeedsTemperature => "needs τ > 0",
             Obstacle::TakesOneConstraint => "one constraint only",
@@ -50,7 +50,7 @@ impl Wishes {
         };
         Ok(Fit {
             method,
-            settings: names.filter(|&name| !(self.is_episodic && name == EPSILON.name)).collect(),
+            settings: names.filter(|&name| !(has_no_step_bound && name == EPSILON.name)).collect(),
             obstacles: Method::ALL.iter().map(|method| obstacle(method).map(words)).collect(),
         })
     }
@@ -64,10 +64,16 @@ mod tests {
     fn a_choice_stands_until_the_problem_rules_it_out() {
         let method = |chosen: Option<&str>, tau, constraints| {
             let method = chosen.map(str::to_owned);
-            Wishes { method, paper: false, tau, constraints, is_episodic: false }
-                .fit()
-                .unwrap()
-                .method
+            Selection {
+                method,
+                paper: false,
+                tau,
+                constraints,
+                criterion: Criterion::new(0.9, None),
+            }
+            .fit()
+            .unwrap()
+            .method
         };
         assert_eq!(method(None, 0.1, 1), Method::Accelerated);
         assert_eq!(method(None, 0.0, 1), Method::Exact);

@@ -7,7 +7,7 @@ use super::job::{DEFAULT_TOLERANCE, Job};
 use crate::methods::setting::{DUAL_STEP, EPSILON};
 use crate::methods::{Family, Method};
 
-/// A change that would get a run past its ending.
+/// A change to the problem or the settings that would fix a failed run.
 #[derive(Clone, Copy, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "snake_case")]
@@ -45,12 +45,12 @@ impl Remedy {
                 })
             }
             Ending::Unstable if given.has(&DUAL_STEP) => Some(Self::AutomaticStep),
-            _ => is_down_to_settings(job, ending).then_some(Self::DefaultSettings),
+            _ => is_caused_by_settings(job, ending).then_some(Self::DefaultSettings),
         }
     }
 }
 
-fn is_down_to_settings(job: &Job, ending: &Ending) -> bool {
+fn is_caused_by_settings(job: &Job, ending: &Ending) -> bool {
     let is_a_default = matches!(
         job.method,
         Method::Accelerated | Method::Newton | Method::Exact | Method::PolicyIteration

@@ -46,7 +46,7 @@ pub fn hidden_reward(setup: &Setup, point: &Point, score: &Score) -> Option<Stri
     let earned: f64 =
         best.clone().map(|(pair, (_, p))| p * score.visits[pair / model.actions]).sum();
     let is_seen = earned * (rewards.most - rewards.least) > negligible;
-    if gamma == 1.0 || gamma == 0.0 || at_stake == 0.0 || is_seen {
+    if !dynamics.criterion.is_discounted() || gamma == 0.0 || at_stake == 0.0 || is_seen {
         return None;
     }
     let distances = model.paths(&dynamics.usable()).distances_from(&model.start);

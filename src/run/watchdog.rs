@@ -61,13 +61,13 @@ impl Watchdog {
         } else {
             self.progress.note(point, &setup.model);
             let idle = self.progress.idle();
-            // Momentum's ripples lengthen as it builds, so patience grows with the run.
+            // Oscillations get longer as momentum builds, so the patience grows with the run.
             let patience = method.patience.unwrap_or(100 + iteration - idle);
             (idle >= patience).then_some(Ending::Stalled)
         }
     }
 
-    /// Goes by the worst iterates. The best may be a lucky crossing that ripples take long to beat.
+    /// Compares the worst iterates, since an oscillating run can pass near the optimum by chance.
     fn check_oscillation(
         &mut self,
         iteration: usize,

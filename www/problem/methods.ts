@@ -34,8 +34,7 @@ export const hasLine = (settings: Applied, kind: Shows): boolean =>
   methodOf(settings).lines.some(({ shows }) => shows === kind);
 
 function fitOf({ method, paper }: Settings, { criterion, tau, constraints }: Draft): Fit {
-  const is_episodic = criterion.kind === "episodic";
-  return fit({ method, paper: !!paper, tau, constraints: constraints.length, is_episodic });
+  return fit({ method, paper: !!paper, tau, constraints: constraints.length, criterion });
 }
 
 export const applies = (name: keyof Settings, settings: Settings, draft: Draft): boolean =>

@@ -125,7 +125,7 @@ impl Npg {
             if may_get_lost && since_least >= EPISODIC_PATIENCE {
                 break;
             }
-            // Far from the fixed point an exact evaluation is wasted, but rough ones can cycle.
+            // Rough evaluations save time far from the fixed point, but they can cycle.
             accuracy = if since_least < 4.0 { error.clamp(1e-4, 1e-2) } else { 0.1 * accuracy };
             rollback = (!has_rolled_back)
                 .then(|| Rollback::keep(model, &self.chain, &self.values))

@@ -187,7 +187,7 @@ impl Oracle {
         self.npg.step_unevaluated(&model).await;
     }
 
-    /// While relaxed, each gradient is found only to a digit or two. Tells whether it was.
+    /// While relaxed, each gradient is found only to a digit or two. Returns the old setting.
     pub fn relax(&mut self, is_relaxed: bool) -> bool {
         std::mem::replace(&mut self.is_relaxed, is_relaxed)
     }
@@ -237,7 +237,7 @@ impl Oracle {
         self.model().criterion().horizon().is_some() && self.npg.fraction == 1.0
     }
 
-    /// A quick `evaluate` for Newton, which corrects for an unfinished inner loop. `change` is the
+    /// A quick `evaluate` for Newton's method, which itself corrects for an unfinished inner loop. `change` is the
     /// predicted change in V, and `error` the relative size of the gradient that is being removed.
     pub async fn estimate(
         &mut self,

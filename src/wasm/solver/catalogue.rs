@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::*;
 
 use crate::methods::setting::Setting;
 use crate::methods::{Descriptor, Method};
-use crate::run::fit::Wishes;
+use crate::run::fit::Selection;
 use crate::wasm::boundary::to_js;
 
 #[derive(Serialize, Tsify)]
@@ -24,7 +24,7 @@ pub fn catalogue() -> Result<JsValue, JsValue> {
 /// Throws for a method that does not exist.
 #[wasm_bindgen(unchecked_return_type = "Fit")]
 pub fn fit(
-    #[wasm_bindgen(unchecked_param_type = "Wishes")] wishes: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Selection")] selection: JsValue,
 ) -> Result<JsValue, JsValue> {
-    to_js(&serde_wasm_bindgen::from_value::<Wishes>(wishes)?.fit()?)
+    to_js(&serde_wasm_bindgen::from_value::<Selection>(selection)?.fit()?)
 }
