@@ -148,7 +148,7 @@ fn outcome(
         match multiplier(index) {
             0.0 => format!("{spent}, so its price λ is 0."),
             _ if presolved.has_removed(index) => {
-                format!("{spent}: the policy never takes an action that would do worse.")
+                format!("{spent}, so every action that could break this constraint is ruled out.")
             }
             multiplier => format!("{spent}, at a price of λ = {}.", figure(multiplier)),
         }
