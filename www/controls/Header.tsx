@@ -37,7 +37,13 @@ function Editing() {
       <Choice class="questions" label="Question" {...questionChoice()} />
       <fieldset class="history" aria-label="History">
         <IconButton icon="undo" label="Undo" shortcut="Ctrl+Z" disabled={!canUndo.value} onClick={undo} />
-        {canRedo.value && <IconButton icon="redo" label="Redo" shortcut="Ctrl+Shift+Z" onClick={redo} />}
+        <IconButton
+          icon="redo"
+          label="Redo"
+          shortcut="Ctrl+Shift+Z"
+          disabled={!canRedo.value}
+          onClick={redo}
+        />
       </fieldset>
     </>
   );

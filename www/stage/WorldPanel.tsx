@@ -1,4 +1,4 @@
-import { useComputed, useSignalEffect } from "@preact/signals";
+import { effect, useComputed, useSignalEffect } from "@preact/signals";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { boxAround, centreOf } from "../base/geometry";
 import { Camera, WHOLE } from "../drawing/camera";
@@ -24,6 +24,7 @@ import { wanted } from "../widgets/wanted";
 import { kindOf } from "../worlds/kinds";
 import { Agent } from "./Agent";
 import { currentScene, layerChoice } from "./currentScene";
+import { holdLayout } from "./holdLayout";
 import { WorldInput, ZOOM_STEP } from "./input";
 import { Loop } from "./Loop";
 import { StepSlider } from "./StepSlider";
@@ -94,6 +95,15 @@ export function WorldPanel() {
   useSignalEffect(() => {
     if (opening.value) input.view.value = WHOLE;
   });
+  // A plain effect runs at once, before the stroke's first edit is drawn.
+  useLayoutEffect(
+    () =>
+      effect(() => {
+        const main = input.stroke.value && canvas.current?.closest("main");
+        return main ? holdLayout(main) : undefined;
+      }),
+    [],
+  );
   useLayoutEffect(() => {
     const draw = () => {
       if (!canvas.current || size.width === 0) return;

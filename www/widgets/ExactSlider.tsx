@@ -4,6 +4,7 @@ import { commitNumber } from "./fields";
 import { Slider, type SliderProps } from "./Slider";
 
 const HOW = "Click to type a number, or type while on the slider.";
+const STARTS_A_NUMBER = /^[\d.,+−-]$/;
 
 interface Props extends SliderProps {
   /** The value as it is shown. */
@@ -13,19 +14,25 @@ interface Props extends SliderProps {
   commit?: typeof commitNumber;
 }
 
-/** A slider whose number turns into a box on a click, on Enter, or as soon as a digit is typed. */
+/** A slider whose number turns into a box on a click, on Enter, or as soon as a number is begun. */
 export function ExactSlider({ text, typed = text, commit = commitNumber, ...slider }: Props) {
   const [entry, setEntry] = useState<string | null>(null);
   const whole = useRef<HTMLDivElement>(null);
   const box = useRef<HTMLInputElement>(null);
   const isCancelled = useRef(false);
+  /** The box opened on the present value, which typing replaces. */
+  const isPrefilled = useRef(false);
   const name = capitalized(slider.label);
   useLayoutEffect(() => {
     isCancelled.current = false;
     box.current?.focus();
-    if (entry === typed) box.current?.select();
+    if (isPrefilled.current) box.current?.select();
   }, [entry === null]);
 
+  const openBox = (firstKey?: string) => {
+    isPrefilled.current = firstKey === undefined;
+    setEntry(firstKey ?? typed);
+  };
   const leave = (written: string) => {
     if (!isCancelled.current && written !== typed) commit(name, written, slider.onInput);
     isCancelled.current = true;
@@ -33,8 +40,8 @@ export function ExactSlider({ text, typed = text, commit = commitNumber, ...slid
   };
   const onKeyDown = (event: KeyboardEvent) => {
     if (event.ctrlKey || event.metaKey) return;
-    if (entry === null && /^(Enter|[\d-])$/.test(event.key))
-      setEntry(event.key === "Enter" ? typed : event.key);
+    if (entry === null && event.key === "Enter") openBox();
+    else if (entry === null && STARTS_A_NUMBER.test(event.key)) openBox(event.key);
     else if (entry !== null && (event.key === "Enter" || event.key === "Escape")) {
       isCancelled.current = event.key === "Escape";
       whole.current?.querySelector("input")?.focus();
@@ -51,7 +58,7 @@ export function ExactSlider({ text, typed = text, commit = commitNumber, ...slid
           aria-hidden="true"
           data-readout={`${name}, exact`}
           title={HOW}
-          onClick={() => slider.disabled || setEntry(typed)}
+          onClick={() => slider.disabled || openBox()}
         >
           {text}
         </span>

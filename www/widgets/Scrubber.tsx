@@ -1,3 +1,4 @@
+import { RangeInput } from "./RangeInput";
 import { wanted } from "./wanted";
 
 interface Props {
@@ -18,15 +19,7 @@ export function Scrubber({ label, at, last, spoken, onSeek }: Props) {
       {...wanted(label)}
     >
       <div class="marks" />
-      <input
-        type="range"
-        aria-label={label}
-        aria-valuetext={spoken}
-        min={0}
-        max={last}
-        value={at}
-        onInput={(event) => onSeek(event.currentTarget.valueAsNumber)}
-      />
+      <RangeInput aria-label={label} aria-valuetext={spoken} max={last} value={at} onMove={onSeek} />
     </div>
   );
 }

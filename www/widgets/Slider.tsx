@@ -2,6 +2,7 @@ import type { ComponentChildren } from "preact";
 import { useRef } from "preact/hooks";
 import { clamp, figure, rounded } from "../base/format";
 import { beginGesture, endGesture } from "../state/work";
+import { RangeInput } from "./RangeInput";
 
 const STEPS = 400;
 
@@ -73,17 +74,15 @@ export function Slider({
       <div class="marks" aria-hidden="true">
         {children}
       </div>
-      <input
-        type="range"
+      <RangeInput
         aria-label={label}
         aria-valuetext={ghost ? "automatic" : (spoken ?? figure(value))}
-        min={0}
         max={STEPS}
         value={step}
         disabled={disabled}
-        onPointerDown={grab}
+        onGrab={grab}
         onKeyDown={nudge}
-        onInput={(event) => move(event.currentTarget.valueAsNumber)}
+        onMove={move}
       />
     </div>
   );
