@@ -160,7 +160,7 @@ async function measureForesight(page, name) {
   // The first time also fetches the importers.
   await open();
   await optimum.waitFor();
-  await page.getByRole("button", { name: "Undo" }).click();
+  await page.goBack();
   await says(page, "Risk 0.300");
   const timing = page.evaluate(async () => {
     await new Promise((resolve) => addEventListener("change", resolve, { capture: true, once: true }));

@@ -218,15 +218,16 @@ test("a worker that is stuck in one long piece of work is replaced at an edit", 
   await expect(page.getByText("binds below 6.01")).toBeVisible();
 });
 
-test("a slow run is dropped at an edit, and never draws again", async ({ app, page }) => {
+test("a slow run is dropped when it is left, and never draws again", async ({ app, page }) => {
   const rows = Array.from(
     { length: 200 },
     (_, y) => (y === 0 ? "S" : y === 199 ? "G" : "^") + ".^..".repeat(50),
   );
   const cliff = readCase("cliff");
+  await app.link();
   await app.open({ ...cliff, gamma: 0.999, tau: 1e-4, grid: { ...cliff.grid, rows } });
   await app.says("Solving");
-  await app.click("Undo");
+  await page.goBack();
   await app.says(/Solved.*λ = 0.136/);
   const changes = page.evaluate(() => {
     let count = 0;

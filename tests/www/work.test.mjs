@@ -9,10 +9,14 @@ const page = await load("state/work.ts");
 const { work, undo, redo, canUndo, canRedo } = page;
 const setTau = (tau) => page.editDraft((old) => ({ ...old, tau }));
 
+/** The same version, whatever can be undone and redone from it. */
+function assertVersion({ past, future, ...version }) {
+  for (const [name, value] of Object.entries(version)) assert.equal(work.value[name], value, name);
+}
+
 let opened;
 beforeEach(() => {
-  page.openWork({ draft: draftOf(preset("cliff")), learnerSettings: {} });
-  page.forgetHistory();
+  page.openWork({ draft: draftOf(preset("cliff")), learnerSettings: {}, past: [], undoesOpening: false });
   opened = work.value;
 });
 
@@ -31,12 +35,12 @@ test("edits of the problem, the method and the learner are undone and redone in 
   assert.deepEqual(work.value.learnerSettings, { samples: 500, seed: 3 });
   for (const state of states.toReversed().slice(1)) {
     undo();
-    assert.equal(work.value, state);
+    assertVersion(state);
   }
   assert.equal(canUndo.value, false);
   for (const state of states.slice(1)) {
     redo();
-    assert.equal(work.value, state);
+    assertVersion(state);
   }
   assert.equal(canRedo.value, false);
 });
@@ -65,7 +69,7 @@ test("a gesture is one undo, and so is an edit with its amendment", () => {
   undo();
   assert.deepEqual([work.value.draft.tau, work.value.draft.title], [0.3, opened.draft.title]);
   undo();
-  assert.equal(work.value, opened);
+  assertVersion(opened);
 });
 
 test("reverting leaves no trace of the edits since", () => {
@@ -76,7 +80,28 @@ test("reverting leaves no trace of the edits since", () => {
   page.revertTo(good);
   assert.deepEqual([work.value, canRedo.value], [good, false]);
   undo();
-  assert.equal(work.value, opened);
+  assertVersion(opened);
+});
+
+test("an edit that is taken back leaves what could be redone", () => {
+  setTau(0.1);
+  undo();
+  const good = work.value;
+  setTau(-1);
+  page.revertTo(good);
+  redo();
+  assert.equal(work.value.draft.tau, 0.1);
+});
+
+test("undo stays in its problem, unless nothing else leads back", () => {
+  setTau(0.1);
+  page.openWork({ draft: draftOf(preset("lake")) });
+  assert.equal(canUndo.value, false);
+
+  page.openWork({ draft: opened.draft, undoesOpening: true });
+  page.openWork({ draft: draftOf(preset("lake")) });
+  undo();
+  assert.equal(work.value.draft, opened.draft);
 });
 
 test("the latest 200 edits can be undone", () => {
@@ -98,11 +123,10 @@ test("work that is set aside comes back with its history", () => {
   const mine = work.value;
   const restore = page.setWorkAside();
   page.openWork({ draft: draftOf(preset("lake")) });
-  page.forgetHistory();
   restore();
   assert.equal(work.value, mine);
   undo();
-  assert.equal(work.value, opened);
+  assertVersion(opened);
 });
 
 test("a method that cannot solve the problem is replaced until it can", () => {

@@ -7,7 +7,7 @@ import { pausedIteration, solverTimeline } from "../runs/solverTimeline";
 import { splitStoredView, toStoredView } from "../state/storedView";
 import { choices } from "../state/view";
 import type { Work } from "../state/work";
-import { forgetHistory, openWork, work } from "../state/work";
+import { openWork, work } from "../state/work";
 import { toProblemJson } from "../worlds/file";
 import type { Part } from "./format";
 
@@ -37,8 +37,7 @@ export const onPage = computed((): SetUp => {
 
 export function openSetUp({ view, iteration, ...opened }: SetUp): void {
   batch(() => {
-    openWork(opened);
-    forgetHistory();
+    openWork({ ...opened, past: [], undoesOpening: true });
     choices.value = view;
   });
   solverTimeline.waitAt(iteration);

@@ -17,11 +17,12 @@ import {
   bookmarked,
   bookmarkOf,
   openAutosave,
+  overwrittenTime,
   unsaved,
 } from "./autosave";
 import { pack, unpack } from "./link";
 import { notedBeforeReload, noteForReload } from "./reload";
-import { saveOnLeaving } from "./rescue";
+import { finishTyping, saveOnLeaving } from "./rescue";
 import { openState, type State, stateOf } from "./state";
 
 /** Safari allows only 100 changes of address in 30 seconds. */
@@ -52,7 +53,7 @@ let inPlaceOfAddress: Work | undefined;
 /** The address that the page is on its way to. A later one takes its place. */
 let following: URLSearchParams | undefined;
 
-/** A state that is already shown is not opened again, or Back and Forward would fill the undo history. */
+/** A state that is already shown is not opened again, or Back and Forward would lose its undo history. */
 const isShown = (state: unknown) =>
   work.peek().opening > 0 && JSON.stringify(state) === JSON.stringify(stateOf(work.peek()));
 
@@ -149,21 +150,33 @@ function markVisits(): void {
   });
 }
 
-function keep(current: Work, state: State): void {
-  autosave(current, state);
+let lastKept: { work: Work; state: State } | undefined;
+
+function keep(current: Work, state: State, time?: number): void {
+  lastKept = { work: current, state };
+  autosave(current, state, time);
   const bookmark = bookmarkOf(current);
   noteForReload(following ? null : bookmark);
   const same = (name: "key" | "writer") => bookmark?.[name] === history.state?.[name];
   if (!following && !(same("key") && same("writer"))) history.replaceState(bookmark, "");
 }
 
+/** Another tab may go on from this tab's autosave. The copy keeps its time, so that the newer work stays first. */
+function keepIfOverwritten(): void {
+  const time = lastKept && overwrittenTime(lastKept.work);
+  if (lastKept && time !== undefined) keep(lastKept.work, lastKept.state, time);
+}
+
 export async function startSaving(): Promise<void> {
   await follow(notedBeforeReload() ?? history.state);
   markVisits();
   addEventListener("popstate", () => {
+    finishTyping();
     queuedAddress = undefined;
     void follow(history.state);
   });
+  // A page that the browser has put to sleep may miss a storage event.
+  for (const type of ["storage", "pageshow", "pagehide"]) addEventListener(type, keepIfOverwritten);
   addEventListener(
     "beforeunload",
     (event) => unsaved.peek() && link.peek() === null && event.preventDefault(),

@@ -1,11 +1,10 @@
 // Each piece of work has a key of its own in local storage, so that opening one never overwrites another.
 
 import { signal } from "@preact/signals";
-import { keysFrom } from "../state/storage";
-import { notice, opening, type Work } from "../state/work";
-import { openState, type State, VERSION } from "./state";
-
-const PREFIX = "tightrope.work.";
+import { isInLesson } from "../state/panels";
+import { keysFrom, WORK_PREFIX as PREFIX } from "../state/storage";
+import { notice, work as shown, type Work } from "../state/work";
+import { openState, resumeWork, type State, VERSION } from "./state";
 
 /** No browser stores more characters than this, and trying would stall the page at each edit. */
 const ROOM = 6e6;
@@ -26,7 +25,7 @@ export type Bookmark = Pick<Autosave, "key" | "writer">;
 const randomName = () => crypto.getRandomValues(new Uint32Array(2)).join("-");
 const visit = randomName();
 /** For each opened work, its autosave as this tab last saw it. */
-const slots = new Map<number, Bookmark & { time: number }>();
+const slots = new Map<number, Bookmark & { time: number; work: Work }>();
 
 /** The last attempt to save failed. */
 export const unsaved = signal(false);
@@ -53,37 +52,51 @@ export function bookmarked(bookmark: Bookmark | null): Autosave | undefined {
   return found?.writer === bookmark?.writer ? found : undefined;
 }
 
-export const bookmarkOf = (work: Work): Bookmark | null => slots.get(work.opening) ?? null;
+export function bookmarkOf(work: Work): Bookmark | null {
+  const slot = slots.get(work.opening);
+  return slot ? { key: slot.key, writer: slot.writer } : null;
+}
 
 export function openAutosave({ key, version, time, writer, state }: Autosave): void {
   if (version !== VERSION) throw new Error("It was kept by a newer Tightrope.");
-  openState(state);
-  slots.set(opening.peek(), { key, writer, time });
+  // A lesson that is being written takes a copy, so that its edits leave the work alone.
+  const known = isInLesson.peek() ? [] : [...slots.values()];
+  const earlier = known.findLast((slot) => slot.key === key && slot.time === time)?.work;
+  if (!earlier) {
+    openState(state);
+    slots.set(shown.peek().opening, { key, writer, time, work: shown.peek() });
+  } else if (earlier.opening !== shown.peek().opening) resumeWork(earlier, state);
 }
 
 export function forget({ key }: Autosave): void {
   localStorage.removeItem(key);
 }
 
-export function autosave(work: Work, state: State): void {
+/** If another tab has written over this work's autosave, the time that it had before. */
+export function overwrittenTime(work: Work): number | undefined {
+  const slot = slots.get(work.opening);
+  const stored = slot && read(slot.key);
+  return stored && (stored.writer !== slot.writer || stored.time !== slot.time) ? slot.time : undefined;
+}
+
+export function autosave(work: Work, state: State, time = Date.now()): void {
   const slot = slots.get(work.opening);
   if (!work.own && !slot) return;
 
   const holdsIt = (kept: Autosave) =>
     kept.state.problem === state.problem && JSON.stringify(kept.state) === JSON.stringify(state);
   // Where another tab has gone on with the same work, both versions are kept.
-  const stored = slot
-    ? bookmarked(slot)
-    : autosaves().find((kept) => kept.version === VERSION && holdsIt(kept));
-  const mine = stored && (!slot || stored.time === slot.time) ? stored : undefined;
+  const mine =
+    slot && overwrittenTime(work) === undefined
+      ? read(slot.key)
+      : autosaves().find((kept) => kept.version === VERSION && holdsIt(kept));
   const key = mine?.key ?? PREFIX + randomName();
-  const time = Date.now();
   try {
     if (state.problem.length > ROOM) throw new DOMException("", "QuotaExceededError");
-    if (mine && holdsIt(mine)) slots.set(work.opening, { key, writer: mine.writer, time: mine.time });
+    if (mine && holdsIt(mine)) slots.set(work.opening, { key, writer: mine.writer, time: mine.time, work });
     else {
       localStorage.setItem(key, JSON.stringify({ version: VERSION, time, writer: visit, state }));
-      slots.set(work.opening, { key, writer: visit, time });
+      slots.set(work.opening, { key, writer: visit, time, work });
     }
     unsaved.value = false;
   } catch (error) {

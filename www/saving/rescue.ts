@@ -8,7 +8,12 @@ import { autosave, bookmarkOf } from "./autosave";
 import { noteForReload } from "./reload";
 import { isSound, stateOf } from "./state";
 
-/** `isKept` tells whether the present work has been autosaved in the usual way. */
+/** A box takes effect when it loses the focus, which does not happen by itself as the page or the work is left. */
+export function finishTyping(): void {
+  document.querySelector<HTMLElement>("[data-typing=true]:focus")?.blur();
+}
+
+/** `isSaved` tells whether the present work has been autosaved in the usual way. */
 export function saveOnLeaving(isSaved: () => boolean): void {
   let unsavedWork: Work | undefined;
   const rescue = () => {
@@ -21,6 +26,7 @@ export function saveOnLeaving(isSaved: () => boolean): void {
     unsavedWork = isSaved() ? undefined : current;
   });
   const leave = () => {
+    finishTyping();
     rescue();
     if (unsavedWork?.own) noteForReload(bookmarkOf(unsavedWork));
   };

@@ -6,7 +6,7 @@ import { isRecord } from "../base/data";
 import { applicable, checkWithSolver } from "../problem/methods";
 import { splitStoredView, toStoredView } from "../state/storedView";
 import { choices, MOST_PINS, pins } from "../state/view";
-import { opening, openWork, type Work } from "../state/work";
+import { opening, openWork, revertTo, type Work } from "../state/work";
 import { toProblemJson } from "../worlds/file";
 
 export const VERSION = 1;
@@ -53,15 +53,27 @@ export function isSound(task: State): boolean {
   }
 }
 
+function readView(stored: unknown) {
+  const texts = Object.entries(isRecord(stored) ? stored : {}).filter(
+    ([, value]) => typeof value === "string",
+  );
+  return splitStoredView(Object.fromEntries(texts) as State["view"]);
+}
+
+/** Returns to work of this visit, with its undo history. `state` was made from it. */
+export function resumeWork(earlier: Work, state: State): void {
+  batch(() => {
+    revertTo(earlier);
+    choices.value = readView(state.view).view;
+  });
+}
+
 /** Opens a state from outside. If it throws, nothing has changed. */
 export function openState(data: unknown): void {
   const { draft, settings } = readTask(data);
   const { view: stored, pins: pinned } = data as Record<string, unknown>;
   const tasks = (Array.isArray(pinned) ? pinned.slice(0, MOST_PINS) : []).map(readTask);
-  const texts = Object.entries(isRecord(stored) ? stored : {}).filter(
-    ([, value]) => typeof value === "string",
-  );
-  const { view, learnerSettings } = splitStoredView(Object.fromEntries(texts) as State["view"]);
+  const { view, learnerSettings } = readView(stored);
   batch(() => {
     openWork({ draft, settings, learnerSettings });
     choices.value = view;

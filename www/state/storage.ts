@@ -3,8 +3,10 @@
 import { embedded } from "./embed";
 import { isInlined } from "./inlined";
 
-/** Of the keys of draft lessons. */
+/** Of the keys of autosaves, of draft lessons, and of progress in the course. */
+export const WORK_PREFIX = "tightrope.work.";
 export const LESSON_PREFIX = "tightrope.lesson.";
+export const COURSE_PREFIX = "tightrope.course.";
 
 const isGuest = embedded || isInlined;
 

@@ -3,11 +3,12 @@
 import { batch, computed, signal } from "@preact/signals";
 import type { Draft, Settings } from "#wasm";
 import { applicable, applies } from "../problem/methods";
+import { isInlined } from "./inlined";
 
 /** A learner's settings by name. They may come from a link, so only the learner knows which are valid. */
 export type LearnerSettings = Record<string, unknown>;
 
-export interface Work {
+interface Version {
   draft: Draft;
   settings: Settings;
   learnerSettings: LearnerSettings;
@@ -15,6 +16,15 @@ export interface Work {
   opening: number;
   /** The user has changed it or brought it in, so it is worth an autosave. */
   own: boolean;
+}
+
+/** It holds its own history, so returning to a work brings back what could be undone and redone there. */
+export interface Work extends Version {
+  /** In both, the nearest version is the last. */
+  past: Version[];
+  future: Version[];
+  /** Opening another problem can be undone. This is for where the browser's Back cannot return from one. */
+  undoesOpening: boolean;
 }
 
 const MOST_UNDOS = 200;
@@ -31,6 +41,9 @@ const BLANK: Work = {
   learnerSettings: {},
   opening: 0,
   own: false,
+  past: [],
+  future: [],
+  undoesOpening: isInlined,
 };
 
 export const work = signal(BLANK);
@@ -41,10 +54,8 @@ export const settings = computed(() => applicable(chosenSettings.value, draft.va
 export const hasEffect = (name: keyof Settings): boolean => applies(name, settings.value, draft.value);
 export const opening = computed(() => work.value.opening);
 
-const past = signal<Work[]>([]);
-const future = signal<Work[]>([]);
-export const canUndo = computed(() => past.value.length > 0);
-export const canRedo = computed(() => future.value.length > 0);
+export const canUndo = computed(() => work.value.past.length > 0);
+export const canRedo = computed(() => work.value.future.length > 0);
 
 /** The work as it was when the present drag or stroke began. All of a gesture is one undo. */
 export const gestureStart = signal<Work | null>(null);
@@ -52,12 +63,11 @@ export const gestureStart = signal<Work | null>(null);
 export const notice = signal("");
 let openings = 0;
 
-function commit(next: Work): void {
-  const before = work.peek();
+const versionOf = ({ past, future, undoesOpening, ...version }: Work): Version => version;
+const pastAfter = (left: Work): Version[] => [...left.past.slice(1 - MOST_UNDOS), versionOf(left)];
+
+function show(next: Work): void {
   batch(() => {
-    const continues = gestureStart.peek() !== null && gestureStart.peek() !== before;
-    if (before !== BLANK && !continues) past.value = [...past.peek().slice(1 - MOST_UNDOS), before];
-    future.value = [];
     notice.value = "";
     work.value = next;
   });
@@ -65,7 +75,9 @@ function commit(next: Work): void {
 
 /** Makes one edit that can be undone. */
 export function editWork(changes: Partial<Pick<Work, "draft" | "settings" | "learnerSettings">>): void {
-  commit({ ...work.peek(), ...changes, own: true });
+  const before = work.peek();
+  const continues = gestureStart.peek() !== null && gestureStart.peek() !== before;
+  show({ ...before, ...changes, own: true, past: continues ? before.past : pastAfter(before), future: [] });
 }
 
 export function editDraft(change: (draft: Draft) => Draft): void {
@@ -89,8 +101,9 @@ export function editLearnerSettings(changes: LearnerSettings): void {
 
 /** Unless told otherwise the learner stays as it is, so that it can be tried on one world after another. */
 export function openWork(opened: Pick<Work, "draft"> & Partial<Omit<Work, "opening">>): void {
-  const { learnerSettings } = work.peek();
-  commit({ settings: {}, learnerSettings, own: false, ...opened, opening: ++openings });
+  const before = work.peek();
+  const past = before.undoesOpening && before !== BLANK ? pastAfter(before) : [];
+  show({ ...before, settings: {}, own: false, past, future: [], ...opened, opening: ++openings });
 }
 
 export function beginGesture(): void {
@@ -103,40 +116,26 @@ export function endGesture(): void {
 
 /** Goes back to `earlier` as if nothing had happened since. */
 export function revertTo(earlier: Work): void {
-  batch(() => {
-    const place = past.peek().lastIndexOf(earlier);
-    if (place >= 0) past.value = past.peek().slice(0, place);
-    work.value = earlier;
-  });
+  work.value = earlier;
 }
 
-function travel(from: typeof past, to: typeof past): void {
-  const next = from.peek().at(-1);
+function travel(from: "past" | "future", to: "past" | "future"): void {
+  const present = work.peek();
+  const next = present[from].at(-1);
   if (!next) return;
-  batch(() => {
-    to.value = [...to.peek(), work.peek()];
-    from.value = from.peek().slice(0, -1);
-    notice.value = "";
-    work.value = next;
+  show({
+    ...present,
+    ...next,
+    [from]: present[from].slice(0, -1),
+    [to]: [...present[to], versionOf(present)],
   });
 }
 
-export const undo = (): void => travel(past, future);
-export const redo = (): void => travel(future, past);
+export const undo = (): void => travel("past", "future");
+export const redo = (): void => travel("future", "past");
 
-/** Returns a function that brings back the work and its undo history. */
+/** Returns a function that brings back the work. */
 export function setWorkAside(): () => void {
-  const kept = { work: work.peek(), past: past.peek(), future: future.peek() };
-  return () =>
-    batch(() => {
-      work.value = kept.work;
-      past.value = kept.past;
-      future.value = kept.future;
-      notice.value = "";
-    });
-}
-
-export function forgetHistory(): void {
-  past.value = [];
-  future.value = [];
+  const kept = work.peek();
+  return () => show(kept);
 }
