@@ -108,6 +108,29 @@ test("an explanation is written against the move made, which leaves the set-up a
   await app.says("λ = 0.136");
 });
 
+test("two tabs on one draft keep each other's painting and typing", async ({ app, page, context }) => {
+  await write(app);
+  await expect(page).toHaveURL(/write=/);
+  const other = new App(await context.newPage());
+  await other.page.goto(page.url());
+  await other.says("λ = 0.105");
+  await other.box("Explanation").fill("Before the walls.");
+
+  await app.click("Paint wall");
+  await app.stroke([2, 0], [5, 0]);
+  const rows = () =>
+    page.evaluate(() => {
+      const key = Object.keys(localStorage).find((name) => name.startsWith("tightrope.lesson."));
+      return JSON.parse(localStorage[key]).parts[0].problem.grid.rows;
+    });
+  await expect.poll(async () => (await rows())[0]).toBe("..####....");
+  await other.box("Question").fill("And with walls?");
+  await other.stroke([7, 1]);
+  await expect(app.box("Question")).toHaveValue("And with walls?");
+  await expect.poll(async () => (await rows()).slice(0, 2)).toEqual(["..####....", ".......^.."]);
+  for (const tab of [app, other]) expect((await tab.saved()).grid.rows).toEqual(await rows());
+});
+
 test("a painted world that a preset replaces is kept", async ({ app, page }) => {
   await write(app);
   await app.preset("One bridge");

@@ -36,8 +36,12 @@ function Editor({ name, lesson, isStored }: { name: string; lesson: Lesson; isSt
 
   useLayoutEffect(() => {
     lastPart.set(name, index);
-    return capture(name, part, (setUp) => editPart((old) => withSetUp(old, setUp)));
-  }, [wanted]);
+    const partOf = () => draftOf(name)?.lesson.parts[index];
+    return capture(name, partOf, {
+      onChange: (setUp) => editPart((old) => withSetUp(old, setUp)),
+      onOutdated: () => setWanted((old) => ({ ...old })),
+    });
+  }, [wanted, index]);
   useEffect(() => title.current?.focus(), []);
 
   // A fault that is on show follows the edits, until none is left.

@@ -4,7 +4,7 @@ import { effect, signal, untracked } from "@preact/signals";
 import { controlsOf } from "../lessons/controls";
 import type { Move, Part } from "../lessons/format";
 import { setPageAside } from "../lessons/setAside";
-import { onPage, openSetUp, type SetUp, setUpOf } from "../lessons/setUp";
+import { onPage, openSetUp, type SetUp, setUpOf, withSetUp } from "../lessons/setUp";
 import { solverTimeline } from "../runs/solverTimeline";
 import { accepted } from "../runs/solving";
 import { autosave } from "../saving/autosave";
@@ -15,26 +15,57 @@ import { gestureStart, notice, work } from "../state/work";
 /** The page shows what the reader sees after the move, which is not the part's set-up. */
 export const isPreviewingMove = signal(false);
 
-/** Puts `part` on the page, and reports each change to it until the returned function is called. */
-export function capture(name: string, part: Part, onChange: (setUp: SetUp) => void): () => void {
+const setUpText = ({ preset, problem, settings, view, iteration }: Partial<Part>) =>
+  JSON.stringify([preset, problem, settings, view, iteration]);
+const pageText = (setUp: SetUp) => setUpText(withSetUp({}, setUp));
+
+/** Returns what it opened, as text. */
+function openPart(part: Part): string | undefined {
   try {
-    openSetUp(setUpOf(part));
+    const setUp = setUpOf(part);
+    openSetUp(setUp);
+    return pageText(setUp);
   } catch (error) {
     notice.value = `This part’s problem did not open, so it takes the one on the page. ${(error as Error).message}`;
+    return undefined;
   }
+}
+
+interface Listeners {
+  onChange: (setUp: SetUp) => void;
+  /** Another tab has changed the part's set-up, so the page must be captured afresh. */
+  onOutdated: () => void;
+}
+
+/** Puts a part on the page, and reports each change to it until the returned function is called. */
+export function capture(
+  name: string,
+  partOf: () => Part | undefined,
+  { onChange, onOutdated }: Listeners,
+): () => void {
+  const opened = partOf();
+  // The set-up of the part and that of the page, when they last agreed.
+  let stored = opened && setUpText(opened);
+  let shown = opened && openPart(opened);
   const first = work.peek();
   let last = first;
   return effect(() => {
+    const part = partOf();
+    // Leaving changes the page before this effect is ended.
+    if (!part || isPreviewingMove.value || authoring.value !== name || lessonId.value) return;
+    if (setUpText(part) !== stored) return onOutdated();
     const setUp = onPage.value;
     const current = work.value;
-    const isSettled = !gestureStart.value && accepted.value === current && !isPreviewingMove.value;
-    // Leaving changes the page before this effect is ended.
-    if (!isSettled || authoring.value !== name || lessonId.value) return;
+    if (gestureStart.value || accepted.value !== current) return;
     untracked(() => {
       // A preset or a file has taken the place of a world that may be kept nowhere else.
-      if (current.opening !== last.opening && (last.own || last === first))
+      if (current.opening !== last.opening && (last.own || last.opening === first.opening))
         autosave({ ...last, own: true }, stateOf(last));
       last = current;
+      const text = pageText(setUp);
+      if (text === shown) return;
+      shown = text;
+      stored = text;
       onChange(setUp);
     });
   });

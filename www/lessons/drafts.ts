@@ -31,11 +31,13 @@ export const drafts = signal(stored());
 
 const without = (list: LessonDraft[], key: string) => list.filter((draft) => draft.key !== key);
 
-// So that two tabs on one draft do not undo each other's typing.
-addEventListener("storage", () => {
+export function rereadDrafts(): void {
   const unstored = drafts.value.filter(({ isStored }) => !isStored);
   drafts.value = [...unstored.reduce((list, { key }) => without(list, key), stored()), ...unstored];
-});
+}
+
+// So that two tabs on one draft do not undo each other's changes. A page that Back returns to has missed its events.
+for (const type of ["storage", "pageshow"]) addEventListener(type, rereadDrafts);
 
 export function keepDraft(key: string, lesson: Lesson): void {
   const isStored = remember(PREFIX + key, JSON.stringify(lesson));
