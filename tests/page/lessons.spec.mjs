@@ -73,6 +73,24 @@ test("the first step is the course, which ticks what is finished and keeps the p
   await expect(page.locator("a[aria-current]")).toHaveText(lesson("sweeps").title);
 });
 
+test("each lesson goes on where it was left", async ({ app, page }) => {
+  const enter = async (id) => {
+    await app.click("Lessons");
+    await page.getByRole("link", { name: lesson(id).title }).click();
+    await expect(cardOf(page)).toContainText(lesson(id).title);
+  };
+  const places = { momentum: "3", value: "2" };
+  for (const [id, part] of Object.entries(places)) {
+    await enter(id);
+    await app.click(part);
+    await app.click("Leave the lesson");
+  }
+  for (const [id, name] of Object.entries(places)) {
+    await enter(id);
+    await expect(page.getByRole("button", { name, exact: true, pressed: true })).toBeVisible();
+  }
+});
+
 test("a lesson shows only what it uses, until asked for the rest", async ({ visitor, page, site }) => {
   await page.goto(`${site}#lesson=policy`);
   await expect(page.getByRole("slider")).toHaveCount(1);

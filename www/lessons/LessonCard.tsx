@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { embedded } from "../state/embed";
 import { authoring } from "../state/panels";
 import { lessonParts } from "../state/view";
@@ -42,9 +42,11 @@ function Card({ id, lesson, first }: { id: string; lesson: Lesson; first: Visit 
 
   const { show } = task.part;
   useShared(lessonParts, show && !showsAll ? [...show, ...task.control.parts] : null, [task, showsAll]);
-  useEffect(() => {
-    keepPlace(id, place);
-    if (entry && isLast && place.isSeen) markFinished(id);
+  // A plain effect would wait for the next frame, and the lesson may be left sooner.
+  useLayoutEffect(() => {
+    const isAtEnd = isLast && place.isSeen;
+    keepPlace(id, { ...place, isAtEnd });
+    if (entry && isAtEnd) markFinished(id);
   }, [place]);
   useEffect(() => {
     // An embed that took the focus as it loaded would scroll its host.

@@ -2,10 +2,14 @@
 
 import { batch, signal } from "@preact/signals";
 import { authoring, closeDialog, lessonId } from "../state/panels";
-import { recall, remember } from "../state/storage";
+import { COURSE_PREFIX, recall, remember } from "../state/storage";
 
-const FINISHED = "tightrope.course.finished";
-const PLACE = "tightrope.course.place";
+export const FINISHED = `${COURSE_PREFIX}finished`;
+/** Earlier releases kept one place, with its lesson's name. */
+const ONLY_PLACE = `${COURSE_PREFIX}place`;
+
+/** A packed lesson ends with its checksum, so its end is enough to tell it from others. */
+const placeKey = (id: string) => `${COURSE_PREFIX}place.${id.slice(-32)}`;
 
 export const FIRST_LESSON = "policy";
 
@@ -16,6 +20,8 @@ export interface Place {
   guess?: number;
   /** They have made the move. */
   isSeen?: boolean;
+  /** That was the lesson's last move. */
+  isAtEnd?: boolean;
 }
 
 export const finished = signal(recall(FINISHED)?.split(" ") ?? []);
@@ -28,19 +34,18 @@ export function markFinished(id: string): void {
 
 export function placeIn(id: string): Partial<Place> {
   try {
-    const { lesson, ...place } = JSON.parse(recall(PLACE) ?? "");
+    const { lesson = id, ...place } = JSON.parse(recall(placeKey(id)) ?? recall(ONLY_PLACE) ?? "");
     return lesson === id ? place : {};
   } catch {
     return {};
   }
 }
 
-export const keepPlace = (lesson: string, place: Place): boolean =>
-  remember(PLACE, JSON.stringify({ lesson, ...place }));
+export const keepPlace = (id: string, place: Place): boolean => remember(placeKey(id), JSON.stringify(place));
 
-/** From its beginning. Null leaves the lesson. */
+/** It goes on where it was left, or starts again if that was its end. Null leaves the lesson. */
 export function goToLesson(id: string | null): void {
-  remember(PLACE, null);
+  if (id !== null && placeIn(id).isAtEnd) keepPlace(id, { part: 0 });
   lessonId.value = id;
 }
 
