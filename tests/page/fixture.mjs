@@ -97,6 +97,19 @@ export class App {
     await this.page.mouse.up();
   }
 
+  /** A finger lands on the first point and moves through the others. `afterMove` runs while it is down. */
+  async swipe([first, ...others], afterMove = () => {}) {
+    const session = await this.page.context().newCDPSession(this.page);
+    const touch = (type, ...points) =>
+      session.send("Input.dispatchTouchEvent", { type, touchPoints: points.map(([x, y]) => ({ x, y })) });
+    await touch("touchStart", first);
+    for (const point of others) {
+      await touch("touchMove", point);
+      await afterMove();
+    }
+    await touch("touchEnd");
+  }
+
   open(content, name = "problem.json") {
     const buffer = Buffer.from(
       typeof content === "string" || Buffer.isBuffer(content) ? content : JSON.stringify(content),

@@ -168,6 +168,98 @@ test("two tabs on one piece of work each keep their own", async ({ app, page, co
   await Promise.all([app.says("λ = 0.105"), other.says("λ = 0.0461")]);
 });
 
+test("work that is open in one tab is kept when another tab goes on from it", async ({ context, site }) => {
+  const app = await visit(context, site);
+  await app.type("Title", "First");
+  await expect.poll(() => stored(app.page)).toHaveLength(1);
+  const other = await visit(context, site);
+  await other.type("Title", "Second");
+  await paint(other);
+  await Promise.all([app.page.close(), other.page.close()]);
+
+  const later = await visit(context, site);
+  await later.says("λ = 0.105");
+  await later.click("Open");
+  await expect(later.page.locator(".kept strong")).toHaveText(["Second", "First"]);
+});
+
+test("one file takes all work, drafts and progress to another browser", async ({
+  app,
+  page,
+  browser,
+  site,
+}) => {
+  await app.type("Title", "Mine");
+  await paint(app);
+  await app.click("Start the course");
+  await app.click("To stay at S for ever");
+  await app.click("Do it for me");
+  await app.click("Lessons");
+  await app.click("Write a lesson");
+  await app.box("Title of the lesson").fill("My lesson");
+  await app.click("Lessons");
+  await expect(page.getByRole("dialog")).toContainText("Safari does so after seven days");
+  const backup = await app.download(() => app.click("Save a backup"));
+
+  const other = await visit(await browser.newContext(), site);
+  await other.click("Open");
+  await expect(other.page.getByRole("dialog")).toContainText("Safari does so after seven days");
+  const [chooser] = await Promise.all([
+    other.page.waitForEvent("filechooser"),
+    other.click("Restore a backup…"),
+  ]);
+  await chooser.setFiles({ name: "backup.json", mimeType: "application/json", buffer: backup });
+  await expect(other.alert).toContainText("added 1 problem here and 1 draft");
+  const everything = (one) => one.evaluate(() => ({ ...localStorage }));
+  expect(await everything(other.page)).toEqual(await everything(page));
+  await other.click(/^Mine/);
+  await other.says("λ = 0.105");
+  await other.click("Lessons");
+  await expect(other.page.getByRole("button", { name: /^My lesson/ })).toBeVisible();
+  await expect(other.page.getByRole("link", { name: /finished/ })).toHaveCount(1);
+  await other.page.context().close();
+});
+
+test("version 1 of a backup is restored whole, replaces nothing, and adds nothing twice", async ({
+  app,
+  page,
+}) => {
+  const restore = async (words) => {
+    await app.open(fixture("backup-1.json"));
+    await expect(app.alert).toContainText(words);
+  };
+  await restore("added 1 problem here and 1 draft");
+  await app.click(/^Über die Klippe/);
+  await app.type("Title", "Changed since");
+  await expect.poll(async () => (await stored(page)).join()).toContain("Changed since");
+  await restore("added 1 problem here and 0 drafts");
+  await restore("added 0 problems here and 0 drafts");
+  await expect(page.locator(".kept strong")).toContainText(["Changed since"]);
+  await expect(page.locator(".kept strong")).toContainText(["Über die Klippe"]);
+  await app.click("Close");
+  await app.click("Lessons");
+  await expect(page.getByRole("button", { name: /^A looser budget/ })).toBeVisible();
+  await expect(page.getByRole("link", { name: /finished/ })).toHaveCount(2);
+  await page.locator("a[href='#lesson=value']").click();
+  await expect(page.getByRole("button", { name: "2", exact: true, pressed: true })).toBeVisible();
+});
+
+test("a backup that is damaged, newer or does not fit says so", async ({ app, page }) => {
+  const text = fixture("backup-1.json");
+  for (const [bad, words] of [
+    [text.slice(0, -9), "damaged"],
+    [text.replace("tightrope.course.finished", "another.site"), "damaged"],
+    [text.replace("backup/1", "backup/2"), "newer Tightrope"],
+  ]) {
+    await app.open(bad);
+    await expect(app.alert).toContainText(words);
+    await app.click("Dismiss");
+  }
+  expect(await stored(page)).toEqual([]);
+  await app.open({ format: "tightrope-backup/1", entries: { "tightrope.work.1": "x".repeat(6e6) } });
+  await expect(app.alert).toContainText("1 more could not be added");
+});
+
 test("a problem too large for a link offers its file, and survives a reload", async ({ app, page }) => {
   await app.open(largeProblem());
   await app.says("With no constraint");

@@ -3,7 +3,7 @@
 import { signal } from "@preact/signals";
 import type { Draft } from "#wasm";
 import type { Reading } from "../engine/protocol";
-import { lessonIn } from "../lessons/recognize";
+import { textIfFormat } from "../lessons/recognize";
 import { readFile } from "../runs/solving";
 import { closeDialog, leaveForOtherWork, showDialog } from "../state/panels";
 import { notice, openWork } from "../state/work";
@@ -17,6 +17,8 @@ export interface PendingImport {
 }
 
 export const pendingImport = signal<PendingImport | null>(null);
+/** The text in the Open dialog. It stays until a problem has been opened, so that it can be corrected. */
+export const typedText = signal("");
 export const picker: { current: HTMLInputElement | null } = { current: null };
 
 export const chooseFile = (): void => picker.current?.click();
@@ -24,6 +26,7 @@ export const chooseFile = (): void => picker.current?.click();
 export function accept(draft: Draft): void {
   leaveForOtherWork();
   pendingImport.value = null;
+  typedText.value = "";
   openWork({ draft, own: true });
 }
 
@@ -40,11 +43,14 @@ export async function openIncoming(source: File | string | undefined): Promise<v
   const title = name.replace(/\.\w+$/, "");
   try {
     const file = typeof source === "string" ? new Blob([source]) : await unpacked(source);
-    const text = await lessonIn(file);
-    if (text !== undefined) return await (await import("../lessons/sources")).openLessonFile(text);
+    const backup = await textIfFormat(file, "tightrope-backup");
+    if (backup !== undefined) return (await import("../lessons/backup")).restoreBackup(backup);
+    const lesson = await textIfFormat(file, "tightrope-lesson");
+    if (lesson !== undefined) return await (await import("../lessons/sources")).openLessonFile(lesson);
     const reading = await readFile(file, {});
     const { dialect, notes } = reading.imported;
-    if (dialect === "tightrope" && reading.draft && notes.length === 0) return accept(reading.draft);
+    const isClean = dialect === "tightrope" && notes.length === 0 && !reading.refusal;
+    if (isClean && reading.draft) return accept(reading.draft);
     pendingImport.value = { file, title, reading };
     showDialog("import");
   } catch (error) {

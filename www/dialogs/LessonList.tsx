@@ -3,6 +3,7 @@ import { DraftList } from "../authoring/DraftList";
 import { CHAPTERS, COURSE, type Entry } from "../lessons/course";
 import { finished, startLesson } from "../lessons/progress";
 import { Dialog } from "../widgets/Dialog";
+import { Backup } from "./Backup";
 
 function Item({ id, number, lesson }: Entry) {
   const isFinished = finished.value.includes(id);
@@ -47,6 +48,7 @@ export function LessonList() {
         ))}
       </div>
       <DraftList />
+      <Backup />
     </Dialog>
   );
 }

@@ -1,6 +1,7 @@
-import { useMemo, useState } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import { readDraft } from "#wasm";
-import { chooseFile, openIncoming } from "../controls/incoming";
+import { chooseFile, openIncoming, typedText } from "../controls/incoming";
+import { restoration } from "../lessons/backup";
 import { type Autosave, autosaves, forget, openAutosave, unsaved } from "../saving/autosave";
 import { Thumbnail } from "../stage/Thumbnail";
 import { isInlined } from "../state/inlined";
@@ -8,6 +9,7 @@ import { leaveForOtherWork } from "../state/panels";
 import { notice } from "../state/work";
 import { Dialog } from "../widgets/Dialog";
 import { kindOf } from "../worlds/kinds";
+import { Backup } from "./Backup";
 
 const PAGE = 12;
 
@@ -52,9 +54,26 @@ function Kept({ kept, onForget }: { kept: Autosave; onForget: () => void }) {
   );
 }
 
+function RestoreReport() {
+  useEffect(
+    () => () => {
+      restoration.value = null;
+    },
+    [],
+  );
+  if (!restoration.value) return null;
+  const { report, isWhole } = restoration.value;
+  return (
+    <p class={isWhole ? undefined : "fault"} role="alert">
+      <strong>{report}</strong>
+    </p>
+  );
+}
+
 export function Open() {
-  const [kept, setKept] = useState(autosaves);
-  const [text, setText] = useState("");
+  const [deletions, setDeletions] = useState(0);
+  const kept = useMemo(autosaves, [deletions, restoration.value]);
+  const text = typedText.value;
   const [listed, setListed] = useState(PAGE);
   return (
     <Dialog title="Open">
@@ -69,7 +88,9 @@ export function Open() {
         wrap="off"
         spellcheck={false}
         value={text}
-        onInput={(event) => setText(event.currentTarget.value)}
+        onInput={(event) => {
+          typedText.value = event.currentTarget.value;
+        }}
       />
       <p class="actions">
         <button type="button" class={text ? "" : "primary"} onClick={chooseFile}>
@@ -85,6 +106,8 @@ export function Open() {
         </button>
       </p>
       {!isInlined && <h3>Your work in this browser</h3>}
+      {!isInlined && <Backup />}
+      <RestoreReport />
       {unsaved.value && <p class="fault">The present work could not be stored. Save it as a file.</p>}
       {kept.length === 0 && !isInlined && (
         <p class="aside">Whatever you change or bring in, outside lessons, is kept here.</p>
@@ -96,7 +119,7 @@ export function Open() {
             kept={one}
             onForget={() => {
               forget(one);
-              setKept(autosaves());
+              setDeletions(deletions + 1);
             }}
           />
         ))}

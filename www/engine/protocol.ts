@@ -24,6 +24,8 @@ export interface Payloads {
 export interface Reading {
   imported: Omit<Imported, "problem">;
   draft: Draft | undefined;
+  /** Why the solver would not take the draft. */
+  refusal?: Refusal;
 }
 
 export interface SolverPayloads {

@@ -1,7 +1,16 @@
 import { checkSize, importFile, initSync as initImporters } from "#files";
 import { initSync, readDraft, SolverRecording } from "#wasm";
-import type { SolverPayloads } from "./protocol";
-import { serve } from "./scheduler";
+import type { Refusal, SolverPayloads } from "./protocol";
+import { refusalOf, serve } from "./scheduler";
+
+function refusalFor(problem: string): Refusal | undefined {
+  try {
+    new SolverRecording(problem, "{}").free();
+    return undefined;
+  } catch (error) {
+    return refusalOf(error);
+  }
+}
 
 serve<SolverPayloads, SolverRecording>(
   {
@@ -28,7 +37,8 @@ serve<SolverPayloads, SolverRecording>(
       checkSize(file.size);
       const bytes = new Uint8Array(await file.arrayBuffer());
       const { problem, ...imported } = importFile(bytes, JSON.stringify(options));
-      return { imported, draft: problem ? readDraft(problem) : undefined };
+      if (!problem) return { imported, draft: undefined };
+      return { imported, draft: readDraft(problem), refusal: refusalFor(problem) };
     },
   },
   self,

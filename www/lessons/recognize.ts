@@ -1,6 +1,5 @@
 /** An editor that sorts keys may put the format anywhere. Only a problem's table is larger than this. */
 const SEARCHED_BYTES = 1 << 20;
-const MARK = /"format"\s*:\s*"tightrope-lesson\//;
 
 /** Windows writes UTF-16 with a mark in front. */
 async function decode(file: Blob): Promise<string> {
@@ -9,7 +8,8 @@ async function decode(file: Blob): Promise<string> {
   return new TextDecoder(encoding).decode(bytes);
 }
 
-/** The text of a file that says that it is a lesson. */
-export async function lessonIn(file: Blob): Promise<string | undefined> {
-  return MARK.test(await decode(file.slice(0, SEARCHED_BYTES))) ? decode(file) : undefined;
+/** The text of a file that says that it has this format, in any version. */
+export async function textIfFormat(file: Blob, format: string): Promise<string | undefined> {
+  const mark = new RegExp(String.raw`"format"\s*:\s*"${format}/`);
+  return mark.test(await decode(file.slice(0, SEARCHED_BYTES))) ? decode(file) : undefined;
 }
