@@ -49,8 +49,7 @@ export async function openIncoming(source: File | string | undefined): Promise<v
     if (lesson !== undefined) return await (await import("../lessons/sources")).openLessonFile(lesson);
     const reading = await readFile(file, {});
     const { dialect, notes } = reading.imported;
-    const isClean = dialect === "tightrope" && notes.length === 0 && !reading.refusal;
-    if (isClean && reading.draft) return accept(reading.draft);
+    if (dialect === "tightrope" && reading.draft && notes.length === 0) return accept(reading.draft);
     pendingImport.value = { file, title, reading };
     showDialog("import");
   } catch (error) {

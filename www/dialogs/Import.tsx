@@ -6,7 +6,6 @@ import { accept, type PendingImport, pendingImport } from "../controls/incoming"
 import type { Reading } from "../engine/protocol";
 import { CRITERIA, criterionOf, gammaOf, isDiscounted, keysOf } from "../problem/criterion";
 import { setHorizon } from "../problem/edits";
-import { refusalWords } from "../problem/refusals";
 import { readFile } from "../runs/solving";
 import { Thumbnail } from "../stage/Thumbnail";
 import { Choice } from "../widgets/Choice";
@@ -78,10 +77,9 @@ export function Import() {
 }
 
 function Review({ file, title, reading }: PendingImport) {
-  const [{ imported, draft, refusal }, setReading] = useState(reading);
+  const [{ imported, draft }, setReading] = useState(reading);
   const [options, setOptions] = useState<ImportOptions>({});
-  const [readingFault, setReadingFault] = useState("");
-  const fault = readingFault || (refusal ? refusalWords(refusal) : "");
+  const [fault, setFault] = useState("");
   // A file with a question shows its own discount only once that is answered.
   const [ownDiscount, setOwnDiscount] = useState(discountOf(reading));
   const latest = useRef(options);
@@ -92,7 +90,7 @@ function Review({ file, title, reading }: PendingImport) {
     const outcome = await readFile(file, next).catch((error: Error) => error);
     if (latest.current !== next) return;
     setShownFor(next);
-    setReadingFault(outcome instanceof Error ? outcome.message : "");
+    setFault(outcome instanceof Error ? outcome.message : "");
     if (outcome instanceof Error) return;
     setReading(outcome);
     if (next.gamma === undefined) setOwnDiscount(discountOf(outcome));
@@ -161,7 +159,7 @@ function Review({ file, title, reading }: PendingImport) {
           {fault || question}
         </p>
       )}
-      {draft && !readingFault && <Thumbnail draft={draft} label="The world as it was read" />}
+      {draft && !fault && <Thumbnail draft={draft} label="The world as it was read" />}
       <ul class="symbols">
         {imported.legend.slice(0, MOST_SYMBOLS).map(({ symbol, count, role }) => (
           <li key={symbol}>

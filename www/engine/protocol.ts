@@ -24,8 +24,6 @@ export interface Payloads {
 export interface Reading {
   imported: Omit<Imported, "problem">;
   draft: Draft | undefined;
-  /** Why the solver would not take the draft. */
-  refusal?: Refusal;
 }
 
 export interface SolverPayloads {

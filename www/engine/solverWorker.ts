@@ -1,16 +1,7 @@
 import { checkSize, importFile, initSync as initImporters } from "#files";
 import { initSync, readDraft, SolverRecording } from "#wasm";
-import type { Refusal, SolverPayloads } from "./protocol";
-import { refusalOf, serve } from "./scheduler";
-
-function refusalFor(problem: string): Refusal | undefined {
-  try {
-    new SolverRecording(problem, "{}").free();
-    return undefined;
-  } catch (error) {
-    return refusalOf(error);
-  }
-}
+import type { SolverPayloads } from "./protocol";
+import { serve } from "./scheduler";
 
 serve<SolverPayloads, SolverRecording>(
   {
@@ -37,8 +28,7 @@ serve<SolverPayloads, SolverRecording>(
       checkSize(file.size);
       const bytes = new Uint8Array(await file.arrayBuffer());
       const { problem, ...imported } = importFile(bytes, JSON.stringify(options));
-      if (!problem) return { imported, draft: undefined };
-      return { imported, draft: readDraft(problem), refusal: refusalFor(problem) };
+      return { imported, draft: problem ? readDraft(problem) : undefined };
     },
   },
   self,
