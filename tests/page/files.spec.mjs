@@ -144,7 +144,7 @@ test("the single file that the page offers works from disk, offline", async ({
   await app.click("Export");
   const [file] = await Promise.all([
     page.waitForEvent("download"),
-    page.getByRole("link", { name: /one file/ }).click(),
+    app.click("Tightrope in one file as HTML"),
   ]);
   await file.saveAs(info.outputPath("tightrope.html"));
   const context = await browser.newContext({ offline: true });

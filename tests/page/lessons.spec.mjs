@@ -37,7 +37,10 @@ for (const { id, title, parts } of LESSONS) {
       await hasSettled(page);
       await expect(card).not.toContainText(plainest(part.explanation));
       await move(app, part.move);
-      await expect(card).toContainText("as you predicted.");
+      // A part about many seeds gives its answer only once all of them have finished.
+      const hasSeeds = part.view?.view === "seeds" || part.move.to === "seeds";
+      if (hasSeeds) test.setTimeout(300_000);
+      await expect(card).toContainText("as you predicted.", hasSeeds ? { timeout: 120_000 } : {});
       await expect(card).toContainText(plainest(part.explanation));
       await expect(card).not.toContainText(/[{}$…]/);
       const overflow = await card.evaluate((one) => one.scrollHeight - one.clientHeight);

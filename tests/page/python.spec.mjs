@@ -94,3 +94,23 @@ test("Export's Python loads the present problem, by way of a file if it is long"
   expect(code).toContain('load("a-wide-field.json")');
   expect(python(["-c", code], path.dirname(file))).toContain("status='solved', value=2,");
 });
+
+test("Export's Python repeats the page's method and settings, or its learner", async ({ app }) => {
+  await app.method("exact");
+  await app.says("Solved");
+  expect(python(["-c", await exportedCode(app)])).toContain("status='solved', value=0.315");
+
+  await app.click("Can it be learned?");
+  await app.says("Learned from");
+  await app.method("gradient");
+  await app.type("Samples, exact", 20_000);
+  await app.click("pool draws");
+  await app.says(/Learned from (19|20),\d{3} samples/);
+  const onPage = String(await app.exported("Learning as CSV"))
+    .trim()
+    .split("\n")
+    .at(-1)
+    .split(",")[3];
+  const code = (await exportedCode(app)).replace(/\)\n$/, ".value)");
+  expect(Number(python(["-c", code]))).toBeCloseTo(Number(onPage), 8);
+});

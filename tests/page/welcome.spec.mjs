@@ -58,7 +58,7 @@ test("Step, Race and Theory open on something to see", async ({ app, page }) => 
   // The first move answers to a risk of 6.007 against a budget of 0.3.
   await expect(page.getByRole("list", { name: "The algorithm" })).toContainText("5.707");
   await app.view("Race");
-  await expect(app.chart(/NPG primal-dual: 2,000 iterations/)).toBeVisible();
+  await expect(app.chart(/NPG primal-dual, average: 2,000 iterations/)).toBeVisible();
   await app.view("Theory");
   await expect(app.chart(/^The bound on dual gap.*This run has/)).toBeVisible();
   await expect(page.locator(".views")).not.toContainText("fails");

@@ -35,7 +35,7 @@ function outcomeOf({ draft, settings }) {
 }
 
 const offered = (outcome, work) =>
-  repairsFor(outcome, { ...work, isChance: () => true, canChangeCriterion: true });
+  repairsFor(outcome, { ...work, isChance: (signal) => signal === "hole", canChangeCriterion: true });
 
 /** Takes each remedy until the task is solved, and returns them. None may be needed twice. */
 function repair(first) {

@@ -13,7 +13,7 @@ export function saveLesson(lesson: Lesson): void {
 }
 
 /** The lesson that is being taken, or else written. */
-async function present(): Promise<{ id: string; lesson: Lesson }> {
+export async function presentLesson(): Promise<{ id: string; lesson: Lesson }> {
   if (lessonId.value) return { id: lessonId.value, lesson: await findLesson(lessonId.value) };
   const key = authoring.value ?? "";
   const lesson = await readLesson(drafts.value.find((draft) => draft.key === key)?.lesson);
@@ -21,8 +21,8 @@ async function present(): Promise<{ id: string; lesson: Lesson }> {
 }
 
 export function ShareLesson() {
-  const [shared, setShared] = useState<Awaited<ReturnType<typeof present>> | Error>();
-  useEffect(() => void present().then(setShared, setShared), []);
+  const [shared, setShared] = useState<Awaited<ReturnType<typeof presentLesson>> | Error>();
+  useEffect(() => void presentLesson().then(setShared, setShared), []);
   if (!shared) return null;
   if (shared instanceof Error) return <p class="fault">The lesson is not ready. {shared.message}</p>;
   const { id, lesson } = shared;

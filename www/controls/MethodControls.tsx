@@ -8,6 +8,7 @@ import { run, shownIteration } from "../runs/run";
 import { embedded, shows } from "../state/embed";
 import { lessonParts } from "../state/view";
 import { draft, editSettings, hasEffect, settings } from "../state/work";
+import { shownView } from "../views/questions";
 import { lazy } from "../widgets/lazy";
 import { Popover } from "../widgets/Popover";
 import { Band, logTrack, Mark } from "../widgets/Slider";
@@ -103,6 +104,8 @@ function PolicyStep() {
   // The last count takes in the final recovery of the policy.
   const counts = all.subarray(0, Math.max(1, all.length - 1));
   const largest = isDiscounted(draft.value.criterion) ? "(1 − γ)/τ" : "1/τ";
+  // Step counts the steps of one iteration, and an average beside that would seem to contradict it.
+  const isCounted = hasLine(settings.value, "inner_loop") && shownView() !== "step";
   const mean = counts.reduce((sum, count) => sum + count, 0) / Math.max(1, counts.length);
   return (
     <Dial
@@ -117,7 +120,7 @@ function PolicyStep() {
       marks={<Mark at={1}>{largest}</Mark>}
     >
       <span class="aside" title="NPG steps for each outer iteration, on average">
-        {hasLine(settings.value, "inner_loop") && counted(Math.round(mean), "inner step")}
+        {isCounted && counted(Math.round(mean), "inner step")}
       </span>
     </Dial>
   );

@@ -18,11 +18,6 @@ function progress(): Wording {
   return { headline, detail: snapshot.sentence };
 }
 
-function remarks(outcome: Outcome | null): string[] {
-  const remark = kindOf(draft.value).remark?.();
-  return remark ? [remark] : (outcome?.solution.warnings ?? []);
-}
-
 function earlyOptimumNote(): string[] {
   if (!earlyOptimum.value) return [];
   const { method, value } = earlyOptimum.value.solution;
@@ -49,7 +44,11 @@ function RepairButtons({ outcome }: { outcome: Outcome }) {
 export function Status() {
   const outcome = ending.value;
   const { headline, detail } = outcome?.wording ?? progress();
-  const notes = [...earlyOptimumNote(), ...remarks(outcome)];
+  const notes = [
+    ...earlyOptimumNote(),
+    ...(kindOf(draft.value).remarks?.() ?? []),
+    ...(outcome?.solution.warnings ?? []),
+  ];
   return (
     <StatusLine
       status={outcome?.solution.status ?? "running"}

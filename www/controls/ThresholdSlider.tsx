@@ -9,6 +9,7 @@ import { commitChance } from "../widgets/chance";
 import { ExactSlider } from "../widgets/ExactSlider";
 import { Band, Mark } from "../widgets/Slider";
 import { Words } from "../widgets/symbols";
+import { kindOf } from "../worlds/kinds";
 import { signalColor } from "../worlds/signals";
 import { thresholdTrack } from "./thresholdTrack";
 
@@ -46,6 +47,8 @@ export function ThresholdSlider({ constraint, index }: { constraint: StatedConst
       );
   }, [ready]);
   const asChance = isChance(constraint.signal);
+  // A discounted chance is shown as a plain number, but is typed like any other chance.
+  const takesPercent = asChance || kindOf(draft.value).marksEnding?.(constraint.signal);
   const shown = (total: number) =>
     (asChance ? percent : figure)(Math.abs(total) < 1e-9 * (most - least) ? 0 : total);
   // Until the signal's range is known, the track is a range around the threshold. It never changes during a drag.
@@ -68,7 +71,7 @@ export function ThresholdSlider({ constraint, index }: { constraint: StatedConst
   return (
     <ExactSlider
       text={asChance ? exactPercent(constraint.threshold) : String(constraint.threshold)}
-      commit={asChance ? commitChance : undefined}
+      commit={takesPercent ? commitChance : undefined}
       label={`${constraint.signal} threshold`}
       value={constraint.threshold}
       spoken={asChance ? exactPercent(constraint.threshold) : undefined}

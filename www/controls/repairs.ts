@@ -1,7 +1,7 @@
 // The one-click changes that the status line offers when a run has ended.
 
 import type { Conflict, Draft, Outcome, Remedy, Settings, Solution } from "#wasm";
-import { exactPercent } from "../base/format";
+import { clamp, exactPercent } from "../base/format";
 import { horizonOf } from "../problem/criterion";
 import { setConstraint } from "../problem/edits";
 import { setCriterion, startAnywhere } from "../worlds/edits";
@@ -22,7 +22,13 @@ export interface Situation {
   canChangeCriterion: boolean;
 }
 
-function loosenThresholds({ draft, isChance }: Situation, conflicts: Conflict[]): Repair {
+function loosenThresholds({ draft, isChance }: Situation, found: Conflict[]): Repair {
+  // A suggestion lies a little past the edge of feasibility, and for a chance that may be past 100% or 0%.
+  const conflicts = found.map((conflict) =>
+    isChance(draft.constraints[conflict.constraint]?.signal ?? "")
+      ? { ...conflict, suggestion: clamp(conflict.suggestion, 0, 1) }
+      : conflict,
+  );
   const offers = conflicts.map(({ constraint: index, suggestion }) => {
     const constraint = draft.constraints[index];
     const threshold = constraint && isChance(constraint.signal) ? exactPercent(suggestion) : suggestion;

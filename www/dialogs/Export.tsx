@@ -4,16 +4,19 @@ import { download } from "../base/download";
 import { counted, whole } from "../base/format";
 import { shownFigures } from "../charts/Figure";
 import { iteratesCsv, policyCsv } from "../export/csv";
+import { pageOpening, pageWithWork } from "../export/onePage";
 import { chartSlide, worldSlide } from "../export/pictures";
 import { needsFile, pythonFor } from "../export/python";
 import { type Slide, toPng, toSvg } from "../export/slide";
-import { runsCsv } from "../learning/csv";
+import { runsCsv, shortfall } from "../learning/csv";
 import { horizonOf } from "../problem/criterion";
+import { learnSettingsFor } from "../runs/learners";
 import { learningRun } from "../runs/learningRun";
 import { type Run, run } from "../runs/run";
 import { ask } from "../runs/solving";
 import { isLearning } from "../state/mode";
-import { draft } from "../state/work";
+import { isInLesson } from "../state/panels";
+import { draft, settings, work } from "../state/work";
 import { Copyable } from "../widgets/Copyable";
 import { Dialog } from "../widgets/Dialog";
 import { saveProblem } from "../worlds/file";
@@ -33,11 +36,24 @@ async function scheduleOf({ id, draft, snapshot }: Run): Promise<Schedule> {
   );
 }
 
+async function pageWithLesson(): Promise<Blob> {
+  const [{ presentLesson }, { isLocal }] = await Promise.all([
+    import("../authoring/ShareLesson"),
+    import("../lessons/sources"),
+  ]);
+  const { id } = await presentLesson();
+  if (isLocal(id)) throw new Error("This lesson is too large to go in the page. Save its file under Share.");
+  return pageOpening({ lesson: id });
+}
+
 export function Export() {
   const [fault, setFault] = useState("");
   const solved = isLearning.value ? null : run.value;
   const learning = learningRun.value;
   const learned = horizonOf(draft.value.criterion) === undefined && learning?.snapshot;
+  const python = learning
+    ? pythonFor(draft.value, "learn", learnSettingsFor(work.value))
+    : pythonFor(draft.value, "solve", settings.value);
   const row = (name: string, makers: Makers, note = "") => (
     <li key={name}>
       <span>
@@ -84,7 +100,7 @@ export function Export() {
             { CSV: async () => policyCsv(solved.draft, await scheduleOf(solved)) },
             `at iteration ${whole(solved.snapshot.iteration)}`,
           )}
-        {learning && row("Learning", { CSV: runsCsv }, "each run in this view")}
+        {learning && row("Learning", { CSV: runsCsv }, shortfall() ?? "each run in this view")}
         {learned &&
           row(
             "Policy",
@@ -107,14 +123,18 @@ export function Export() {
       {needsFile(draft.value) && (
         <p class="aside">This problem is long, so export it as JSON too, and put that beside the notebook.</p>
       )}
-      <Copyable label="Code" rows={4} text={pythonFor(draft.value)} />
+      <Copyable label="Code" rows={4} text={python} />
       {import.meta.env.MODE !== "single" && (
-        <p>
-          <a href="./tightrope.html" download>
-            Download Tightrope as one file
-          </a>
-          , which works with no network.
-        </p>
+        <>
+          <h3>To use with no network</h3>
+          <ul class="rows">
+            {row(
+              "Tightrope in one file",
+              { HTML: isInLesson.value ? pageWithLesson : pageWithWork },
+              `opens on this ${isInLesson.value ? "lesson" : "problem"}`,
+            )}
+          </ul>
+        </>
       )}
     </Dialog>
   );

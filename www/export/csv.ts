@@ -22,6 +22,10 @@ export const constraintNames = ({ constraints }: Draft): string[] =>
     constraints.filter((other) => other.signal === signal).length > 1 ? `${signal}_${index + 1}` : signal,
   );
 
+/** A table of unfinished work says so in each row, since its file outlives the page. */
+export const partialColumn = (rows: number, shortfall: string | undefined): Column[] =>
+  shortfall ? [["partial", Array(rows).fill(shortfall)]] : [];
+
 export function iteratesCsv(run: Run): Blob {
   const { trace } = run;
   const averages = trace.column("average_reward");
@@ -39,6 +43,7 @@ export function iteratesCsv(run: Run): Blob {
     ...scalarsOf(run).map((name): Column => [name, trace.column(name)]),
     ...(averaged ? [["average_reward", averages] as Column] : []),
     ...perConstraint,
+    ...partialColumn(trace.length, run.outcome ? undefined : "the run has not finished"),
   ]);
 }
 

@@ -1,12 +1,11 @@
 // Runs whose figures are charted, but which are never on screen: other seeds, and other learners.
 
-import { signal } from "@preact/signals";
 import { useEffect, useMemo, useReducer } from "preact/hooks";
 import type { Draft } from "#wasm";
 import type { AppliedLearnSettings } from "../runs/learners";
 import { learnInBackground } from "../runs/learning";
 import type { BackgroundRun } from "../runs/learningRun";
-import { currentLearningTask } from "../runs/learningRun";
+import { backgroundRuns, currentLearningTask } from "../runs/learningRun";
 import { useShared } from "../widgets/useShared";
 
 /** A view is drawn again no more often than this while it fills in. */
@@ -15,9 +14,6 @@ const MOST_KEPT = 500;
 
 /** Finished runs of the latest problem, by their settings. */
 let kept = { draft: {}, runs: new Map<string, BackgroundRun>() };
-
-/** Those that the view shows, for an export. */
-export const backgroundRuns = signal<BackgroundRun[] | null>(null);
 
 /** Learns the problem with each of `wanted` in turn, and gives the runs that have ended. */
 export function useBackgroundRuns(draft: Draft, wanted: AppliedLearnSettings[]): BackgroundRun[] {
@@ -47,6 +43,6 @@ export function useBackgroundRuns(draft: Draft, wanted: AppliedLearnSettings[]):
     return () => cancel?.();
   }, [runs, allKeys, runId]);
   const ended = useMemo(() => keys.flatMap((key) => runs.get(key) ?? []), [runs, allKeys, redraws]);
-  useShared(backgroundRuns, ended);
+  useShared(backgroundRuns, { ended, wanted: wanted.length }, [ended]);
   return ended;
 }

@@ -1,12 +1,19 @@
 import { type Column, toCsv } from "../base/csv";
-import { constraintNames } from "../export/csv";
-import { learningRun } from "../runs/learningRun";
-import { backgroundRuns } from "./backgroundRuns";
+import { constraintNames, partialColumn } from "../export/csv";
+import { backgroundRuns, isOver, learningRun } from "../runs/learningRun";
 import { columnOf, type Quantity } from "./quantities";
+
+/** What the runs in the view still lack, if anything. */
+export function shortfall(): string | undefined {
+  if (!backgroundRuns.value)
+    return learningRun.value && !isOver(learningRun.value) ? "the run has not finished" : undefined;
+  const { ended, wanted } = backgroundRuns.value;
+  return ended.length < wanted ? `${ended.length} of ${wanted} runs so far` : undefined;
+}
 
 /** The runs in the view, with a row for each checkpoint of each. */
 export function runsCsv(): Blob {
-  const runs = backgroundRuns.peek() ?? [learningRun.peek() ?? []].flat();
+  const runs = backgroundRuns.peek()?.ended ?? [learningRun.peek() ?? []].flat();
   const [first] = runs.filter(({ reports }) => reports.length > 0);
   if (!first) throw new Error("Nothing has been learned yet.");
   const column = (name: string, quantity: Quantity): Column => [
@@ -33,5 +40,6 @@ export function runsCsv(): Blob {
       column(`violation_${name}`, ({ violations }) => violations[index]),
       column(`training_total_${name}`, ({ training }) => training?.totals[index]),
     ]),
+    ...partialColumn(runs.flatMap(({ reports }) => reports).length, shortfall()),
   ]);
 }

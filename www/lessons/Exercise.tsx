@@ -2,6 +2,7 @@
 
 import { useComputed } from "@preact/signals";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { awaitsRuns } from "../runs/onScreen";
 import { solverTimeline } from "../runs/solverTimeline";
 import { wantedControl } from "../state/view";
 import { gestureStart, work } from "../state/work";
@@ -116,6 +117,8 @@ function Explain({ task, place, hasOtherChanges, next, farewell, onNext }: Stage
           words="You have changed the set-up, so the page no longer shows the answer."
           {...{ restored }}
         />
+      ) : awaitsRuns.value && isStillMade ? (
+        <p>The seeds are still running. The answer comes when all have finished.</p>
       ) : (
         <>
           {place.guess !== part.answer && (

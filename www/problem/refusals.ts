@@ -11,6 +11,10 @@ const NAMES: Record<string, string> = {
   grid: "the world",
   at_most: "threshold",
   at_least: "threshold",
+  start: "start weight",
+  reward: "reward",
+  slip: "slip",
+  wind: "wind",
   signal: "constraint’s name",
 };
 
@@ -18,11 +22,17 @@ function nameOf(field: string): string {
   const path = field.split(/[.[\]"]+/).filter((step) => step && !/^\d+$/.test(step));
   const last = path.at(-1) ?? "";
   if (path.at(-2) === "signals") return last;
-  const setting = allSettings().find(({ name }) => name === last);
+  // A setting is at the top, and may share its name with a part of the problem.
+  const setting = path.length === 1 ? allSettings().find(({ name }) => name === last) : undefined;
   return setting?.label ?? NAMES[last] ?? (path.at(-2) === "tiles" ? "the tile" : last.replaceAll("_", " "));
 }
 
 export function refusalWords({ field, reason }: { field: string; reason: string }): string {
+  // In a file a whole episode is a γ of 1, but the page shows no γ for it.
+  if (field === "gamma" && reason.startsWith("at 1 "))
+    return reason
+      .replace("at 1", "With no discount,")
+      .replace("a discount below 1 or a horizon", "a discount or a deadline");
   const name = capitalized(nameOf(field));
   return name ? `${name}: ${reason}` : reason;
 }

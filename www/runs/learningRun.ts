@@ -31,6 +31,9 @@ export const currentLearningTask = signal<Pick<LearningRun, "id" | "opening" | "
 );
 export const isOutdated = computed(() => learningRun.value?.id !== currentLearningTask.value?.id);
 
+/** The background runs of the view on screen: those that have ended, and how many it wants. */
+export const backgroundRuns = signal<{ ended: BackgroundRun[]; wanted: number } | null>(null);
+
 export const isOver = ({ outcome, refusal }: LearningRun): boolean => !!(outcome ?? refusal);
 export const walks = ({ settings }: LearningRun): boolean => learnerOf(settings.method).walks;
 export const samplesSoFar = ({ reports }: LearningRun): number => reports.at(-1)?.checkpoint.samples ?? 0;

@@ -65,8 +65,15 @@ const pausedAt = {
 
 export const learningTimeline = new Timeline(source, pausedAt);
 
+/** Learners end a few samples apart, so the end of the timeline stands for the end of every run. */
+const shownSamples = computed(() => {
+  const { isFinished, reached } = source.value;
+  const samples = learningTimeline.playhead.value;
+  return isFinished && samples === reached ? Number.POSITIVE_INFINITY : samples;
+});
+
 /** The place of a run's last report up to the playhead, or −1. */
 export const shownIndex = (run: BackgroundRun | undefined): number =>
-  run?.reports.findLastIndex(({ checkpoint }) => checkpoint.samples <= learningTimeline.playhead.value) ?? -1;
+  run?.reports.findLastIndex(({ checkpoint }) => checkpoint.samples <= shownSamples.value) ?? -1;
 
 export const shownReport = (run: BackgroundRun): Report | undefined => run.reports[shownIndex(run)];

@@ -2,15 +2,23 @@
 
 import { computed } from "@preact/signals";
 import { isLearning } from "../state/mode";
+import { work } from "../state/work";
 import { learners } from "./learners";
-import { isOutdated, learningRun, lengthOf } from "./learningRun";
+import { backgroundRuns, isOutdated, learningRun, lengthOf } from "./learningRun";
 import { learningTimeline, shownReport } from "./learningTimeline";
 import { pending, run } from "./run";
 import { solverTimeline } from "./solverTimeline";
+import { accepted } from "./solving";
 
 const showsLearner = computed(() => isLearning.value && learners.value.length > 0);
 
 export const shownTimeline = computed(() => (showsLearner.value ? learningTimeline : solverTimeline));
+
+/** The view is of many runs, and does not yet show all of them for the present work. */
+export const awaitsRuns = computed(() => {
+  const runs = backgroundRuns.value;
+  return !!runs && (runs.ended.length < runs.wanted || isOutdated.value || accepted.value !== work.value);
+});
 
 export interface RunFigures {
   /** A learner's iterations are its samples. */

@@ -27,6 +27,8 @@ import { Popover } from "../widgets/Popover";
 import { toProblemJson } from "../worlds/file";
 
 const USUAL_BASELINES: Method[] = ["gradient", "newton"];
+/** Their guarantees are for the average of their iterates. The last one may swing for ever. */
+const AVERAGED: Method[] = ["npg-pd", "crpo"];
 const ENDINGS: Record<Status, string> = {
   solved: "",
   infeasible: ", infeasible",
@@ -52,6 +54,7 @@ const CAPTIONS = {
 interface Entry {
   name: string;
   draft: Draft;
+  settings: Applied;
   remove?: () => void;
 }
 
@@ -81,17 +84,25 @@ function pinName({ draft, settings }: Pin, present: Draft): string {
   return `Pinned: ${nameOf(applicable(settings, draft))}${draft.tau === present.tau ? "" : `, τ ${draft.tau}`}${edited ? ", before an edit" : ""}`;
 }
 
-function chosenBaselines({ constraints }: Draft): Method[] {
-  const chosen = choices.value.rivals?.split(" ");
+/** Rivals that were chosen for a constrained problem would leave out the methods for one with no constraint. */
+const rivalsChoice = ({ constraints }: Draft) => (constraints.length > 0 ? "rivals" : "unconstrained rivals");
+
+function chosenBaselines(draft: Draft): Method[] {
+  const { constraints } = draft;
+  const chosen = choices.value[rivalsChoice(draft)]?.split(" ");
+  // A link may hold only "rivals", whatever its problem.
+  const others = choices.value.rivals?.split(" ") ?? [];
   const isBaseline = ({ name, family }: Descriptor) =>
     chosen?.includes(name) ??
-    (constraints.length > 0 ? USUAL_BASELINES.includes(name) : family === "planning");
+    (constraints.length > 0
+      ? USUAL_BASELINES.includes(name)
+      : family === "planning" || others.includes(name));
   return allMethods()
     .filter(isBaseline)
     .map(({ name }) => name);
 }
 
-const setBaselines = (methods: string[]) => choose("rivals", methods.join(" "));
+const setBaselines = (draft: Draft, methods: string[]) => choose(rivalsChoice(draft), methods.join(" "));
 
 function useComparedRuns(run: Run): { comparedRuns: ComparedRun[]; fresh: boolean } {
   const baselines = chosenBaselines(run.draft);
@@ -106,7 +117,12 @@ function useComparedRuns(run: Run): { comparedRuns: ComparedRun[]; fresh: boolea
         const tag: Entry = {
           name: nameOf(settings),
           draft,
-          remove: () => setBaselines(chosenBaselines(draft).filter((other) => other !== method)),
+          settings,
+          remove: () =>
+            setBaselines(
+              draft,
+              chosenBaselines(draft).filter((other) => other !== method),
+            ),
         };
         yield { tag, question: runQuestion(draft, settings, true, step) };
       }
@@ -114,9 +130,10 @@ function useComparedRuns(run: Run): { comparedRuns: ComparedRun[]; fresh: boolea
         const remove = () => {
           pins.value = pins.value.filter((other) => other !== pin);
         };
+        const settings = applicable(pin.settings, pin.draft);
         yield {
-          tag: { name: pinName(pin, draft), draft: pin.draft, remove },
-          question: runQuestion(pin.draft, applicable(pin.settings, pin.draft), true, step),
+          tag: { name: pinName(pin, draft), draft: pin.draft, settings, remove },
+          question: runQuestion(pin.draft, settings, true, step),
         };
       }
     },
@@ -137,12 +154,28 @@ function useComparedRuns(run: Run): { comparedRuns: ComparedRun[]; fresh: boolea
   return { comparedRuns: [{ ...run, name: nameOf(run.settings), optimum }, ...others], fresh };
 }
 
-function errorsOf({ trace, optimum }: ComparedRun): Float64Array {
-  const violations = trace.worstViolations();
-  return trace
-    .column("value")
-    .map((value, at) => Math.max(Math.abs(value - (optimum ?? value)), violations[at] ?? 0));
+/** Without a constraint nothing swings, and the last iterate is the best. */
+const isAveraged = ({ draft, settings }: Entry) =>
+  draft.constraints.length > 0 && AVERAGED.includes(settings.method);
+
+function violationsOfAverage({ draft, trace }: ComparedRun): Float64Array {
+  const excesses = draft.constraints.map(({ sense, threshold }, index) =>
+    trace
+      .column("average_totals", index)
+      .map((total) => (total - threshold) * (sense === "at_most" ? 1 : -1)),
+  );
+  return trace.column("value").map((_, at) => Math.max(0, ...excesses.map((excess) => excess[at] ?? 0)));
 }
+
+function errorsOf(compared: ComparedRun): Float64Array {
+  const { trace, optimum } = compared;
+  const [values, violations] = isAveraged(compared)
+    ? [trace.column("average_reward"), violationsOfAverage(compared)]
+    : [trace.column("value"), trace.worstViolations()];
+  return values.map((value, at) => Math.max(Math.abs(value - (optimum ?? value)), violations[at] ?? 0));
+}
+
+const curveName = (compared: Entry) => (isAveraged(compared) ? `${compared.name}, average` : compared.name);
 
 function outcomeOf({ outcome, trace }: ComparedRun, axis: keyof typeof AXES): string {
   const spent =
@@ -174,9 +207,9 @@ export function ComparisonView({ run }: { run: Run }) {
       label: String(index + 1),
     };
   });
-  const keys = comparedRuns.map(({ name }, index) => ({
+  const keys = comparedRuns.map((compared, index) => ({
     color: runColor(index),
-    name: `${index + 1}. ${name}`,
+    name: `${index + 1}. ${curveName(compared)}`,
   }));
   const shown = series[0]?.x[run.snapshot.iteration - (byWork ? 0 : 1)] ?? 1;
   return (
@@ -187,7 +220,7 @@ export function ComparisonView({ run }: { run: Run }) {
         description={comparedRuns
           .map(
             (compared, index) =>
-              `${compared.name}: ${outcomeOf(compared, axis.value)}, error ${figure(series[index]?.y.at(-1))}`,
+              `${curveName(compared)}: ${outcomeOf(compared, axis.value)}, error ${figure(series[index]?.y.at(-1))}`,
           )
           .join(". ")}
         outdated={!fresh}
@@ -208,7 +241,7 @@ export function ComparisonView({ run }: { run: Run }) {
             <CheckList
               options={usableMethods(run.draft)}
               chosen={chosenBaselines(run.draft)}
-              onChange={setBaselines}
+              onChange={(methods) => setBaselines(run.draft, methods)}
             />
           )}
         </Popover>
@@ -226,7 +259,10 @@ export function ComparisonView({ run }: { run: Run }) {
               label={`The policy of ${compared.name}`}
             />
             <Legend keys={keys.slice(index, index + 1)} />
-            <span class="aside">{outcomeOf(compared, axis.value)}</span>
+            <span class="aside">
+              {outcomeOf(compared, axis.value)}
+              {isAveraged(compared) && "; one iterate is pictured"}
+            </span>
             {compared.remove && (
               <IconButton icon="close" label={`Remove ${compared.name}`} onClick={compared.remove} />
             )}

@@ -66,6 +66,23 @@ const WORDS: Record<string, string> = {
   tau: "temperature τ",
 };
 
+/** Which result a bound is, as docs/paper.md lists them. */
+function sourceOf(name: string, against: string): string {
+  if (against === "halvings") return "Bisection’s linear rate for the dual gap";
+  if (against === "dual_gap") return `The paper’s √ε bound on the ${WORDS[name]}`;
+  if (against === "inner_steps") return `NPG’s linear rate for the ${WORDS[name]}`;
+  return SOURCES[name] ?? `The main theorem’s O(1/T) bound on the ${WORDS[name]}`;
+}
+
+const SOURCES: Record<string, string> = {
+  dual_gap: "The main theorem’s O(1/T²) bound on the dual gap",
+  measured_dual_gap: "The O(1/T²) bound on the dual gap, with the measured L for the paper’s ℓ",
+  inexact_dual_gap: "The bound on the dual gap with inexact gradients and momentum",
+  inexact_dual_gap_without_momentum: "The bound on the dual gap with inexact gradients and no momentum",
+  least_lagrangian_loss: "The quadratic lower bound on the loss in the Lagrangian",
+  reward_lost: "The sandwich: entropy costs at most τ ln|A|/(1 − γ) of reward",
+};
+
 /** Below this, a dual gap is rounding. */
 const FLOOR = 1e-13;
 
@@ -112,16 +129,15 @@ function GuaranteeFigure({ guarantees, run }: { guarantees: Guarantee[]; run: Ru
           { ...pointAt(x[now] ?? 0, y[now] ?? 0), color: accent, stroke: "dots" },
         ]
       : [];
+  const remark = !y?.some(Number.isFinite)
+    ? "This run has nothing to set against it."
+    : against === "dual_gap"
+      ? "A hundredth of the gap buys only a tenth of the error."
+      : "It is for the worst case.";
   return (
     <Figure
       title="Theorem"
-      caption={
-        !y?.some(Number.isFinite)
-          ? "The paper’s bound alone: this run has nothing to set against it."
-          : against === "dual_gap"
-            ? "A slope of ½: a hundredth of the dual gap buys only a tenth of the error."
-            : "The paper’s bound is for the worst case. Real runs are usually far below it."
-      }
+      caption={`${sourceOf(name, against)}. ${remark}`}
       description={`The bound on ${picker.options[picker.value]} goes from ${figure(bound.y[0])} to ${figure(bound.y.at(-1))}${y ? `. This run has ${figure(y[now])} at iteration ${now}` : ""}`}
       keys={[
         { color: ink, stroke: "dashed", name: "bound" },

@@ -19,6 +19,8 @@ import { signalColor } from "../worlds/signals";
 import { coarseToFine, pickConstraint } from "./common";
 
 const ROUNDS = 5;
+/** The share of a sweep that is left out at the edge of feasibility. */
+const INSET = 0.004;
 const COLDEST = 1e-4;
 const HOTTEST = 1;
 
@@ -59,7 +61,9 @@ function ThresholdSweep({ run, index }: { run: Run; index: number }) {
   const unbound = useUnbound(index);
   const ends = finiteReach(reach.value ?? [0, 0], unbound.value ?? threshold);
   const [tight = 0, loose = 0] = sense === "at_most" ? ends : ends.toReversed();
-  const width = 1.25 * ((unbound.value ?? loose) - tight) || loose - tight;
+  // It goes a little past where the constraint stops binding, but stays among the totals that can be reached.
+  const binding = ((unbound.value ?? loose) - tight) / (loose - tight) || 1;
+  const width = Math.min(1.25 * binding, 1 - 2 * INSET) * (loose - tight);
   const ready = reach.fresh && unbound.fresh;
   const { value = [], fresh } = useAnswers(
     "run",
@@ -67,7 +71,7 @@ function ThresholdSweep({ run, index }: { run: Run; index: number }) {
       const posed = ignoresTau(settings) ? { ...draft, tau: 0 } : draft;
       for (const share of coarseToFine(ROUNDS).flat()) {
         // Denser near the edge, where λ changes fastest. On the edge itself there is no finite λ.
-        const at = rounded(tight + width * (0.004 + share ** 2), 4);
+        const at = rounded(tight + width * (INSET + share ** 2), 4);
         yield {
           tag: at,
           question: runQuestion(setConstraint(posed, index, { threshold: at }), {
@@ -83,7 +87,10 @@ function ThresholdSweep({ run, index }: { run: Run; index: number }) {
   const color = signalColor(run.draft, signal);
   const here = solutionIfSolved(run);
   const multiplier = here?.lambda?.[index] ?? Number.NaN;
-  const offsets = Float64Array.from({ length: 41 }, (_, step) => ((step - 20) * Math.abs(width)) / 100);
+  const offsets = Float64Array.from(
+    { length: 41 },
+    (_, step) => ((step - 20) * Math.abs(width)) / 100,
+  ).filter((by) => ends[0] <= threshold + by && threshold + by <= ends[1]);
   const slope = sense === "at_most" ? multiplier : -multiplier;
   const tangent = {
     x: offsets.map((by) => threshold + by),

@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { capitalized } from "../base/format";
+import { notice } from "../state/work";
 import { commitNumber } from "./fields";
 import { Slider, type SliderProps } from "./Slider";
 
@@ -34,6 +35,8 @@ export function ExactSlider({ text, typed = text, commit = commitNumber, ...slid
     setEntry(firstKey ?? typed);
   };
   const leave = (written: string) => {
+    // The old value, typed again, makes no edit that would clear a complaint.
+    if (!isCancelled.current) notice.value = "";
     if (!isCancelled.current && written !== typed) commit(name, written, slider.onInput);
     isCancelled.current = true;
     setEntry(null);

@@ -23,7 +23,11 @@ export function TextBox({ label, value, onCommit, numeric, ...rest }: TextProps)
       autocomplete="off"
       value={typed ?? value}
       data-typing={typed !== null}
-      onInput={(event) => setTyped(event.currentTarget.value)}
+      onInput={(event) => {
+        setTyped(event.currentTarget.value);
+        // The old value, typed again, makes no edit that would clear a complaint.
+        notice.value = "";
+      }}
       onChange={(event) => {
         onCommit(event.currentTarget.value.trim());
         setTyped(null);

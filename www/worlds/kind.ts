@@ -42,8 +42,10 @@ export interface WorldKind {
   summary(): string;
   /** What the agent tries to do, if that is more than to earn reward. */
   aim?(): string | undefined;
-  /** A warning about the world, for the status line. */
-  remark?(): string | undefined;
+  /** Warnings about the world, for the status line. */
+  remarks?(): string[];
+  /** Whether the signal is 1 for some ways of ending, and otherwise 0. Its total is then at most 1. */
+  marksEnding?(signal: string): boolean;
   /** A signal that marks a bad ending, and has no constraint yet. */
   unconstrainedHazard?(): string | undefined;
   /** The label of a way to end an episode, which the solver knows only by its symbol. */

@@ -41,14 +41,11 @@ interface ComparedRun {
 function Standing({ learner, name, color, runs }: ComparedRun) {
   const at = shownIndex(runs[0]);
   const refusal = runs[0]?.refusal;
+  const isIncluded = !leftOut().includes(learner.name);
   return (
     <tr style={{ "--own": color }}>
       <th scope="row">
-        <Check
-          label={name}
-          checked={!leftOut().includes(learner.name)}
-          onChange={(on) => setIncluded(learner.name, on)}
-        />
+        <Check label={name} checked={isIncluded} onChange={(on) => setIncluded(learner.name, on)} />
       </th>
       {refusal ? (
         <td colSpan={3}>
@@ -60,7 +57,7 @@ function Standing({ learner, name, color, runs }: ComparedRun) {
         <>
           <td>{figure(acrossSeeds(runs, valueError, rms)[at], 2)}</td>
           <td>{figure(acrossSeeds(runs, violation, rms)[at], 2)}</td>
-          <td>{runs.length}</td>
+          <td>{runs.length < SEEDS && isIncluded ? `${runs.length} of ${SEEDS}` : runs.length}</td>
         </>
       )}
     </tr>
@@ -87,7 +84,7 @@ export function LearnerComparison({ run }: { run: LearningRun }) {
   const series = comparedRuns.flatMap(({ name, color, runs }, index) =>
     runs[0] && !runs[0].refusal
       ? {
-          name,
+          name: runs.length < SEEDS ? `${name} (${runs.length} of ${SEEDS} seeds so far)` : name,
           color,
           x: samplesOf(runs[0]),
           y: acrossSeeds(runs, error, rms),

@@ -26,12 +26,14 @@ interface Props {
   runs: BackgroundRun[];
   /** The checkpoint that the legend is of. */
   at: number;
+  /** How many seeds there will be. */
+  wanted: number;
   subject: Subject;
   caption: string;
   isLowest: boolean;
 }
 
-function Band({ run, runs, at, subject, ...rest }: Props) {
+function Band({ run, runs, at, wanted, subject, ...rest }: Props) {
   const { title, color, truth, shown } = subject;
   const [low, middle, high] = useMemo(
     () => [0.05, 0.5, 0.95].map((share) => acrossSeeds(runs, truth, quantile(share))),
@@ -55,7 +57,11 @@ function Band({ run, runs, at, subject, ...rest }: Props) {
       ]}
       rules={rulesOf(subject)}
       keys={[
-        { name: "median", color, value: shown(middle[at]) },
+        {
+          name: runs.length < wanted ? `median of ${runs.length} so far` : "median",
+          color,
+          value: shown(middle[at]),
+        },
         { name: "9 in 10", color, stroke: "area", value: range },
         ...keysOfMarks(subject),
       ]}
@@ -64,23 +70,28 @@ function Band({ run, runs, at, subject, ...rest }: Props) {
   );
 }
 
-function Tally({ runs, at }: Pick<Props, "runs" | "at">) {
+function Tally({ runs, at, wanted }: Pick<Props, "runs" | "at" | "wanted">) {
   const checkpoints = runs.flatMap(({ reports }) => reports[at]?.checkpoint ?? []);
   const constraints = runs[0]?.draft.constraints ?? [];
-  if (checkpoints.length === 0) return <p class="tally aside">Each seed has its own luck.</p>;
+  const [first] = checkpoints;
+  if (!first) return <p class="tally aside">No seed has finished yet.</p>;
+  const isPartial = runs.length < wanted;
+  const isAtEnd = at + 1 === runs[0]?.reports.length;
   const isBroken = (violation: number | null, index: number) =>
     violation === null || violation > ROUNDING * (Math.abs(constraints[index]?.threshold ?? 0) || 1);
   const over = checkpoints.filter(({ violations }) => violations.some(isBroken)).length;
   const mean = checkpoints.reduce((sum, { value }) => sum + (value ?? Number.NaN), 0) / checkpoints.length;
   return (
     <p class="tally">
+      {isPartial && `Only ${runs.length} of ${wanted} seeds so far. `}
+      {!isAtEnd && `After ${counted(first.samples, "sample")}: `}
       {constraints.length > 0 && (
         <strong>
           {over} of {checkpoints.length}{" "}
           {constraints.length > 1 ? "break a constraint" : "break the constraint"}.{" "}
         </strong>
       )}
-      {Number.isFinite(mean) ? `Mean value ${figure(mean)}.` : "Not every policy ends."}
+      {!isPartial && (Number.isFinite(mean) ? `Mean value ${figure(mean)}.` : "Not every policy ends.")}
     </p>
   );
 }
@@ -93,7 +104,9 @@ export function Seeds({ run }: { run: LearningRun }) {
     run.draft,
     seeds.map((seed) => ({ ...run.settings, seed })),
   );
-  const at = shownIndex(runs[0]);
+  // A pause may come before the first checkpoint, which is then the nearest that there is.
+  const at = Math.max(0, shownIndex(runs[0]));
+  const wanted = seeds.length;
   const figures = [
     [valueSubject(run), "The same learner, with other luck. All figures are the true ones."],
     [totalSubject(run, index), "Where the band straddles the threshold, some seeds break it."],
@@ -101,8 +114,8 @@ export function Seeds({ run }: { run: LearningRun }) {
   ].filter((entry): entry is [Subject, string] => !!entry[0]);
   return (
     <>
-      <div class="toolbar" aria-busy={runs.length < seeds.length}>
-        <Tally runs={runs} at={at} />
+      <div class="toolbar" aria-busy={runs.length < wanted}>
+        <Tally {...{ runs, at, wanted }} />
         <Choice {...rangeChoice()} />
         <Pick {...picker} />
         <Pick label="Number of seeds" {...count} />
@@ -110,7 +123,7 @@ export function Seeds({ run }: { run: LearningRun }) {
       {figures.map(([subject, caption], place) => (
         <Band
           key={`${place} ${index}`}
-          {...{ run, runs, at, subject, caption }}
+          {...{ run, runs, at, wanted, subject, caption }}
           isLowest={place === figures.length - 1}
         />
       ))}

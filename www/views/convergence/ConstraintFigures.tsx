@@ -68,6 +68,15 @@ export function MultiplierFigure({ run, at, optimum }: RunProps) {
   );
 }
 
+function violationCaption(run: Run): string {
+  const { has_multipliers: hasMultipliers, temperature } = methodOf(run.settings);
+  if (isInfeasible(run)) return "At no price does the violation go away.";
+  if (!hasMultipliers) return "Each violation is pushed back, and then the reward pulls it out again.";
+  return temperature === "needed"
+    ? "At the right price, the policy keeps to the constraint by its own choice."
+    : "At τ = 0 a price may not be enough: policies that tie at it must be mixed.";
+}
+
 export function ViolationFigure({ run, at }: RunProps) {
   const scale = choice("violations", { log: "log", linear: "linear" });
   const { muted, ink } = theme.value;
@@ -85,13 +94,7 @@ export function ViolationFigure({ run, at }: RunProps) {
     <IterationFigure
       run={run}
       title="Violation"
-      caption={
-        isInfeasible(run)
-          ? "At no price does the violation go away."
-          : method.has_multipliers
-            ? "At the right price, the policy keeps to the constraint by its own choice."
-            : "Each violation is pushed back, and then the reward pulls it out again."
-      }
+      caption={violationCaption(run)}
       xLabel="iteration"
       description={`Violation at iteration ${at}: ${series.map((one) => `${one.name} ${words(one)}`).join(", ")}`}
       y={log ? { log, floor: FLOOR } : { include: [0] }}

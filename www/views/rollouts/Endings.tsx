@@ -4,6 +4,7 @@ import { horizonOf } from "../../problem/criterion";
 import { theme } from "../../state/theme";
 import { kindOf } from "../../worlds/kinds";
 import { signalColor } from "../../worlds/signals";
+import { CUT_OFF } from "./cutOff";
 
 /** A smaller chance than this is rounding. */
 const NEVER = 1e-7;
@@ -12,11 +13,37 @@ function labelOf(finish: Finish, draft: Draft, hasNamed: boolean): { name: strin
   const { goal, muted, wall } = theme.value;
   if (finish.kind === "goal") return { name: "goal", color: goal };
   if (finish.kind === "signal") return { name: finish.name, color: signalColor(draft, finish.name) };
-  if (finish.kind === "unfinished")
-    return { name: horizonOf(draft.criterion) === undefined ? "never ends" : "out of time", color: muted };
+  if (finish.kind === "unfinished") return { name: "out of time", color: muted };
   const own = finish.kind === "tile" ? kindOf(draft).endingLabel?.(finish.name) : undefined;
   return own ?? { name: hasNamed ? "another end" : "an end state", color: wall };
 }
+
+/** A share is undefined where it cannot be known. */
+interface Row {
+  name: string;
+  color: string;
+  sampled?: number;
+  exact?: number;
+}
+
+const isNamed = ({ finish }: EndingShare) => finish.kind !== "other" && finish.kind !== "unfinished";
+
+function rowsOf(endings: EndingShare[], draft: Draft): Row[] {
+  return endings.flatMap((ending): Row[] => {
+    const { finish, sampled, exact } = ending;
+    const { name, color } = labelOf(finish, draft, endings.some(isNamed));
+    if (finish.kind === "other" && sampled + exact <= NEVER) return [];
+    if (finish.kind !== "unfinished" || horizonOf(draft.criterion) !== undefined)
+      return [{ name, color, sampled, exact: exact > NEVER ? exact : 0 }];
+    // An agent that is cut off might still have ended, so no sample shows that one never ends.
+    return [
+      ...(sampled > 0 ? [{ name: "cut off", color, sampled }] : []),
+      ...(exact > NEVER ? [{ name: "never ends", color, exact }] : []),
+    ];
+  });
+}
+
+const shown = (share: number | undefined) => (share === undefined ? "–" : percent(share));
 
 interface Props {
   endings: EndingShare[];
@@ -25,34 +52,33 @@ interface Props {
 }
 
 export function Endings({ endings, draft, fresh }: Props) {
-  const isNamed = ({ finish }: EndingShare) => finish.kind !== "other" && finish.kind !== "unfinished";
-  const isTimeOut = ({ finish }: EndingShare) =>
-    finish.kind === "unfinished" && horizonOf(draft.criterion) !== undefined;
-  const rows = endings.filter((one) => isNamed(one) || isTimeOut(one) || one.sampled + one.exact > NEVER);
+  const rows = rowsOf(endings, draft);
   return (
-    <table class={`endings${fresh ? "" : " outdated"}`} aria-label="How episodes end">
-      <thead>
-        <tr>
-          <th scope="col">How episodes end</th>
-          <th scope="col">these agents</th>
-          <th scope="col">exactly</th>
-        </tr>
-      </thead>
-      <tbody>
-        {rows.map(({ finish, sampled, exact }, index) => {
-          const { name, color } = labelOf(finish, draft, endings.some(isNamed));
-          return (
-            <tr key={index} style={{ "--own": color, "--share": `${100 * sampled}%` }}>
+    <>
+      <table class={`endings${fresh ? "" : " outdated"}`} aria-label="How episodes end">
+        <thead>
+          <tr>
+            <th scope="col">How episodes end</th>
+            <th scope="col">these agents</th>
+            <th scope="col">exactly</th>
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(({ name, color, sampled, exact }, index) => (
+            <tr key={index} style={{ "--own": color, "--share": `${100 * (sampled ?? 0)}%` }}>
               <th scope="row">
                 <span>{name}</span>
                 <i />
               </th>
-              <td>{percent(sampled)}</td>
-              <td>{percent(exact > NEVER ? exact : 0)}</td>
+              <td>{shown(sampled)}</td>
+              <td>{shown(exact)}</td>
             </tr>
-          );
-        })}
-      </tbody>
-    </table>
+          ))}
+        </tbody>
+      </table>
+      {rows.some(({ exact }) => exact === undefined) && (
+        <p class="footnote">Some agents were {CUT_OFF}, and might have ended later.</p>
+      )}
+    </>
   );
 }

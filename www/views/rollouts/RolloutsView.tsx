@@ -13,6 +13,7 @@ import { Check } from "../../widgets/fields";
 import { useShared } from "../../widgets/useShared";
 import { signalColor } from "../../worlds/signals";
 import { pickConstraint } from "../common";
+import { cutOffRemark } from "./cutOff";
 import { Endings } from "./Endings";
 import type { TotalsProps } from "./Tally";
 import { Tally } from "./Tally";
@@ -44,7 +45,14 @@ function histogram(totals: Float64Array, { threshold, sense }: StatedConstraint)
   };
 }
 
-function Totals({ totals, constraint, color, fresh, discounted }: TotalsProps & { discounted: boolean }) {
+function Totals({
+  totals,
+  constraint,
+  color,
+  fresh,
+  caveat,
+  discounted,
+}: TotalsProps & { discounted: boolean }) {
   const { x, within, beyond, ends } = histogram(totals, constraint);
   const { ink, muted, paper } = theme.value;
   const sum = (numbers: Float64Array) => numbers.reduce((a, b) => a + b, 0);
@@ -54,7 +62,10 @@ function Totals({ totals, constraint, color, fresh, discounted }: TotalsProps & 
   return (
     <Figure
       title="Episodes"
-      caption={`A constraint bounds the average, not each episode: ${broken} of these ${whole(totals.length)} break it.`}
+      caption={
+        caveat ??
+        `A constraint bounds the average, not each episode: ${broken} of these ${whole(totals.length)} break it.`
+      }
       description={`Histogram of ${constraint.signal}: the mean is ${figure(mean)}, and ${broken} of episodes are past the threshold of ${figure(constraint.threshold)}`}
       outdated={!fresh}
       keys={[
@@ -89,8 +100,10 @@ export function RolloutsView({ run }: { run: Run }) {
   useShared(rollouts, value && fresh ? { paths: value.paths, moving } : null, [value, fresh, moving]);
   const constraint = run.draft.constraints[index];
   const totals = value?.totals[index];
+  const cutOff = value && cutOffRemark(value.endings, run.draft.criterion);
+  const caveat = cutOff && `${cutOff} The exact mean is ${figure(run.snapshot.totals[index])}.`;
   const spending = constraint &&
-    totals && { totals, constraint, fresh, color: signalColor(run.draft, constraint.signal) };
+    totals && { totals, constraint, fresh, caveat, color: signalColor(run.draft, constraint.signal) };
   return (
     <>
       <div class="toolbar">

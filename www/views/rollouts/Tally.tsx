@@ -12,10 +12,12 @@ export interface TotalsProps {
   constraint: StatedConstraint;
   color: string;
   fresh: boolean;
+  /** Why these totals cannot be taken at face value, if so. It takes the caption's place. */
+  caveat: string | undefined;
 }
 
 /** For a probability. Each total is then 0 or 1, so a histogram would have only two bars. */
-export function Tally({ totals, constraint, color, fresh }: TotalsProps) {
+export function Tally({ totals, constraint, color, fresh, caveat }: TotalsProps) {
   const { ink } = theme.value;
   let count = 0;
   const shares = totals.map((total, episode) => {
@@ -28,7 +30,7 @@ export function Tally({ totals, constraint, color, fresh }: TotalsProps) {
   return (
     <Figure
       title="Episodes"
-      caption="One agent ends this way or does not. Over many, the share settles at the chance."
+      caption={caveat ?? "One agent ends this way or does not. Over many, the share settles at the chance."}
       description={`${share} of ${whole(totals.length)} episodes end with ${constraint.signal}, against a threshold of ${threshold}`}
       outdated={!fresh}
       keys={[

@@ -2,7 +2,7 @@ import { useState } from "preact/hooks";
 import type { Line } from "#wasm";
 import { clamp, counted, figure, whole } from "../../base/format";
 import { Figure } from "../../charts/Figure";
-import { isDiscounted } from "../../problem/criterion";
+import { horizonOf, isDiscounted } from "../../problem/criterion";
 import { methodOf } from "../../problem/methods";
 import { useAnswer } from "../../runs/answers";
 import type { Run } from "../../runs/run";
@@ -80,7 +80,9 @@ export function StepView({ run }: { run: Run }) {
     setEntered({ run: run.id, iteration, place: to >= last ? AT_THE_END : Math.max(0, Math.round(to)) });
   };
   const steps = entry + 1 - (inner?.restarts.filter((start) => start <= entry).length ?? 1);
-  const note = `Inside iteration ${iteration}, after ${counted(steps, "NPG step")}`;
+  const { policy_step = 1, inner_steps } = run.settings;
+  const isOnePass = horizonOf(run.draft.criterion) !== undefined && policy_step === 1 && !inner_steps;
+  const note = `Inside iteration ${iteration}, after ${isOnePass ? "a backward pass" : counted(steps, "NPG step")}`;
   usePolicyOverride(inner?.snapshot && at < last ? { snapshot: inner.snapshot, note } : null);
 
   // In the last iteration nothing moves any more, so the first is the one to start with.
@@ -97,6 +99,7 @@ export function StepView({ run }: { run: Run }) {
     constraintIndex,
     constraint,
     inner: error === undefined ? undefined : { steps, error },
+    isOnePass,
   };
   const { accent, muted } = theme.value;
   const trials = inner?.restarts.slice(1) ?? [];
@@ -112,6 +115,12 @@ export function StepView({ run }: { run: Run }) {
         <Pick {...picker} />
       </div>
       <Listing lines={lines} current={places[at]} moment={moment} soft={soft} />
+      {constraint?.sense === "at_most" && (
+        <p class="footnote notation">
+          A cost counts negative, so <Formula tex="U" /> is minus the total and <Formula tex="b" /> is minus
+          the threshold.
+        </p>
+      )}
       {!isDiscounted(run.draft.criterion) && loopAt >= 0 && (
         <p class="footnote notation">
           With no discount, leave out each <Formula tex={String.raw`1 - \gamma`} />.
@@ -124,6 +133,11 @@ export function StepView({ run }: { run: Run }) {
         </>
       ) : loopAt < 0 ? (
         <p class="aside">This method has no inner NPG loop.</p>
+      ) : isOnePass ? (
+        <p class="aside">
+          With a deadline, one pass back from the last step finds the best policy for a price, so there is no
+          loop to draw. Lower the policy step η to see NPG take its steps.
+        </p>
       ) : (
         <Figure
           title="Inner loop"

@@ -12,6 +12,8 @@ export interface Moment {
   constraint: StatedConstraint | undefined;
   /** How far its inner loop has come, once that is known. */
   inner: { steps: number; error: number } | undefined;
+  /** Backward induction takes the place of the inner loop. */
+  isOnePass: boolean;
 }
 
 type Renderer = (moment: Moment) => string;
@@ -76,14 +78,14 @@ const RENDERERS: Record<Shows, Renderer> = {
     (m) => String.raw`\text{${now(m, "gradient") < 0 ? "low" : "high"}} = ${tex(now(m, "lambda"))}`,
   ),
   slack: ifConstrained((m, { sense, threshold }) => {
-    const total = now(m, "totals");
-    const difference =
-      sense === "at_most" ? `${tex(threshold)} - ${factor(total)}` : `${tex(total)} - ${factor(threshold)}`;
-    return `${difference} = ${tex(now(m, "gradient"))}`;
+    const sign = sense === "at_most" ? -1 : 1;
+    return `${tex(sign * now(m, "totals"))} - ${factor(sign * threshold)} = ${tex(now(m, "gradient"))}`;
   }),
   policy_step: (m) => String.raw`\eta = ${tex(scalar(m, "step"))}`,
-  inner_loop: ({ inner }) =>
-    inner ? String.raw`\text{${counted(inner.steps, "step")}, error } ${tex(inner.error)}` : "",
+  inner_loop({ inner, isOnePass }) {
+    if (isOnePass) return String.raw`\text{one backward pass}`;
+    return inner ? String.raw`\text{${counted(inner.steps, "step")}, error } ${tex(inner.error)}` : "";
+  },
   estimate: (m) => String.raw`V(\text{start})\text{: }${change(m, (at) => scalar(at, "estimate"))}`,
   value: (m) => String.raw`V^\pi(\text{start})\text{: }${change(m, (at) => scalar(at, "value"))}`,
   gain: (m) => String.raw`\text{one step gains up to } ${tex(scalar(before(m), "residual"))}`,

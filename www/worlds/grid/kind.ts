@@ -84,13 +84,25 @@ export function gridKind(draft: Draft, grid: GridWorld): WorldKind {
     wording: WORDING,
     summary: () => `A grid of ${counted(grid.rows.length, "row")}`,
     aim: () => painted("goal")[0] && painted("start")[0] && "find the best way from S to G",
-    remark() {
+    remarks() {
       if (!cutOff.has(grid)) cutOff.set(grid, isGoalCutOff(grid));
-      if (cutOff.get(grid))
-        return "No way leads from the start to a goal, so the agent can only make the best of where it is.";
-      const paid = cellsOf(grid).tiles.flatMap(signalsOf);
+      const { tiles } = cellsOf(grid);
+      // A world that never had a start or a goal is meant to be so.
+      const isErased = (is: (tile: Tile) => boolean) => Object.values(grid.tiles).some(is) && !tiles.some(is);
+      const paid = tiles.flatMap(signalsOf);
       const unpaid = draft.constraints.find(({ signal }) => !paid.includes(signal));
-      return unpaid && `No cell has “${unpaid.signal}” yet. Paint some with its brush.`;
+      return [
+        isErased((tile) => !tile.wall && tile.start > 0) &&
+          "No cell is a start, so the agent starts anywhere.",
+        isErased((tile) => tileKind(tile, floorOf(grid)) === "goal") && "No cell is a goal.",
+        cutOff.get(grid) &&
+          "No way leads from the start to a goal, so the agent can only make the best of where it is.",
+        unpaid && `No cell has “${unpaid.signal}” yet. Paint some with its brush.`,
+      ].filter((remark) => typeof remark === "string");
+    },
+    marksEnding(signal) {
+      const paying = cellsOf(grid).tiles.filter((tile) => signalsOf(tile).includes(signal));
+      return paying.length > 0 && paying.every((tile) => tile.terminal && tile.signals[signal] === 1);
     },
     unconstrainedHazard: () =>
       painted("pit")
