@@ -95,6 +95,7 @@ impl Presolved {
         Self { model: Arc::new(model), ..self.clone() }
     }
 
+    /// Whether some least possible budget has been removed.
     pub fn has_least_budgets(&self) -> bool {
         !self.reductions.is_empty()
     }

@@ -76,7 +76,7 @@ impl Recovery {
         }
     }
 
-    /// Looks for them only once no policy has been found with room to spare.
+    /// Looks for least possible budgets at most once, and only if no policy has shown any slack.
     async fn remove_least_budgets(&mut self, job: &Job, attempt: &Attempt) -> Option<Presolved> {
         let tolerance = job.setup.tolerance;
         let may_be_least = job.may_presolve() && attempt.slater.margin() <= tolerance;
@@ -89,7 +89,8 @@ impl Recovery {
     }
 }
 
-/// Given that the attempt's own model is. A presolve is not trusted to have kept a feasible policy.
+/// The attempt's own model is infeasible. If a presolve made that model, this checks the stated
+/// problem too, since a presolve is not trusted to have kept every feasible policy.
 async fn is_impossible_as_stated(job: &Job, attempt: &Attempt) -> bool {
     let model = job.model();
     !attempt.presolved.is_reduced()
