@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
+import { solve } from "tightrope-cmdp";
 import { readCase } from "../cases.mjs";
+import { preset } from "../teaching.mjs";
 import { App, expect, test } from "./fixture.mjs";
 
 const fixture = (name) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url), "utf8").trim();
@@ -70,7 +72,8 @@ test("a teacher writes a lesson, previews it, and finds it and their own world a
   await app.click("Preview");
   await expect(app.alert).toHaveText("Part 2, the question: it is empty.");
   await fill(app, { Question: "And here?", "Option 1": "This", "Option 2": "That" });
-
+  await expect(app.alert).toHaveText("Part 2, the answer: no option is marked as the right one.");
+  await page.getByRole("radio", { name: "Option 1 is right" }).check();
   await expect(app.alert).toHaveCount(0);
 
   await page.reload();
@@ -136,6 +139,7 @@ test("a painted world that a preset replaces is kept", async ({ app, page }) => 
   await app.preset("One bridge");
   await app.says("λ = 0.318");
   await page.reload();
+  await expect(app.box("Title of the lesson")).toBeFocused();
   await app.click("Open");
   await app.click(/^Along the cliff/);
   await app.says("λ = 0.105");
@@ -160,6 +164,185 @@ test("a lesson is shared as a link, a file and an embed", async ({ app, browser,
   }, snippet);
   await take(new App(student.page.frameLocator("iframe")));
   await student.page.context().close();
+});
+
+/** Opens a lesson in the editor. */
+async function edit({ page }, site, lesson) {
+  await page.addInitScript((draft) => {
+    localStorage["tightrope.lesson.a-1"] ??= draft;
+  }, JSON.stringify(lesson));
+  await page.goto(`${site}#write=a-1`);
+}
+
+test("a part that cannot be finished is not shared, until it is mended", async ({
+  visitor: app,
+  page,
+  site,
+}) => {
+  const { iterations } = await solve(preset("cliff"), { method: "accelerated" });
+  await edit(app, site, lessonWith({ iteration: 0, move: { control: "timeline", to: 900 } }));
+  const fault = `Part 2, the move: the run ends at iteration ${iterations}, so the timeline cannot go to 900.`;
+  await app.click("Share the lesson");
+  await expect(app.alert).toHaveText(fault);
+  await expect(page.getByRole("button", { name: "2", exact: true, pressed: true })).toBeVisible();
+
+  // The preview lets the end of the run do, as a link of an earlier release needs.
+  await app.click("Preview");
+  await app.click("Yes");
+  await app.click("Do it for me");
+  await expect(cardOf(page)).toContainText("as you predicted");
+  await app.click("Share");
+  await expect(page.getByRole("dialog")).toContainText(fault);
+  await expect(page.getByRole("button", { name: "Save the lesson file" })).toHaveCount(0);
+  await app.click("Close");
+
+  await app.click("Back to writing");
+  await app.type("Target", 3);
+  await app.click("Share the lesson");
+  await expect(app.box("Link")).toHaveValue(/#lesson=1\./);
+});
+
+test("running a part finds a control that is absent or already there, and a missing figure", async ({
+  visitor: app,
+  page,
+  site,
+}) => {
+  const view = { view: "learning", "learn.samples": "2000" };
+  const faults = [
+    [{ move: { control: "layer", to: "policy" } }, "the move: what the world shows starts where"],
+    [{ view, move: { control: "learn.confidence", to: 0.9 } }, "the move: the page does not offer"],
+    [{ view, move: { control: "learn.samples", to: -5 } }, /the move: the run failed.*samples/],
+    [{ view: { view: "theory" }, move: { control: "paper", to: true } }, "does not offer Paper-exact"],
+    [{ options: ["Yes", "$x = {price 2}$"] }, "option 2: the run has no figure for {price 2}"],
+  ];
+  await edit(app, site, lessonWith({}, { parts: faults.map(([changes]) => ({ ...PART, ...changes })) }));
+  page.on("dialog", (question) => question.accept());
+  for (const [index, [, words]] of faults.entries()) {
+    if (index > 0) await app.click("Remove this part");
+    await app.click("Share the lesson");
+    await expect(app.alert).toContainText(words);
+  }
+});
+
+test("removing the right option or changing the target leaves nothing false", async ({
+  visitor: app,
+  page,
+  site,
+}) => {
+  const move = { ...PART.move, words: "Raise it to 1.2." };
+  await edit(
+    app,
+    site,
+    lessonWith({}, { parts: [{ ...PART, options: ["A", "B", "C", "D"], answer: 2, move }] }),
+  );
+  await app.click("Remove option 1");
+  await expect(page.getByRole("radio", { name: "Option 2 is right" })).toBeChecked();
+  await app.click("Remove option 2");
+  await expect(page.getByRole("radio", { checked: true })).toHaveCount(0);
+
+  await app.type("Target", 0.1);
+  await expect(app.box("Instruction")).toHaveValue("");
+  await expect(app.box("Instruction")).toHaveAttribute("placeholder", "Set the risk threshold to about 0.1.");
+  await page.reload();
+  await expect(app.box("Option 2")).toHaveValue("D");
+  await app.box("Instruction").fill("Tighten it.");
+  await app.type("Target", 0.2);
+  await app.click("Put it back");
+  await expect(app.box("Instruction")).toHaveValue("Tighten it.");
+});
+
+test("the form stays still under a pressed pointer", async ({ visitor: app, page, site }) => {
+  await page.setViewportSize({ width: 1366, height: 600 });
+  const move = { ...PART.move, words: "Raise it." };
+  await edit(app, site, lessonWith({}, { parts: [{ ...PART, move, explanation: "Now {price 1}." }] }));
+  const summary = page.getByText("What else the reader sees");
+  for (const name of ["Explanation", "Target"]) {
+    await app.box(name).fill(name === "Target" ? "2" : "It is {price 1}.");
+    await expect(page.locator(".proof")).toHaveText(/0\.0\d+/);
+    await page.locator(".form").evaluate((form) => form.scrollTo(0, form.scrollHeight));
+    const box = await summary.boundingBox();
+    await page.mouse.move(box.x + 50, box.y + box.height / 2);
+    await page.mouse.down();
+    await app.says("Risk 0.300 of 0.300");
+    expect(await summary.boundingBox()).toEqual(box);
+    await page.mouse.up();
+    await expect(page.locator(".editor details")).toHaveJSProperty("open", name === "Explanation");
+  }
+});
+
+test("figures keep the value that the question was about", async ({ visitor: app, page, site }) => {
+  const asking = {
+    question: "Does it stay at {price 1}?",
+    options: [String.raw`Yes, $\lambda = {price 1}$`, "No, it leaves {price 1}"],
+    answer: 1,
+    explanation: "It is {price 1}.",
+  };
+  const card = cardOf(page);
+  const answered = /stay at 0\.136\?.*Yes, λ=0\.136.*it leaves 0\.136\.It is 0\.0\d+\./;
+  await page.goto(site + linkTo(lessonWith({}, { parts: [{ ...PART, ...asking }, PART] })));
+  await app.click(/^Yes/);
+  await app.click("Do it for me");
+  await expect(card).toContainText(answered);
+  const text = await card.textContent();
+  await app.slider("timeline").fill("0");
+  await expect(page.locator(".transport")).toContainText("iteration 0");
+  await expect(card).toHaveText(text);
+  await page.reload();
+  await expect(card).toHaveText(text);
+  await app.type("Risk threshold, exact", 0.1);
+  await expect(card).toContainText("That was before you moved");
+  await expect(card).toContainText(answered);
+});
+
+test("a paused run's figures are those that the page shows", async ({ visitor: app, page, site }) => {
+  const figures = "{iteration} of {iterations}: {value} {total 1} {price 1}";
+  const learning = (method) => ({
+    view: { view: "learning", "learn.method": method, "learn.samples": "9000", "learn.at": "3333" },
+  });
+  const move = { control: "layer", to: "value" };
+  const setUps = [{ iteration: 3 }, learning("q-learning"), learning("plug-in")];
+  const parts = setUps.map((setUp) => ({ ...PART, ...setUp, question: figures, explanation: figures, move }));
+  await page.goto(site + linkTo(lessonWith({}, { parts })));
+  for (const _ of parts) {
+    await app.click("Yes");
+    await app.click("Do it for me");
+    // The question's figures come from a run of their own, and those of this explanation from the screen.
+    await expect(page.locator(".exercise")).toHaveText(
+      /^(3|[23],\d{3})( of [^…–]+)✓ Yes, as you predicted\.\1\2[A-Z]/,
+    );
+    await app.click(/^(Go on|Start again)$/);
+  }
+});
+
+test("a stroke is kept if its part is left before the solver answers", async ({
+  visitor: app,
+  page,
+  site,
+}) => {
+  await edit(app, site, lessonWith({}));
+  await expect(app.box("Title of the lesson")).toBeFocused();
+  await app.says("λ = 0.136");
+  await page.evaluate(() => {
+    Worker.prototype.postMessage = () => {};
+  });
+  await app.stroke([4, 3]);
+  await app.click("2");
+  await page.reload();
+  await app.says("λ = 0.105");
+});
+
+test("paragraphs and formulas fit in the card", async ({ visitor, page, site }) => {
+  const sum = Array.from({ length: 30 }, (_, index) => `x_{${index}}`).join(" + ");
+  const scene = `First $V^{reward} + ${sum}$ it ends.\n\nSecond:\n$$${sum}$$\n$$\\frac{value}{2}$$\nLast.`;
+  await page.goto(site + linkTo(lessonWith({}, { parts: [{ ...PART, scene }] })));
+  await visitor.says("Solved");
+  const card = cardOf(page);
+  await expect(card.locator("math").first()).toContainText("Vreward");
+  await expect(card.locator("math[display=block] mfrac")).toHaveText(/^0\.\d{3}2$/);
+  await expect(card.locator(".paragraph-break")).toHaveCount(1);
+  await expect(card).not.toContainText("$");
+  for (const box of [card, ...(await card.locator(".maths").all())])
+    expect(await box.evaluate((one) => one.scrollWidth - one.clientWidth)).toBe(0);
 });
 
 test("a lesson too large for a link opens from its file, and is shared as one", async ({ app, page }) => {

@@ -70,10 +70,35 @@ test("the first step is the course, which ticks what is finished and keeps the p
   await page.reload();
   await expect(card).toContainText("as you predicted");
   await expect(app.readout("Discount γ, exact")).toHaveText("0.7");
+
+  // The last part alone does not finish a lesson.
+  await app.click("Lessons");
+  await expect(page.getByRole("link", { name: /finished/ })).toHaveCount(1);
+  await page.getByRole("link", { name: lesson("value").title }).click();
+  await app.click("Go back to part 1");
+  await app.click("About three quarters");
+  await app.click("Do it for me");
+  await expect(page.getByRole("button", { name: "Next lesson" })).toBeEnabled();
   await app.click("Leave the lesson");
   await app.click("Go on with the course");
   await expect(page.getByRole("link", { name: /finished/ })).toHaveCount(2);
   await expect(page.locator("a[aria-current]")).toHaveText(lesson("sweeps").title);
+});
+
+test("a part about many seeds cannot be left by its button until they finish", async ({
+  visitor,
+  page,
+  site,
+}) => {
+  await page.goto(`${site}#lesson=half`);
+  await visitor.click("2");
+  await visitor.click("Still about half");
+  await visitor.click("Do it for me");
+  for (const reload of [false, true]) {
+    if (reload) await page.reload();
+    await expect(cardOf(page)).toContainText("The seeds are still running.");
+    await expect(page.getByRole("button", { name: "Go on" })).toBeDisabled();
+  }
 });
 
 test("each lesson goes on where it was left", async ({ app, page }) => {

@@ -1,9 +1,11 @@
 import "./authoring.css";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { saveBackup } from "../lessons/backup";
+import { checkLesson } from "../lessons/check";
 import { drafts, keepDraft } from "../lessons/drafts";
-import { type Lesson, LessonFault, MOST_PARTS, type Part } from "../lessons/format";
+import { type Lesson, MOST_PARTS, type Part } from "../lessons/format";
 import { PartTabs } from "../lessons/PartTabs";
-import { goToLesson, keepPlace } from "../lessons/progress";
+import { goToLesson, startAgainAt } from "../lessons/progress";
 import { onPage, withSetUp } from "../lessons/setUp";
 import { idOf } from "../lessons/sources";
 import { readLesson } from "../lessons/task";
@@ -13,7 +15,8 @@ import { IconButton } from "../widgets/Icon";
 import { capture } from "./capture";
 import { PartForm } from "./PartForm";
 import { newPart } from "./parts";
-import { saveLesson } from "./ShareLesson";
+import { useCheck } from "./useCheck";
+import { useSteady } from "./useSteady";
 
 const draftOf = (name: string) => drafts.value.find(({ key }) => key === name);
 
@@ -22,7 +25,6 @@ const lastPart = new Map<string, number>();
 
 function Editor({ name, lesson, isStored }: { name: string; lesson: Lesson; isStored: boolean }) {
   const [wanted, setWanted] = useState({ index: lastPart.get(name) ?? 0 });
-  const [fault, setFault] = useState("");
   const title = useRef<HTMLInputElement>(null);
   const index = Math.min(wanted.index, lesson.parts.length - 1);
   const part = lesson.parts[index] as Part;
@@ -44,38 +46,23 @@ function Editor({ name, lesson, isStored }: { name: string; lesson: Lesson; isSt
   }, [wanted, index]);
   useEffect(() => title.current?.focus(), []);
 
-  // A fault that is on show follows the edits, until none is left.
-  useEffect(() => {
-    if (fault)
-      readLesson(lesson).then(
-        () => setFault(""),
-        (error: Error) => setFault(error.message),
-      );
-  }, [lesson]);
+  const { ifPasses, stop, ...check } = useCheck(
+    lesson,
+    (faulty) => faulty === index || setWanted({ index: faulty }),
+  );
+  const { fault, runningPart } = useSteady(check);
 
-  const ifSound = (act: () => void) => async () => {
-    try {
-      await readLesson(lesson);
-      setFault("");
-      act();
-    } catch (error) {
-      if (error instanceof LessonFault && (error.part ?? index) !== index)
-        setWanted({ index: error.part ?? 0 });
-      setFault((error as Error).message);
-    }
-  };
   const preview = async () => {
     const id = await idOf(lesson, () => name);
     goToLesson(id);
-    keepPlace(id, { part: index });
+    startAgainAt(id, index);
   };
   const addPart = () => {
     edit(({ parts }) => ({ parts: parts.toSpliced(index + 1, 0, newPart(onPage.value)) }));
     setWanted({ index: index + 1 });
   };
   const removePart = () => {
-    const isWritten = [part.scene, part.question, part.explanation].some(Boolean);
-    if (isWritten && !confirm(`Remove part ${index + 1} and its text?`)) return;
+    if (!confirm(`Remove part ${index + 1}, with its text and its world?`)) return;
     edit(({ parts }) => ({ parts: parts.toSpliced(index, 1) }));
     setWanted({ index: Math.max(0, index - 1) });
   };
@@ -111,7 +98,11 @@ function Editor({ name, lesson, isStored }: { name: string; lesson: Lesson; isSt
         <p class="aside">
           The part starts from the page as you leave it: paint, move sliders, choose a view.
         </p>
-        <PartForm part={part} onChange={(changes) => editPart((old) => ({ ...old, ...changes }))} />
+        <PartForm
+          key={`${index} of ${lesson.parts.length}`}
+          part={part}
+          onChange={(changes) => editPart((old) => ({ ...old, ...changes }))}
+        />
       </div>
       {fault && (
         <p class="fault" role="alert">
@@ -119,17 +110,24 @@ function Editor({ name, lesson, isStored }: { name: string; lesson: Lesson; isSt
         </p>
       )}
       <footer class="actions">
-        <button type="button" class="primary" onClick={ifSound(preview)}>
+        <button type="button" class="primary" onClick={ifPasses(readLesson, preview)}>
           Preview
         </button>
-        <button type="button" onClick={ifSound(() => showDialog("share"))}>
+        <button type="button" onClick={ifPasses(checkLesson, () => showDialog("share"))}>
           Share the lesson
         </button>
-        {isStored ? (
+        {runningPart !== undefined ? (
+          <span class="aside" aria-live="polite">
+            Checking part {runningPart + 1}…{" "}
+            <button type="button" class="quiet" onClick={stop}>
+              Stop
+            </button>
+          </span>
+        ) : isStored ? (
           <span class="aside">Draft kept.</span>
         ) : (
-          <button type="button" class="fault" onClick={() => saveLesson(lesson)}>
-            This browser cannot keep it. Save a file
+          <button type="button" class="fault" onClick={saveBackup}>
+            This browser cannot keep it. Save a backup
           </button>
         )}
       </footer>

@@ -1,26 +1,27 @@
-import { useRef } from "preact/hooks";
-import { type Control, controlsOf } from "../lessons/controls";
+import { useState } from "preact/hooks";
+import { type Control, controlsOf, positionIn } from "../lessons/controls";
 import type { Move } from "../lessons/format";
 import { instruction, positionWords } from "../lessons/instruction";
-import { onPage } from "../lessons/setUp";
+import type { SetUp } from "../lessons/setUp";
 import { isChance } from "../runs/run";
 import { wantedControl } from "../state/view";
 import { Pick } from "../widgets/Choice";
 import { commitChance } from "../widgets/chance";
 import { commitNumber, TextBox } from "../widgets/fields";
 import { useShared } from "../widgets/useShared";
-import { isPreviewingMove } from "./capture";
 import { firstMove, moveTo } from "./parts";
+import { useSteady } from "./useSteady";
 
 interface Props {
   move: Move;
+  setUp: SetUp;
   onChange: (move: Move) => void;
 }
 
-function Target({ move, onChange, control }: Props & { control: Control }) {
-  const { within = [Number(move.to), Number(move.to)], words } = move;
+function Target({ move, setUp, onChange, control }: Props & { control: Control }) {
+  const { within = [Number(move.to), Number(move.to)] } = move;
   const setTarget = (to: number | string) =>
-    onChange({ ...moveTo(move.control, control, onPage.value, to), words });
+    String(to) === String(move.to) || onChange(moveTo(move.control, control, setUp, to));
   if (control.options)
     return <Pick label="Target" options={control.options} value={String(move.to)} onChange={setTarget} />;
   const commit = control.signal !== undefined && isChance(control.signal) ? commitChance : commitNumber;
@@ -46,14 +47,19 @@ function Target({ move, onChange, control }: Props & { control: Control }) {
   );
 }
 
-export function MoveField({ move, onChange }: Props) {
-  const controls = controlsOf(onPage.value);
+export function MoveField({ move, setUp, onChange }: Props) {
+  const controls = controlsOf(setUp);
   const control = controls.get(move.control);
-  const position = control?.read(onPage.value);
-  const held = useRef(position);
-  if (!isPreviewingMove.value) held.current = position;
-  const start = held.current;
-  const names = Object.fromEntries([...controls].map(([name, { words }]) => [name, words]));
+  const start = control && positionIn(control, setUp);
+  const usable = [...controls].filter(([name, { obstacle }]) => !obstacle || name === move.control);
+  const names = Object.fromEntries(usable.map(([name, { words }]) => [name, words]));
+  // The author's words were for the old target, so a new one comes without them.
+  const [oldWords, setOldWords] = useState<string>();
+  const offered = useSteady(move.words ? undefined : oldWords);
+  const retarget = (next: Move) => {
+    if (move.words && !next.words) setOldWords(move.words);
+    onChange(next);
+  };
   useShared(wantedControl, move.control);
   return (
     <fieldset class="move">
@@ -63,12 +69,12 @@ export function MoveField({ move, onChange }: Props) {
           label="Control to move"
           options={control ? names : { [move.control]: "a control that is gone", ...names }}
           value={move.control}
-          onChange={(name) => onChange(firstMove(name, controls.get(name) as Control, onPage.value))}
+          onChange={(name) => retarget(firstMove(name, controls.get(name) as Control, setUp))}
         />
         {control && (
           <>
             {start !== undefined && `from ${positionWords(control, start)} `}to{" "}
-            <Target {...{ move, onChange, control }} />
+            <Target {...{ move, setUp, control }} onChange={retarget} />
           </>
         )}
       </div>
@@ -77,8 +83,19 @@ export function MoveField({ move, onChange }: Props) {
         aria-label="Instruction"
         placeholder={control && instruction(control, { ...move, words: "" })}
         value={move.words ?? ""}
-        onInput={(event) => onChange({ ...move, words: event.currentTarget.value || undefined })}
+        onInput={(event) => {
+          setOldWords(undefined);
+          onChange({ ...move, words: event.currentTarget.value || undefined });
+        }}
       />
+      {offered && (
+        <p class="aside">
+          The target has changed, so your instruction was taken out.{" "}
+          <button type="button" class="quiet" onClick={() => onChange({ ...move, words: offered })}>
+            Put it back
+          </button>
+        </p>
+      )}
     </fieldset>
   );
 }

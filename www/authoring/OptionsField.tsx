@@ -1,11 +1,21 @@
+import type { Quote } from "../lessons/figures";
 import { MOST_OPTIONS, type Part } from "../lessons/format";
 import { IconButton } from "../widgets/Icon";
+import { Proof } from "./Proof";
 
 type Options = Pick<Part, "options" | "answer">;
 
-export function OptionsField({ options, answer, onChange }: Options & { onChange: (to: Options) => void }) {
+interface Props extends Options {
+  quote: Quote;
+  onChange: (to: Options) => void;
+}
+
+export function OptionsField({ options, answer, quote, onChange }: Props) {
   const remove = (index: number) =>
-    onChange({ options: options.toSpliced(index, 1), answer: Math.max(0, answer - Number(answer >= index)) });
+    onChange({
+      options: options.toSpliced(index, 1),
+      answer: answer === undefined || answer === index ? undefined : answer - Number(answer > index),
+    });
   return (
     <fieldset class="options">
       <legend>
@@ -29,6 +39,7 @@ export function OptionsField({ options, answer, onChange }: Options & { onChange
           {options.length > 2 && (
             <IconButton icon="close" label={`Remove option ${index + 1}`} onClick={() => remove(index)} />
           )}
+          <Proof text={option} quote={quote} />
         </div>
       ))}
       {options.length < MOST_OPTIONS && (

@@ -1,29 +1,40 @@
 import { useEffect, useState } from "preact/hooks";
 import { download } from "../base/download";
+import { checkLesson } from "../lessons/check";
 import { drafts } from "../lessons/drafts";
-import type { Lesson } from "../lessons/format";
+import { asLesson, type Lesson } from "../lessons/format";
 import { findLesson, idOf, isLocal } from "../lessons/sources";
-import { readLesson } from "../lessons/task";
 import { authoring, lessonId } from "../state/panels";
 import { Copyable, Snippet } from "../widgets/Copyable";
 
-export function saveLesson(lesson: Lesson): void {
+function saveLesson(lesson: Lesson): void {
   const text = `${JSON.stringify(lesson, null, 2)}\n`;
   download(lesson.title || "untitled", "lesson.json", new Blob([text], { type: "application/json" }));
 }
 
-/** The lesson that is being taken, or else written. */
-export async function presentLesson(): Promise<{ id: string; lesson: Lesson }> {
-  if (lessonId.value) return { id: lessonId.value, lesson: await findLesson(lessonId.value) };
-  const key = authoring.value ?? "";
-  const lesson = await readLesson(drafts.value.find((draft) => draft.key === key)?.lesson);
-  return { id: await idOf(lesson, () => key), lesson };
+/** The lesson that is being taken, or else written. Its author gets it only if every part can be finished. */
+export async function presentLesson(
+  signal = new AbortController().signal,
+  onPart?: (index: number) => void,
+): Promise<{ id: string; lesson: Lesson }> {
+  const [id, key] = [lessonId.value, authoring.value];
+  const lesson = id
+    ? await findLesson(id)
+    : asLesson(drafts.value.find((draft) => draft.key === key)?.lesson);
+  if (key) await checkLesson(lesson, signal, onPart);
+  return { id: id ?? (await idOf(lesson, () => key ?? "")), lesson };
 }
 
 export function ShareLesson() {
   const [shared, setShared] = useState<Awaited<ReturnType<typeof presentLesson>> | Error>();
-  useEffect(() => void presentLesson().then(setShared, setShared), []);
-  if (!shared) return null;
+  const [runningPart, setRunningPart] = useState<number>();
+  useEffect(() => {
+    const checking = new AbortController();
+    presentLesson(checking.signal, setRunningPart).then(setShared, setShared);
+    return () => checking.abort();
+  }, []);
+  if (!shared)
+    return runningPart === undefined ? null : <p class="aside">Checking part {runningPart + 1}…</p>;
   if (shared instanceof Error) return <p class="fault">The lesson is not ready. {shared.message}</p>;
   const { id, lesson } = shared;
   const link = `${location.href.split("#")[0]}#lesson=${id}`;

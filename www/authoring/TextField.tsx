@@ -1,11 +1,9 @@
 import { useRef } from "preact/hooks";
-import { FIGURE, OF_A_CONSTRAINT, OF_THE_RUN } from "../lessons/figures";
+import { OF_A_CONSTRAINT, OF_THE_RUN, type Quote } from "../lessons/figures";
 import type { Move } from "../lessons/format";
-import { Prose } from "../lessons/Prose";
 import { draft } from "../state/work";
-import { isPreviewingMove, previewMove } from "./capture";
-
-const NEEDS_PROOF = new RegExp(String.raw`\$|${FIGURE}`);
+import { previewMove } from "./capture";
+import { Proof } from "./Proof";
 
 function figures(): [name: string, words: string][] {
   const ofConstraints = draft.value.constraints.flatMap(({ signal }, index) =>
@@ -23,12 +21,12 @@ interface Props {
   onInput: (text: string) => void;
   placeholder: string;
   rows: number;
+  quote: Quote;
   /** It is read only once this has been made. */
   afterMove?: Move;
 }
 
-/** A passage of a lesson. If it holds mathematics or a live figure, it is also shown as it will be read. */
-export function TextField({ label, value, onInput, afterMove, ...rest }: Props) {
+export function TextField({ label, value, onInput, quote, afterMove, ...rest }: Props) {
   const box = useRef<HTMLTextAreaElement>(null);
   const insert = (name: string) => {
     if (!box.current) return;
@@ -60,14 +58,8 @@ export function TextField({ label, value, onInput, afterMove, ...rest }: Props) 
         onInput={(event) => onInput(event.currentTarget.value)}
         {...rest}
       />
-      {afterMove && isPreviewingMove.value && (
-        <p class="proof aside">For now, the page shows the move made.</p>
-      )}
-      {NEEDS_PROOF.test(value) && (!afterMove || isPreviewingMove.value) && (
-        <p class="proof">
-          <Prose isFrozen={!afterMove && isPreviewingMove.value}>{value}</Prose>
-        </p>
-      )}
+      <Proof text={value} quote={quote} />
+      {afterMove && <p class="aside">While you write here, the page shows the move made.</p>}
     </div>
   );
 }

@@ -1,19 +1,22 @@
 // The page beside the form is the part's set-up: whatever is changed there goes into the draft.
 
-import { effect, signal, untracked } from "@preact/signals";
+import { computed, effect, signal, untracked } from "@preact/signals";
 import { controlsOf } from "../lessons/controls";
 import type { Move, Part } from "../lessons/format";
 import { setPageAside } from "../lessons/setAside";
 import { onPage, openSetUp, type SetUp, setUpOf, withSetUp } from "../lessons/setUp";
+import { checkSetUp } from "../lessons/task";
 import { solverTimeline } from "../runs/solverTimeline";
 import { accepted } from "../runs/solving";
 import { autosave } from "../saving/autosave";
 import { stateOf } from "../saving/state";
 import { authoring, lessonId } from "../state/panels";
-import { gestureStart, notice, work } from "../state/work";
+import { gestureStart, notice, type Work, work } from "../state/work";
 
-/** The page shows what the reader sees after the move, which is not the part's set-up. */
-export const isPreviewingMove = signal(false);
+/** The part's set-up, while the page shows what the reader sees after the move. */
+const beforeMove = signal<SetUp | null>(null);
+export const isPreviewingMove = computed(() => beforeMove.value !== null);
+export const partSetUp = computed(() => beforeMove.value ?? onPage.value);
 
 const setUpText = ({ preset, problem, settings, view, iteration }: Partial<Part>) =>
   JSON.stringify([preset, problem, settings, view, iteration]);
@@ -28,6 +31,15 @@ function openPart(part: Part): string | undefined {
   } catch (error) {
     notice.value = `This part’s problem did not open, so it takes the one on the page. ${(error as Error).message}`;
     return undefined;
+  }
+}
+
+function isSound(setUp: SetUp): boolean {
+  try {
+    checkSetUp(setUp);
+    return true;
+  } catch {
+    return false;
   }
 }
 
@@ -49,14 +61,25 @@ export function capture(
   let shown = opened && openPart(opened);
   const first = work.peek();
   let last = first;
-  return effect(() => {
+  /** Work that the solver has yet to answer, but will not refuse. */
+  const checked = signal<Work | undefined>(undefined);
+  const listening = new AbortController();
+  // A click may leave the part before a slow solver has answered the last change.
+  const checkNow = ({ type, target }: Event) => {
+    const mayLeave = type === "pagehide" || (target instanceof Element && target.closest("button, a"));
+    if (mayLeave && accepted.peek() !== work.peek() && isSound(onPage.peek())) checked.value = work.peek();
+  };
+  for (const type of ["click", "pagehide"])
+    addEventListener(type, checkNow, { capture: true, signal: listening.signal });
+
+  const stop = effect(() => {
     const part = partOf();
     // Leaving changes the page before this effect is ended.
     if (!part || isPreviewingMove.value || authoring.value !== name || lessonId.value) return;
     if (setUpText(part) !== stored) return onOutdated();
     const setUp = onPage.value;
     const current = work.value;
-    if (gestureStart.value || accepted.value !== current) return;
+    if (gestureStart.value || ![accepted.value, checked.value].includes(current)) return;
     untracked(() => {
       // A preset or a file has taken the place of a world that may be kept nowhere else.
       if (current.opening !== last.opening && (last.own || last.opening === first.opening))
@@ -69,15 +92,19 @@ export function capture(
       onChange(setUp);
     });
   });
+  return () => {
+    listening.abort();
+    stop();
+  };
 }
 
-/** Makes the move for as long as the focus stays in `passage`, so that its figures are those that will be read. */
+/** Makes the move for as long as the focus stays in `passage`, so that its author sees what the reader will. */
 export function previewMove(move: Move, passage: Element): void {
   const before = onPage.peek();
   const control = controlsOf(before).get(move.control);
   if (!control || isPreviewingMove.peek()) return;
   const restore = setPageAside();
-  isPreviewingMove.value = true;
+  beforeMove.value = before;
   openSetUp(control.write(before, move.to));
 
   const listening = new AbortController();
@@ -86,7 +113,7 @@ export function previewMove(move: Move, passage: Element): void {
     listening.abort();
     restore();
     solverTimeline.waitAt(before.iteration);
-    isPreviewingMove.value = false;
+    beforeMove.value = null;
   };
   // These listeners run first, or a first stroke would be painted on the preview.
   const options = { capture: true, signal: listening.signal };

@@ -1,7 +1,7 @@
 // What a new lesson, part or move starts as.
 
 import { rounded } from "../base/format";
-import { type Control, controlsOf } from "../lessons/controls";
+import { type Control, controlsOf, positionIn } from "../lessons/controls";
 import { FORMAT, type Lesson, type Move, type Part, type Position } from "../lessons/format";
 import { type SetUp, setUpOf, withSetUp } from "../lessons/setUp";
 
@@ -9,34 +9,33 @@ import { type SetUp, setUpOf, withSetUp } from "../lessons/setUp";
 export function moveTo(name: string, control: Control, setUp: SetUp, to: Position): Move {
   if (control.options) return { control: name, to: name === "paper" ? to === "true" : to };
   const target = Number(to);
-  const leeway = Math.min(Math.abs(target - Number(control.read(setUp) ?? 0)), Math.abs(target)) / 5;
+  const start = Number(positionIn(control, setUp) ?? 0);
+  // A discount, a slip or a chance cannot pass 1.
+  const room = Math.max(start, target) <= 1 ? 1 - target : Number.POSITIVE_INFINITY;
+  const leeway = Math.min(Math.abs(target - start), Math.abs(target)) / 5;
   const round = name === "timeline" ? Math.round : (end: number) => rounded(end, 3);
   const within: Move["within"] = [
     Math.min(target, round(target - leeway)),
-    Math.max(target, round(target + leeway)),
+    Math.max(target, round(target + Math.min(leeway, room / 2))),
   ];
   return { control: name, to: target, within: within[0] < within[1] ? within : undefined };
 }
 
 /** Somewhere other than where the control is. */
 export function firstMove(name: string, control: Control, setUp: SetUp): Move {
-  const position = control.read(setUp);
+  const position = positionIn(control, setUp);
   const options = Object.keys(control.options ?? {});
-  const shown = String(position ?? (name === "paper" ? false : options[0]));
   const isCount = ["timeline", "horizon", "learn.samples", "learn.batch"].includes(name);
   const half = Number(position ?? 0) / 2;
   const number = isCount ? Math.floor(half) || 10 : rounded(half, 2) || 0.1;
-  return moveTo(name, control, setUp, options.find((option) => option !== shown) ?? number);
+  return moveTo(name, control, setUp, options.find((option) => option !== String(position)) ?? number);
 }
 
 export function newPart(setUp: SetUp): Part {
   const [name, control] = [...controlsOf(setUp)][0] as [string, Control];
   const show = ["status", "world", "charts", "value figure", "price figure", "violation figure"];
   const move = firstMove(name, control, setUp);
-  return withSetUp(
-    { scene: "", question: "", options: ["", ""], answer: 0, move, explanation: "", show },
-    setUp,
-  );
+  return withSetUp({ scene: "", question: "", options: ["", ""], move, explanation: "", show }, setUp);
 }
 
 export const newLesson = (setUp: SetUp): Lesson => ({ format: FORMAT, title: "", parts: [newPart(setUp)] });

@@ -29,11 +29,14 @@ async function load(url: string, init: (given: { module_or_path: WebAssembly.Mod
   return module;
 }
 
+const loadSolver = once(() => load(solverUrl, initSolver));
+const compileLearners = once(() => compile(learnersUrl));
+
 export const loadSolverEngine = async (): Promise<Engine<SolverPayloads>> =>
-  new Engine(() => new SolverWorker(), await load(solverUrl, initSolver));
+  new Engine(() => new SolverWorker(), await loadSolver());
 
 export const loadLearnerEngine = async (): Promise<Engine<LearnerPayloads>> =>
-  new Engine(() => new LearnerWorker(), await compile(learnersUrl));
+  new Engine(() => new LearnerWorker(), await compileLearners());
 
 /** The importers and the SVG writer, which the first screen does not need. */
 export const loadFileTools = once(() => load(fileToolsUrl, initFileTools));

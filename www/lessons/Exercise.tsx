@@ -1,23 +1,31 @@
 // One part of a lesson: predict, move, explain.
 
 import { useComputed } from "@preact/signals";
-import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { awaitsRuns } from "../runs/onScreen";
+import { ending, lastIteration } from "../runs/run";
 import { solverTimeline } from "../runs/solverTimeline";
 import { wantedControl } from "../state/view";
 import { gestureStart, work } from "../state/work";
+import { shownView } from "../views/questions";
 import { useShared } from "../widgets/useShared";
-import { isMade, positionOf } from "./controls";
+import { isMade, positionIn, positionOf } from "./controls";
+import { type Quote, quoteFromScreen } from "./figures";
 import { instruction, positionHint } from "./instruction";
+import { figuresIn } from "./markup";
 import { Prose } from "./Prose";
 import type { Place } from "./progress";
 import { onPage, openSetUp, type SetUp } from "./setUp";
-import { differsBeyondControl, type Task, withControlAsIn } from "./task";
+import { differsBeyondControl, type Task, textsBeforeMove, withControlAsIn } from "./task";
+import { useQuote } from "./useQuote";
 
 interface Props {
   task: Task;
   place: Place;
   onPlace: (place: Place) => void;
+  /** The reader has reached its answer, now or earlier. */
+  isDone: boolean;
+  onDone: () => void;
   /** The words on the button that leads on. */
   next: string;
   /** Said before it, where nothing follows. */
@@ -25,9 +33,7 @@ interface Props {
   onNext: () => void;
 }
 
-const after = ({ control, before, part }: Task): SetUp => control.write(before, part.move.to);
-
-const Paragraph = ({ look, ...prose }: { look?: string; children: string; isFrozen?: boolean }) => (
+const Paragraph = ({ look, ...prose }: { look?: string; children: string; quote: Quote }) => (
   <p class={look}>
     <Prose {...prose} />
   </p>
@@ -35,7 +41,12 @@ const Paragraph = ({ look, ...prose }: { look?: string; children: string; isFroz
 
 /** Whether the control has left its first position. Moving the timeline does not change the run, so it does not count. */
 const isMoved = ({ part, control, before }: Task) =>
-  part.move.control !== "timeline" && positionOf(control) !== control.read(before);
+  part.move.control !== "timeline" && positionOf(control) !== positionIn(control, before);
+
+/** A lesson that was never checked may ask for an iteration past the run's end, and then the end will do. */
+const isMadeOnPage = ({ part: { move }, control }: Task) =>
+  isMade(move, positionOf(control)) ||
+  (move.control === "timeline" && !!ending.value && lastIteration.value < Number(move.to));
 
 function Changed({ words, restored }: { words: string; restored: () => SetUp }) {
   return (
@@ -51,22 +62,28 @@ function Changed({ words, restored }: { words: string; restored: () => SetUp }) 
 interface StageProps extends Props {
   /** The reader has changed more than the control. */
   hasOtherChanges: boolean;
+  /** The figures from before the move, which the question is about. */
+  quote: Quote;
 }
 
-function Predict({ task, place, onPlace, hasOtherChanges }: StageProps) {
+function Predict({ task, place, onPlace, quote, hasOtherChanges }: StageProps) {
   const { part, before } = task;
   return (
     <>
       {hasOtherChanges || isMoved(task) ? (
         <Changed words="You have changed the set-up that this question is about." restored={() => before} />
       ) : (
-        <Paragraph>{part.scene}</Paragraph>
+        <Paragraph quote={quote}>{part.scene}</Paragraph>
       )}
-      <Paragraph look="question">{part.question}</Paragraph>
+      <Paragraph look="question" quote={quote}>
+        {part.question}
+      </Paragraph>
       <fieldset aria-label="Your prediction">
         {part.options.map((option, guess) => (
           <button key={guess} type="button" onClick={() => onPlace({ ...place, guess })}>
-            <Prose isPlain>{option}</Prose>
+            <Prose isPlain quote={quote}>
+              {option}
+            </Prose>
           </button>
         ))}
       </fieldset>
@@ -75,18 +92,23 @@ function Predict({ task, place, onPlace, hasOtherChanges }: StageProps) {
 }
 
 /** An option that ends a sentence. */
-const closed = (option = "") => (/[.!?…]$/.test(option) ? option : `${option}.`);
+const closed = (option = "") => (/([.!?…]|\$\$)\s*$/.test(option) ? option.trim() : `${option.trim()}.`);
 
-function Act({ task, place, hasOtherChanges }: StageProps) {
+function Act({ task, place, quote, hasOtherChanges }: StageProps) {
   const { part, control } = task;
   return (
     <>
-      <Paragraph look="aside scene" isFrozen={hasOtherChanges || isMoved(task)}>
+      <Paragraph look="aside scene" quote={quote}>
         {part.scene}
       </Paragraph>
-      <Paragraph look="aside">{part.question}</Paragraph>
-      <Paragraph look="guess">{`You predict: ${closed(part.options[place.guess ?? 0])}`}</Paragraph>
-      <Paragraph look="question">{`Find out. ${instruction(control, part.move)}`}</Paragraph>
+      <Paragraph look="aside" quote={quote}>
+        {part.question}
+      </Paragraph>
+      <Paragraph
+        look="guess"
+        quote={quote}
+      >{`You predict: ${closed(part.options[place.guess ?? 0])}`}</Paragraph>
+      <Paragraph look="question" quote={quote}>{`Find out. ${instruction(control, part.move)}`}</Paragraph>
       {hasOtherChanges ? (
         <Changed
           words="You have changed something else, so the page would answer another question."
@@ -97,46 +119,92 @@ function Act({ task, place, hasOtherChanges }: StageProps) {
           The control is outlined in blue.{positionHint(task, positionOf(control))}
         </p>
       )}
-      <button type="button" onClick={() => openSetUp(after(task))}>
+      <button type="button" onClick={() => openSetUp(task.after)}>
         Do it for me
       </button>
     </>
   );
 }
 
-function Explain({ task, place, hasOtherChanges, next, farewell, onNext }: StageProps) {
+/** The figures of the reader's own move, as it last was within the part's range. */
+function useQuoteAfterMove(task: Task, isAsAsked: boolean): Quote {
+  const { part, control, before } = task;
+  const { explanation, move } = part;
+  const position = useRef(move.to);
+  if (isAsAsked && !gestureStart.value && isMade(move, positionOf(control)))
+    position.current = positionOf(control) ?? move.to;
+  const setUp = useMemo(() => control.write(before, position.current), [position.current]);
+  // A text that names its own iteration stays true wherever the timeline is.
+  const followsTimeline = isAsAsked && figuresIn(explanation).includes("{iteration}");
+  const quote = useQuote(setUp, followsTimeline ? [] : [explanation]);
+  return followsTimeline ? quoteFromScreen : quote;
+}
+
+function Verdict({
+  task: { part },
+  place: { guess = 0 },
+  quote,
+}: Pick<StageProps, "task" | "place" | "quote">) {
+  const answer = closed(part.options[part.answer ?? 0]);
+  return guess === part.answer ? (
+    <Paragraph
+      look="question right"
+      quote={quote}
+    >{`✓ ${answer.replace(/\.$/, ",")} as you predicted.`}</Paragraph>
+  ) : (
+    <>
+      <Paragraph look="aside" quote={quote}>{`✗ You predicted: ${closed(part.options[guess])}`}</Paragraph>
+      <Paragraph look="question" quote={quote}>{`In fact: ${answer}`}</Paragraph>
+    </>
+  );
+}
+
+function Explain({
+  task,
+  place,
+  quote,
+  hasOtherChanges,
+  isDone,
+  onDone,
+  next,
+  farewell,
+  onNext,
+}: StageProps) {
   const { part, control } = task;
-  const answer = closed(part.options[part.answer]);
   const isStillMade = part.move.control === "timeline" || isMade(part.move, positionOf(control));
-  const restored = () => after(task);
+  const isAsAsked = isStillMade && !hasOtherChanges;
+  const isWaiting = isAsAsked && awaitsRuns.value;
+  const quoteAfter = useQuoteAfterMove(task, isAsAsked);
+  useLayoutEffect(() => {
+    if (isAsAsked && !isWaiting && !isDone) onDone();
+  }, [isAsAsked, isWaiting]);
+  const restored = () => task.after;
   return (
     <>
-      <Paragraph look="aside">{part.question}</Paragraph>
-      {hasOtherChanges ? (
+      <Paragraph look="aside" quote={quote}>
+        {part.question}
+      </Paragraph>
+      {isWaiting ? (
+        <p>
+          The {shownView() === "seeds" ? "seeds" : "learners"} are still running. The answer comes when all
+          have finished.
+        </p>
+      ) : hasOtherChanges || (!isStillMade && !isDone) ? (
         <Changed
           words="You have changed the set-up, so the page no longer shows the answer."
           {...{ restored }}
         />
-      ) : awaitsRuns.value && isStillMade ? (
-        <p>The seeds are still running. The answer comes when all have finished.</p>
       ) : (
         <>
-          {place.guess !== part.answer && (
-            <Paragraph look="aside">{`✗ You predicted: ${closed(part.options[place.guess ?? 0])}`}</Paragraph>
-          )}
-          {place.guess === part.answer ? (
-            <Paragraph look="question right">{`✓ ${answer.replace(/\.$/, ",")} as you predicted.`}</Paragraph>
-          ) : (
-            <Paragraph look="question">{`In fact: ${answer}`}</Paragraph>
-          )}
-          <Paragraph isFrozen={!isStillMade}>{part.explanation}</Paragraph>
+          <Verdict {...{ task, place, quote }} />
+          <Paragraph quote={quoteAfter}>{part.explanation}</Paragraph>
           {!isStillMade && (
             <Changed words={`That was before you moved ${control.words} on.`} {...{ restored }} />
           )}
         </>
       )}
-      {farewell && <p class="aside">{farewell}</p>}
-      <button type="button" class="primary" onClick={onNext}>
+      {isDone && farewell && <p class="aside">{farewell}</p>}
+      <button type="button" class="primary" disabled={!isDone} onClick={onNext}>
         {next}
       </button>
     </>
@@ -147,11 +215,12 @@ const STAGES = { predict: Predict, move: Act, explain: Explain };
 
 export function Exercise(props: Props) {
   const { task, place, onPlace } = props;
-  const { part, control, before } = task;
+  const { part, before } = task;
   const text = useRef<HTMLDivElement>(null);
   const stage = place.guess === undefined ? "predict" : place.isSeen ? "explain" : "move";
   const hasOtherChanges = useComputed(() => differsBeyondControl(task, onPage.value)).value;
-  const isDone = useComputed(() => isMade(part.move, positionOf(control)) && !gestureStart.value).value;
+  const isAtTarget = useComputed(() => isMadeOnPage(task) && !gestureStart.value).value;
+  const quote = useQuote(before, Object.values(textsBeforeMove(part)));
 
   // An edit jumps to the last iteration, but this part is about another.
   useLayoutEffect(() => {
@@ -159,18 +228,18 @@ export function Exercise(props: Props) {
       solverTimeline.waitAt(before.iteration);
   }, [work.value]);
   useEffect(() => {
-    if (stage === "move" && isDone && !hasOtherChanges) onPlace({ ...place, isSeen: true });
-  }, [stage, isDone, hasOtherChanges]);
+    if (stage === "move" && isAtTarget && !hasOtherChanges) onPlace({ ...place, isSeen: true });
+  }, [stage, isAtTarget, hasOtherChanges]);
   useShared(wantedControl, stage === "move" ? part.move.control : null);
   // The button that was pressed is gone, and its focus with it.
   useEffect(() => {
     if (document.activeElement === document.body) text.current?.focus({ preventScroll: true });
-  }, [stage, hasOtherChanges, isDone]);
+  }, [stage, hasOtherChanges, isAtTarget]);
 
   const Stage = STAGES[stage];
   return (
     <div ref={text} class={`exercise ${stage}`} aria-live="polite" tabIndex={-1}>
-      <Stage {...props} hasOtherChanges={hasOtherChanges} />
+      <Stage {...props} {...{ hasOtherChanges, quote }} />
     </div>
   );
 }

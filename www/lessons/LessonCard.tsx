@@ -7,10 +7,11 @@ import { IconButton } from "../widgets/Icon";
 import { useShared } from "../widgets/useShared";
 import { COURSE } from "./course";
 import { Exercise } from "./Exercise";
+import { quoteFromScreen } from "./figures";
 import type { Lesson } from "./format";
 import { PartTabs } from "./PartTabs";
 import { Prose } from "./Prose";
-import { goToLesson, keepPlace, markFinished, type Place, placeIn } from "./progress";
+import { goToLesson, keepProgress, markFinished, type Place, progressIn, startAgainAt } from "./progress";
 import { openSetUp } from "./setUp";
 import { findLesson } from "./sources";
 import { type Task, taskOf } from "./task";
@@ -21,33 +22,37 @@ interface Visit {
 }
 
 /** Puts the page as it is at that place. A stored place may be of an older version of the lesson. */
-function visit({ parts }: Lesson, { part: wanted = 0, guess, isSeen }: Partial<Place>): Visit {
+function visit({ parts }: Lesson, { part: wanted, guess, isSeen }: Place): Visit {
   const index = parts[wanted] ? wanted : 0;
   const task = taskOf(parts[index] as Lesson["parts"][0], index);
-  const { part, control, before } = task;
-  const hasGuess = guess !== undefined && part.options[guess] !== undefined;
+  const hasGuess = guess !== undefined && task.part.options[guess] !== undefined;
   const place = hasGuess ? { part: index, guess, isSeen } : { part: index };
-  openSetUp(place.isSeen ? control.write(before, part.move.to) : before);
+  openSetUp(place.isSeen ? task.after : task.before);
   return { task, place };
 }
 
 function Card({ id, lesson, first }: { id: string; lesson: Lesson; first: Visit }) {
   const [{ task, place }, setVisit] = useState(first);
+  const [done, setDone] = useState(() => progressIn(id).done);
   const [showsAll, setShowsAll] = useState(false);
   const card = useRef<HTMLElement>(null);
   const entry = useMemo(() => COURSE.find((one) => one.id === id), []);
   const following = entry && !embedded ? COURSE[entry.number] : undefined;
-  const isLast = place.part === lesson.parts.length - 1;
+  const toDo = [...lesson.parts.keys()].filter((part) => part !== place.part && !done.includes(part));
+  const isLast = toDo.length === 0;
   const goToPart = (part: number) => setVisit(visit(lesson, { part }));
 
   const { show } = task.part;
   useShared(lessonParts, show && !showsAll ? [...show, ...task.control.parts] : null, [task, showsAll]);
   // A plain effect would wait for the next frame, and the lesson may be left sooner.
   useLayoutEffect(() => {
-    const isAtEnd = isLast && place.isSeen;
-    keepPlace(id, { ...place, isAtEnd });
+    // Another tab may have done other parts.
+    const all = [...new Set([...done, ...progressIn(id).done])];
+    const isAtEnd = lesson.parts.every((_, part) => all.includes(part));
+    keepProgress(id, { ...place, done: all, isAtEnd });
+    if (all.length > done.length) setDone(all);
     if (entry && isAtEnd) markFinished(id);
-  }, [place]);
+  }, [place, done]);
   useEffect(() => {
     // An embed that took the focus as it loaded would scroll its host.
     if (embedded && task === first.task) return;
@@ -55,9 +60,17 @@ function Card({ id, lesson, first }: { id: string; lesson: Lesson; first: Visit 
     card.current?.querySelector<HTMLElement>(".exercise")?.focus({ preventScroll: true });
   }, [task]);
 
+  const startAgain = () => {
+    startAgainAt(id, 0);
+    setDone([]);
+    goToPart(0);
+  };
   const [next, onNext] = ((): [string, () => void] => {
-    if (!isLast) return ["Go on", () => goToPart(place.part + 1)];
-    if (embedded || !entry) return ["Start again", () => goToPart(0)];
+    const ahead = toDo.find((part) => part > place.part);
+    const [skipped] = toDo;
+    if (ahead !== undefined) return ["Go on", () => goToPart(ahead)];
+    if (skipped !== undefined) return [`Go back to part ${skipped + 1}`, () => goToPart(skipped)];
+    if (embedded || !entry) return ["Start again", startAgain];
     return [following ? "Next lesson" : "Finish", () => goToLesson(following?.id ?? null)];
   })();
   return (
@@ -75,7 +88,9 @@ function Card({ id, lesson, first }: { id: string; lesson: Lesson; first: Visit 
         )}
       </header>
       <h2>
-        <Prose isPlain>{lesson.title}</Prose>
+        <Prose isPlain quote={quoteFromScreen}>
+          {lesson.title}
+        </Prose>
       </h2>
       <Exercise
         key={task}
@@ -85,11 +100,13 @@ function Card({ id, lesson, first }: { id: string; lesson: Lesson; first: Visit 
             ? `That is the end of the ${entry && !embedded ? "course" : "lesson"}.`
             : undefined
         }
+        isDone={done.includes(place.part)}
+        onDone={() => setDone([...done, place.part])}
         onPlace={(reached) => setVisit({ task, place: reached })}
       />
       <footer>
         {lesson.parts.length > 1 && (
-          <PartTabs count={lesson.parts.length} current={place.part} onChoose={goToPart} />
+          <PartTabs count={lesson.parts.length} current={place.part} done={done} onChoose={goToPart} />
         )}
         {show && !embedded && (
           <button type="button" class="quiet" onClick={() => setShowsAll(!showsAll)}>
@@ -106,7 +123,7 @@ export function LessonCard({ id }: { id: string }) {
   useEffect(() => {
     let isWanted = true;
     findLesson(id)
-      .then((lesson) => isWanted && setOpened({ lesson, first: visit(lesson, placeIn(id)) }))
+      .then((lesson) => isWanted && setOpened({ lesson, first: visit(lesson, progressIn(id)) }))
       .catch((error: Error) => {
         if (!isWanted) return;
         goToLesson(null);

@@ -5,8 +5,9 @@ import { LAYERS, LEARNER_LAYERS } from "../drawing/layers";
 import { gammaOf, horizonOf, isDiscounted } from "../problem/criterion";
 import { setConstraint, setGamma, setHorizon } from "../problem/edits";
 import { applicable, applies, usableMethods } from "../problem/methods";
-import { learners } from "../runs/learners";
+import { learnerOf, learners, learnSettingsFor } from "../runs/learners";
 import { shownIteration } from "../runs/run";
+import { usualLayer } from "../stage/currentScene";
 import type { Showable } from "../state/embed";
 import { LEARNING_VIEWS } from "../state/mode";
 import { parseStored, storedName } from "../state/storedView";
@@ -24,8 +25,12 @@ export interface Control {
   options?: Record<string, string>;
   /** The signal that it is the threshold of. */
   signal?: string;
+  /** Why the page does not offer it in this set-up. */
+  obstacle?: string;
+  /** Where it is if the set-up does not say. */
+  usual?: Position;
   read(setUp: SetUp): Position | undefined;
-  /** Where it is on the page, if a set-up does not say. */
+  /** Where it is on the page, if that depends on the run. */
   now?(): Position;
   write(setUp: SetUp, to: Position): SetUp;
 }
@@ -58,23 +63,29 @@ const inLearnerSettings = (name: string): Access => ({
 
 const ON_OR_OFF = { true: "on", false: "off" };
 
-function learnerControls(): Record<string, Control> {
+function learnerControls(setUp: SetUp): Record<string, Control> {
+  const learner = learnerOf(setUp.learnerSettings.method);
+  const takes = (name: string) => name === "method" || learner.settings.some((one) => one.name === name);
+  const hasLowest = learner.walks && setUp.view.view === "learning" && setUp.draft.constraints.length > 0;
   const setting = (name: string, words: string, shownWith = name): Control => ({
     words,
     parts: ["learner", storedName(shownWith)],
+    obstacle: takes(name) ? undefined : `${learner.title} has no such setting.`,
     ...inLearnerSettings(name),
   });
   const methods = Object.fromEntries(learners.value.map(({ name, title }) => [name, title]));
   return {
-    "learn.method": { ...setting("method", "the method"), options: methods },
-    "learn.samples": setting("samples", "the samples"),
-    "learn.confidence": setting("confidence", "the confidence"),
+    "learn.method": { ...setting("method", "the method"), options: methods, usual: learner.name },
+    "learn.samples": { ...setting("samples", "the samples"), usual: learnSettingsFor(setUp).samples },
+    "learn.confidence": { ...setting("confidence", "the confidence"), usual: 0.5 },
     "learn.batch": setting("batch", "the batch"),
-    "learn.pool": { ...setting("pool", "“pool draws”", "batch"), options: ON_OR_OFF },
+    "learn.pool": { ...setting("pool", "“pool draws”", "batch"), options: ON_OR_OFF, usual: true },
     "learn.lowest": {
       words: "the lowest chart",
       parts: ["charts"],
       options: { price: "price", spent: "spent" },
+      usual: "price",
+      obstacle: hasLowest ? undefined : "It needs the view One run, a constraint and a learner that walks.",
       ...inView("learn.lowest"),
     },
   };
@@ -125,9 +136,9 @@ function solverControls({ draft, settings, view }: SetUp): Record<string, Contro
   };
   const bySetting: [keyof Settings, Omit<Control, keyof Access>][] = [
     ["dual_step", { words: "the dual step α", parts: ["dual_step"] }],
-    ["policy_step", { words: "the policy step η", parts: ["policy_step"] }],
+    ["policy_step", { words: "the policy step η", parts: ["policy_step"], usual: 1 }],
     ["learning_rate", { words: "the policy step η", parts: ["policy_step"] }],
-    ["paper", { words: "Paper-exact", parts: ["charts"], options: ON_OR_OFF }],
+    ["paper", { words: "Paper-exact", parts: ["charts"], options: ON_OR_OFF, usual: false }],
   ];
   for (const [name, control] of bySetting) {
     const isThere = applies(name, applicable(settings, draft), draft);
@@ -142,29 +153,36 @@ export const isOnLearning = ({ view }: Pick<Part, "view">): boolean =>
 
 export function controlsOf(setUp: SetUp): Map<string, Control> {
   const learns = isOnLearning(setUp);
+  // The learners may still be loading.
+  const ofMethod = !learns ? solverControls(setUp) : learners.value.length > 0 && learnerControls(setUp);
   const controls: Record<string, Control> = {
     ...problemControls(setUp.draft),
-    ...(learns ? learnerControls() : solverControls(setUp)),
+    ...ofMethod,
     view: {
       words: "the view",
       parts: ["charts", "views"],
       options: learns ? LEARNING_VIEWS : SOLVING_VIEWS,
+      usual: "convergence",
       ...inView("view"),
     },
     layer: {
       words: "what the world shows",
       parts: ["world", "layers"],
       options: learns ? LEARNER_LAYERS : LAYERS,
+      usual: learns ? "policy" : usualLayer(applicable(setUp.settings, setUp.draft)),
       ...inView("layer"),
     },
   };
   return new Map(Object.entries(controls));
 }
 
+export const positionIn = (control: Control, setUp: SetUp): Position | undefined =>
+  control.read(setUp) ?? control.usual;
+
 export const positionOf = (control: Control): Position | undefined =>
-  control.now?.() ?? control.read(onPage.value);
+  control.now?.() ?? positionIn(control, onPage.value);
 
 export function isMade({ to, within }: Move, position: Position | undefined): boolean {
-  if (String(position ?? false) === String(to)) return true;
+  if (String(position) === String(to)) return true;
   return !!within && position !== undefined && Number(position) >= within[0] && Number(position) <= within[1];
 }

@@ -3,9 +3,10 @@
 import type { Draft } from "#wasm";
 import { exactPercent, figure, percent, whole } from "../base/format";
 import { gammaOf } from "../problem/criterion";
-import { figuresOnScreen } from "../runs/onScreen";
+import { figuresOnScreen, type RunFigures } from "../runs/onScreen";
 import { isChance } from "../runs/run";
 import { draft } from "../state/work";
+import type { RunResult } from "./offScreen";
 
 /** Lessons hold these names, so they never change. */
 export const OF_THE_RUN = {
@@ -36,22 +37,40 @@ export function figureFault(text: string, { constraints }: Draft): string | unde
   return faulty && `${faulty} needs its constraint’s number, as in {${parse(faulty).name} 1}.`;
 }
 
-const UNKNOWN = "…";
+/** Gives the text of a figure, from its name in braces. */
+export type Quote = (braced: string) => string;
 
-export function liveFigure(braced: string): string {
+export const AWAITED = "…";
+export const MISSING = "–";
+
+function inWords(
+  braced: string,
+  problem: Draft,
+  now: RunFigures | undefined,
+  isShare: typeof isChance,
+): string {
   const { name, index } = parse(braced);
-  const constraint = draft.value.constraints[index];
-  const asChance = !!constraint && isChance(constraint.signal);
-  if (name === "tau") return String(draft.value.tau);
-  if (name === "gamma") return String(gammaOf(draft.value.criterion));
+  const constraint = problem.constraints[index];
+  const asChance = !!constraint && isShare(constraint.signal);
+  if (name === "tau") return String(problem.tau);
+  if (name === "gamma") return String(gammaOf(problem.criterion));
   if (name === "threshold")
-    return constraint ? (asChance ? exactPercent : String)(constraint.threshold) : "–";
-  const now = figuresOnScreen();
-  if (!now) return UNKNOWN;
+    return constraint ? (asChance ? exactPercent : String)(constraint.threshold) : MISSING;
+  if (!now) return MISSING;
   if (name === "iteration" || name === "iterations")
-    return now[name] === undefined ? UNKNOWN : whole(now[name]);
+    return now[name] === undefined ? AWAITED : whole(now[name]);
   if (name === "value" || name === "reward") return figure(now[name]);
   const total = now.totals[index];
   if (name === "total") return asChance && typeof total === "number" ? percent(total) : figure(total);
   return figure(now.lambda?.[index]);
+}
+
+export const quoteFrom =
+  (problem: Draft, { figures, chances }: Pick<RunResult, "figures" | "chances">): Quote =>
+  (braced) =>
+    inWords(braced, problem, figures, (signal) => chances.includes(signal));
+
+export function quoteFromScreen(braced: string): string {
+  const now = figuresOnScreen();
+  return now ? inWords(braced, draft.value, now, isChance) : AWAITED;
 }

@@ -30,7 +30,8 @@ export interface Part {
   scene: string;
   question: string;
   options: string[];
-  answer: number;
+  /** Only a draft may have none. */
+  answer?: number;
   move: Move;
   explanation: string;
 }
@@ -85,7 +86,7 @@ const PART: Record<keyof Part, Rule> = {
   scene: TEXT,
   question: TEXT,
   options: [`a list of 2 to ${MOST_OPTIONS} texts`, (value) => isList(value, 2, MOST_OPTIONS, isText)],
-  answer: COUNT,
+  answer: optional(COUNT),
   move: OBJECT,
   explanation: TEXT,
 };

@@ -2,7 +2,7 @@
 
 import { exactPercent, whole } from "../base/format";
 import { isChance } from "../runs/run";
-import { type Control, isMade } from "./controls";
+import { type Control, isMade, positionIn } from "./controls";
 import type { Move, Position } from "./format";
 import type { Task } from "./task";
 
@@ -21,7 +21,7 @@ export function positionHint({ control, before, part }: Task, position: Position
   const { to, within } = part.move;
   if (!within || position === undefined) return "";
   const [now, least, most] = [position, ...within].map((one) => positionWords(control, one));
-  const isPast = (Number(position) - Number(to)) * (Number(control.read(before)) - Number(to)) < 0;
+  const isPast = (Number(position) - Number(to)) * (Number(positionIn(control, before)) - Number(to)) < 0;
   const lead = isPast && !isMade(part.move, position) ? " That was too far: go back a little." : "";
   return `${lead} It is at ${now} now, and anything from ${least} to ${most} will do.`;
 }

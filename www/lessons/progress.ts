@@ -3,6 +3,7 @@
 import { batch, signal } from "@preact/signals";
 import { authoring, closeDialog, lessonId } from "../state/panels";
 import { COURSE_PREFIX, recall, remember } from "../state/storage";
+import { MOST_PARTS } from "./format";
 
 export const FINISHED = `${COURSE_PREFIX}finished`;
 /** Earlier releases kept one place, with its lesson's name. */
@@ -20,7 +21,12 @@ export interface Place {
   guess?: number;
   /** They have made the move. */
   isSeen?: boolean;
-  /** That was the lesson's last move. */
+}
+
+export interface Progress extends Place {
+  /** The parts whose answers they have reached. */
+  done: number[];
+  /** They have done every part. */
   isAtEnd?: boolean;
 }
 
@@ -32,20 +38,32 @@ export function markFinished(id: string): void {
   remember(FINISHED, finished.value.join(" "));
 }
 
-export function placeIn(id: string): Partial<Place> {
+export function progressIn(id: string): Progress {
   try {
-    const { lesson = id, ...place } = JSON.parse(recall(placeKey(id)) ?? recall(ONLY_PLACE) ?? "");
-    return lesson === id ? place : {};
+    const {
+      lesson = id,
+      part = 0,
+      done,
+      ...rest
+    } = JSON.parse(recall(placeKey(id)) ?? recall(ONLY_PLACE) ?? "");
+    // Earlier releases kept no list, so the parts before the reader's place count as done.
+    const earlier = Array.from({ length: Math.min(part, MOST_PARTS) }, (_, index) => index);
+    if (lesson === id) return { ...rest, part, done: Array.isArray(done) ? done : earlier };
   } catch {
-    return {};
+    // Nothing is stored, or it is damaged.
   }
+  return { part: 0, done: [] };
 }
 
-export const keepPlace = (id: string, place: Place): boolean => remember(placeKey(id), JSON.stringify(place));
+export const keepProgress = (id: string, progress: Progress): boolean =>
+  remember(placeKey(id), JSON.stringify(progress));
 
-/** It goes on where it was left, or starts again if that was its end. Null leaves the lesson. */
+/** Forgets the parts that were done. */
+export const startAgainAt = (id: string, part: number): boolean => keepProgress(id, { part, done: [] });
+
+/** It goes on where it was left, or starts again if every part was done. Null leaves the lesson. */
 export function goToLesson(id: string | null): void {
-  if (id !== null && placeIn(id).isAtEnd) keepPlace(id, { part: 0 });
+  if (id !== null && progressIn(id).isAtEnd) startAgainAt(id, 0);
   lessonId.value = id;
 }
 

@@ -13,8 +13,18 @@ import { type SetUp, setUpOf } from "./setUp";
 export interface Task {
   part: Part;
   before: SetUp;
+  /** With the control at its target. */
+  after: SetUp;
   control: Control;
 }
+
+/** The texts that are about the set-up before the move, by the names that a fault gives them. */
+export const textsBeforeMove = ({ scene, question, options, move }: Part): Record<string, string> => ({
+  "the scene": scene,
+  "the question": question,
+  ...Object.fromEntries(options.map((option, index) => [`option ${index + 1}`, option])),
+  "the instruction": move.words ?? "",
+});
 
 const sorted = (entries: [string, unknown][]) =>
   entries.filter(([, value]) => value !== undefined).toSorted(([a], [b]) => a.localeCompare(b));
@@ -38,11 +48,15 @@ export function differsBeyondControl(task: Task, present: SetUp): boolean {
   return shown !== fingerprint(task.before) && shown !== fingerprint(withControlAsIn(task, present));
 }
 
-function checkSetUp({ draft, settings }: SetUp): void {
+/** Throws if the solver would refuse it. */
+export function checkSetUp({ draft, settings }: SetUp): void {
   checkWithSolver(toProblemJson(draft), applicable(settings, draft));
 }
 
-function targetFault({ part: { move }, before, control }: Task): string | undefined {
+export const startsAtTarget = ({ words }: Control): string =>
+  `${words} starts where it should go. Move it, or choose another target.`;
+
+function targetFault({ move }: Part, before: SetUp, control: Control): string | undefined {
   const { to, within } = move;
   if (control.options && !Object.hasOwn(control.options, String(to)))
     return `${control.words} can be set to ${Object.keys(control.options).join(", ")}, and not to “${to}”.`;
@@ -51,9 +65,7 @@ function targetFault({ part: { move }, before, control }: Task): string | undefi
     return "the timeline is moved to a whole number of iterations.";
   if (within && !(within[0] <= Number(to) && Number(to) <= within[1]))
     return `the range from ${within[0]} to ${within[1]} must hold the target, ${to}.`;
-  return isMade(move, control.read(before))
-    ? `${control.words} starts where it should go. Move it, or choose another target.`
-    : undefined;
+  return isMade(move, control.read(before)) ? startsAtTarget(control) : undefined;
 }
 
 export function taskOf(part: Part, index: number): Task {
@@ -75,7 +87,8 @@ export function taskOf(part: Part, index: number): Task {
   if (!part.question.trim()) fail("the question", "it is empty.");
   const blank = part.options.findIndex((option) => !option.trim());
   if (blank >= 0) fail(`option ${blank + 1}`, "it is empty.");
-  if (part.answer >= part.options.length)
+  if (part.answer === undefined) fail("the answer", "no option is marked as the right one.");
+  else if (part.answer >= part.options.length)
     fail("the answer", `it counts the options from 0, so it must be below ${part.options.length}.`);
   for (const field of ["scene", "question", "explanation"] as const) {
     const fault = figureFault(part[field], before.draft);
@@ -89,16 +102,16 @@ export function taskOf(part: Part, index: number): Task {
   const control =
     controls.get(part.move.control) ??
     fail("the move", `this set-up has no control “${part.move.control.slice(0, 40)}”. It has ${names}.`);
-  const task = { part, before, control };
-  const fault = targetFault(task);
+  const fault = targetFault(part, before, control);
   if (fault) fail("the move", fault);
   try {
-    checkSetUp(control.write(before, part.move.to));
+    const after = control.write(before, part.move.to);
+    checkSetUp(after);
+    return { part, before, after, control };
   } catch (error) {
     const { reason, message } = error as Error & { reason?: string };
-    fail("the move", `${control.words} cannot go there. ${reason ?? message}`);
+    return fail("the move", `${control.words} cannot go there. ${reason ?? message}`);
   }
-  return task;
 }
 
 /** A lesson that can be taken from end to end. Otherwise it throws, and names the place. */

@@ -1,12 +1,14 @@
 // For the parts of the page that treat solving and learning alike.
 
 import { computed } from "@preact/signals";
+import { shows } from "../state/embed";
 import { isLearning } from "../state/mode";
+import { choices } from "../state/view";
 import { work } from "../state/work";
 import { learners } from "./learners";
 import { backgroundRuns, isOutdated, learningRun, lengthOf } from "./learningRun";
 import { learningTimeline, shownReport } from "./learningTimeline";
-import { pending, run } from "./run";
+import { pending, type Run, run } from "./run";
 import { solverTimeline } from "./solverTimeline";
 import { accepted } from "./solving";
 
@@ -16,8 +18,11 @@ export const shownTimeline = computed(() => (showsLearner.value ? learningTimeli
 
 /** The view is of many runs, and does not yet show all of them for the present work. */
 export const awaitsRuns = computed(() => {
+  if (!isLearning.value || choices.value.view === "learning" || !shows("charts")) return false;
+  if (isOutdated.value || accepted.value !== work.value) return true;
   const runs = backgroundRuns.value;
-  return !!runs && (runs.ended.length < runs.wanted || isOutdated.value || accepted.value !== work.value);
+  // The view asks for its runs only once the first has reported.
+  return runs ? runs.ended.length < runs.wanted : !learningRun.value?.refusal;
 });
 
 export interface RunFigures {
@@ -40,13 +45,19 @@ function learnerFigures(): RunFigures | undefined {
     : undefined;
 }
 
-/** The true figures of the policy on screen, unless an edit has made them out of date. */
-export function figuresOnScreen(): RunFigures | undefined {
-  if (isLearning.value) return learnerFigures();
-  if (!run.value || pending.value) return undefined;
-  const { snapshot, trace, outcome } = run.value;
+export function solverFigures({
+  snapshot,
+  trace,
+  outcome,
+}: Pick<Run, "snapshot" | "trace" | "outcome">): RunFigures {
   const [value, reward] = (["value", "reward"] as const).map(
     (name) => trace.column(name)[snapshot.iteration],
   );
   return { ...snapshot, value, reward, iterations: outcome?.solution.iterations };
+}
+
+/** The true figures of the policy on screen, unless an edit has made them out of date. */
+export function figuresOnScreen(): RunFigures | undefined {
+  if (isLearning.value) return learnerFigures();
+  return run.value && !pending.value ? solverFigures(run.value) : undefined;
 }

@@ -1,7 +1,7 @@
 import type { Draft } from "#wasm";
 import { LAYERS, type LayerName, LEARNER_LAYERS, type Shown } from "../drawing/layers";
 import type { Scene } from "../drawing/scene";
-import { hasLine } from "../problem/methods";
+import { type Applied, hasLine } from "../problem/methods";
 import { shownOptimum } from "../runs/earlyOptimum";
 import { learningRun } from "../runs/learningRun";
 import { preview, run } from "../runs/run";
@@ -22,10 +22,12 @@ export const sceneOf = (
   );
 
 /** Until a layer is chosen, a method that sweeps over values shows them spreading. */
+export const usualLayer = (applied: Applied) => (hasLine(applied, "estimate") ? "value" : "policy");
+
 export const layerChoice = () =>
   isLearning.value
     ? choice("layer", LEARNER_LAYERS as typeof LAYERS)
-    : choice("layer", LAYERS, hasLine(settings.value, "estimate") ? "value" : "policy");
+    : choice("layer", LAYERS, usualLayer(settings.value));
 
 export function currentScene(): Scene {
   if (isLearning.value) {
