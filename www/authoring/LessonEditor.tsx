@@ -104,6 +104,14 @@ function Editor({ name, lesson, isStored }: { name: string; lesson: Lesson; isSt
           onChange={(changes) => editPart((old) => ({ ...old, ...changes }))}
         />
       </div>
+      {runningPart !== undefined && (
+        <p class="aside" aria-live="polite">
+          Checking part {runningPart + 1} of {lesson.parts.length}…{" "}
+          <button type="button" class="quiet" onClick={stop}>
+            Stop
+          </button>
+        </p>
+      )}
       {fault && (
         <p class="fault" role="alert">
           {fault}
@@ -116,14 +124,7 @@ function Editor({ name, lesson, isStored }: { name: string; lesson: Lesson; isSt
         <button type="button" onClick={ifPasses(checkLesson, () => showDialog("share"))}>
           Share the lesson
         </button>
-        {runningPart !== undefined ? (
-          <span class="aside" aria-live="polite">
-            Checking part {runningPart + 1}…{" "}
-            <button type="button" class="quiet" onClick={stop}>
-              Stop
-            </button>
-          </span>
-        ) : isStored ? (
+        {isStored ? (
           <span class="aside">Draft kept.</span>
         ) : (
           <button type="button" class="fault" onClick={saveBackup}>
