@@ -59,8 +59,8 @@ pub enum Command {
 #[derive(Args)]
 #[command(allow_negative_numbers = true, next_help_heading = "The problem")]
 pub struct Input {
-    /// A problem file, a map, a spreadsheet, a list of transitions or another library's model; -
-    /// for standard input
+    /// A problem file, a map, a spreadsheet, a list of transitions, another library's model or one
+    /// of the page's links; - for standard input
     #[arg(help_heading = "Arguments")]
     pub file: PathBuf,
     /// The discount; 1 for totals over a whole episode [default: the file's, or 0.99]

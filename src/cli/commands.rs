@@ -42,9 +42,9 @@ pub fn run() -> ExitCode {
 }
 
 fn solve(request: &Request<Settings>, stream: bool, out: &mut impl Write) -> Result<u8, Failure> {
-    let problem = input::problem(&request.input)?;
+    let (problem, settings) = input::task(request)?;
     let progress = ProgressLine::start("Solving", stream);
-    let mut solver = Solver::new(&problem, &request.flags.settings()?)?;
+    let mut solver = Solver::new(&problem, &settings)?;
     let solution = loop {
         match solver.step() {
             Progress::Iterate(iterate) if stream => {
@@ -72,9 +72,9 @@ fn learn(
     stream: bool,
     out: &mut impl Write,
 ) -> Result<u8, Failure> {
-    let problem = input::problem(&request.input)?;
+    let (problem, settings) = input::task(request)?;
     let progress = ProgressLine::start("Learning", stream);
-    let mut learning = Learning::new(&problem, &request.flags.settings()?, stream)?;
+    let mut learning = Learning::new(&problem, &settings, stream)?;
     let learned = loop {
         match learning.step() {
             Step::Reached(Some(reached)) if stream => {
@@ -98,9 +98,9 @@ fn learn(
 }
 
 fn explain(request: &Request<Settings>, out: &mut impl Write) -> Result<u8, Failure> {
-    let problem = input::problem(&request.input)?;
+    let (problem, settings) = input::task(request)?;
     let progress = ProgressLine::start("Working out the constants", false);
-    let theory = theory(&problem, &request.flags.settings()?)?;
+    let theory = theory(&problem, &settings)?;
     drop(progress);
     if request.json { json_line(&theory, out) } else { report::theory(&theory, out) }?;
     Ok(0)

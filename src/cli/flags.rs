@@ -2,15 +2,15 @@
 
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
 
+use super::link_settings::Linked;
 use crate::error::Result;
 use crate::learn::{LearnMethod, LearnSettings};
 use crate::methods::Method;
 use crate::methods::setting::{Kind, Setting};
 use crate::run::Settings;
-use crate::run::fields::Fields;
 
 /// The settings of a command.
-pub trait Flagged: Fields {
+pub trait Flagged: Linked {
     fn method_help() -> String;
 }
 

@@ -1,12 +1,17 @@
-//! Reads the file, and tells on standard error how it was read.
+//! Reads the file or the link, and tells on standard error how it was read.
 
 use std::fs::File;
 use std::io::{self, Write};
 use std::path::Path;
 
-use super::arguments::Input;
+use super::arguments::{Input, Request};
 use super::failure::Failure;
-use crate::import::{Choice, Imported, LegendEntry, import_bytes, take_bytes};
+use super::flags::Flagged;
+use super::link::Link;
+use super::link_settings;
+use crate::import::{
+    Choice, Fragment, Imported, LegendEntry, decode_text, import_bytes, take_bytes,
+};
 use crate::problem::Problem;
 use crate::words::printable;
 
@@ -22,21 +27,62 @@ pub fn bytes(field: &'static str, path: &Path) -> Result<Vec<u8>, Failure> {
     }
 }
 
+/// The problem, and the settings that the flags and a link give.
+pub fn task<S: Flagged>(request: &Request<S>) -> Result<(Problem, S), Failure> {
+    let (imported, link) = read(&request.input, Some(S::COMMAND))?;
+    let problem = report(imported)?.into_problem()?;
+    let mut settings = request.flags.settings()?;
+    if let Some(link) = link {
+        tell(&link_settings::take(&link, &problem.model, &mut settings)?);
+    }
+    Ok((problem, settings))
+}
+
 pub fn problem(input: &Input) -> Result<Problem, Failure> {
-    let imported = import_bytes(&bytes("file", &input.file)?, &input.options())?;
-    Ok(report(imported)?.into_problem()?)
+    Ok(report(read(input, None)?.0)?.into_problem()?)
 }
 
 /// The text of the problem file.
 pub fn text(input: &Input) -> Result<String, Failure> {
-    let imported = import_bytes(&bytes("file", &input.file)?, &input.options())?;
-    Ok(report(imported.with_text()?)?.problem.unwrap_or_default())
+    Ok(report(read(input, None)?.0.with_text()?)?.problem.unwrap_or_default())
+}
+
+/// `command` is the one whose settings will be taken from a link.
+fn read(input: &Input, command: Option<&str>) -> Result<(Imported, Option<Link>), Failure> {
+    let argument = input.file.to_str().filter(|_| !input.file.exists());
+    let fragment = match argument.and_then(Fragment::find) {
+        Some(fragment) => fragment,
+        None => {
+            let file = bytes("file", &input.file)?;
+            match fragment_in(&file) {
+                Some(fragment) => fragment,
+                None => return Ok((import_bytes(&file, &input.options())?, None)),
+            }
+        }
+    };
+    let link = Link::read(&fragment)?;
+    let imported = import_bytes(link.problem.as_bytes(), &input.options())?;
+    tell(&link.notes);
+    tell(&link_settings::left_for_others(&link, command));
+    Ok((imported, Some(link)))
+}
+
+fn fragment_in(file: &[u8]) -> Option<Fragment> {
+    // No link is near this size, so a large file is not decoded twice.
+    const MOST_BYTES: usize = 1 << 20;
+    let file = (file.len() <= MOST_BYTES).then_some(file)?;
+    Fragment::find(&decode_text(file, &mut Imported::default()).ok()?)
+}
+
+/// The work goes on even if nobody is reading the remarks.
+fn tell(notes: &[String]) {
+    let _ = notes.iter().try_for_each(|note| writeln!(io::stderr(), "Note: {note}"));
 }
 
 /// A question is a failure, so what is returned has a problem.
 fn report(imported: Imported) -> Result<Imported, Failure> {
-    // The work goes on even if nobody is reading the remarks.
     let _ = describe(&imported, &mut io::stderr().lock());
+    tell(&imported.notes);
     match &imported.question {
         Some(question) => Err(Failure::Question(format!("{question}\n{}", advice(&imported)))),
         None => Ok(imported),
@@ -52,7 +98,7 @@ fn describe(imported: &Imported, out: &mut impl Write) -> io::Result<()> {
     for LegendEntry { symbol, count, role, .. } in &imported.legend {
         writeln!(out, "  {:<10}{:<8}× {count}", format!("{symbol:?}"), role.unwrap_or("?"))?;
     }
-    imported.notes.iter().try_for_each(|note| writeln!(out, "Note: {note}"))
+    Ok(())
 }
 
 fn advice(imported: &Imported) -> String {

@@ -5,6 +5,8 @@ mod commands;
 mod failure;
 mod flags;
 mod input;
+mod link;
+mod link_settings;
 mod progress;
 mod report;
 

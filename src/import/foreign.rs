@@ -1,5 +1,6 @@
 //! Recognizes formats that cannot be read, so that the error can name them.
 
+use super::address::Fragment;
 use super::text::lines::{self, Line};
 use super::text::margin::MOST_HEADINGS;
 use super::text::number;
@@ -8,8 +9,13 @@ use crate::error::{Error, Result};
 const EXPORT: &str =
     "Write a list of transitions, with state, action, next, probability and reward.";
 
-/// Refuses the files of model checkers by name.
+/// Refuses web addresses and the files of model checkers by name.
 pub fn refuse_text(text: &str) -> Result<()> {
+    if Fragment::find(text).is_some() {
+        let reason = "is a web address. If it is one of the page's links, open it in a browser and \
+                      save the problem, or run `tightrope convert` on it. Otherwise, download the file.";
+        return Err(Error::new("file", reason));
+    }
     let is_code = |line: &Line| {
         !line.is_blank() && !line.text.starts_with("//") && !line.text.starts_with("# ")
     };

@@ -6,6 +6,7 @@
 //! several formats fit equally well, or a part is left unread, the user is asked.
 
 mod account;
+mod address;
 mod archive;
 mod declared;
 mod defaults;
@@ -29,6 +30,8 @@ mod statement;
 mod text;
 mod topic;
 
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) use address::Fragment;
 #[cfg(all(target_arch = "wasm32", feature = "wasm-workbook"))]
 pub(crate) use archive::workbook::unpack_workbook;
 #[cfg(all(target_arch = "wasm32", feature = "wasm-files"))]
@@ -43,4 +46,4 @@ pub use report::{Choice, Doubt, Imported, LegendEntry};
 #[cfg(feature = "python")]
 pub(crate) use source::Source;
 #[cfg(not(target_arch = "wasm32"))]
-pub(crate) use text::encoding::take_bytes;
+pub(crate) use text::encoding::{read as decode_text, take_bytes};

@@ -5,7 +5,7 @@ mod ending;
 mod evaluate;
 pub(crate) mod fields;
 mod figures;
-#[cfg(any(target_arch = "wasm32", test))]
+#[cfg(any(target_arch = "wasm32", feature = "import", test))]
 pub(crate) mod fit;
 #[cfg(any(target_arch = "wasm32", test))]
 pub(crate) mod history;

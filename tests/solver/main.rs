@@ -21,6 +21,7 @@ mod import_random_maps;
 mod import_random_models;
 mod layers;
 mod learning;
+mod links;
 mod outcomes;
 mod planning;
 mod properties;
