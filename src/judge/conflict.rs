@@ -11,6 +11,8 @@ use crate::words::{exactly, figure_beside, listed, order_of, percent_beside, pri
 const INSET: f64 = 0.01;
 /// A margin nearer to zero than this share of the reachable range may be rounding.
 const LEAST_MARGIN: f64 = 1e-12;
+/// How far a computed probability may lie outside 0 to 1.
+const CHANCE_ROUNDING: f64 = 1e-9;
 const MOST_SENTENCES: usize = 3;
 
 /// A constraint that has a part in making the problem infeasible.
@@ -22,8 +24,8 @@ pub struct Conflict {
     pub constraint: usize,
     /// The threshold at which it can just be met, with the others that it clashes with at theirs.
     pub edge: f64,
-    /// A round threshold at least 1% of the reachable range inside the edge. With every suggestion
-    /// taken, the problem is feasible.
+    /// A round threshold at least 1% of the reachable range inside the edge, except that a
+    /// probability stays between 0 and 1. With every suggestion taken, the problem is feasible.
     pub suggestion: f64,
 }
 
@@ -109,6 +111,10 @@ impl Repair<'_> {
             let inward = -self.model.constraints[index].sign();
             let suggestion = step_inside(edge, inward, INSET * self.spans[index]);
             self.thresholds[index] = suggestion;
+            // Every policy meets a bound past 0 or 1 on a probability, and so also the bound at 0 or 1.
+            let is_chance = self.model.is_chance(&self.model.constraints[index])
+                && (-CHANCE_ROUNDING..=1.0 + CHANCE_ROUNDING).contains(&edge);
+            let suggestion = if is_chance { suggestion.clamp(0.0, 1.0) } else { suggestion };
             self.conflicts.retain(|earlier| earlier.constraint != index);
             let place = self.conflicts.partition_point(|earlier| earlier.constraint < index);
             self.conflicts.insert(place, Conflict { constraint: index, edge, suggestion });

@@ -90,8 +90,8 @@ fn no_proper_policy(labels: &Labels, stuck: NoProperPolicy) -> Error {
         }
     };
     let reason = format!(
-        "at 1 every episode must end, but from the start at {} no policy is sure to reach an end. \
-         {advice}, or use a discount below 1 or a horizon.",
+        "with no discount, every episode must end, but from the start at {} no policy is sure to \
+         reach an end. {advice}, or set a discount or a deadline (a horizon).",
         labels.state(stuck.state)
     );
     Error::new("gamma", reason)

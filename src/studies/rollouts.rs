@@ -9,7 +9,8 @@ use crate::task::pause;
 /// Once the discount has fallen to this, steps count for nothing. They matter only for how the
 /// episode ends.
 const NEGLIGIBLE: f64 = 1e-5;
-const MOST_STEPS: usize = 20_000;
+/// With no horizon, an episode is cut off at this length.
+pub const MOST_STEPS: usize = 20_000;
 const PATHS: usize = 24;
 const PATH_STEPS: usize = 400;
 
@@ -20,6 +21,8 @@ pub struct Rollouts {
     pub paths: Vec<Vec<u32>>,
     /// How many ended in each way, then otherwise, and then not at all.
     pub endings: Vec<usize>,
+    /// How many were cut off while their steps still counted toward a total.
+    pub incomplete: usize,
 }
 
 struct Walk {
@@ -27,6 +30,7 @@ struct Walk {
     totals: Vec<f64>,
     /// A place in `Rollouts::endings`.
     ending: usize,
+    is_incomplete: bool,
 }
 
 struct Walker<'a> {
@@ -89,7 +93,8 @@ impl Walker<'_> {
         }
         states.push(state as u32);
         let ending = taken.unwrap_or(ways.len() + usize::from(!dynamics.ends[state]));
-        Walk { states, totals, ending }
+        let is_cut_off = !dynamics.ends[state] && dynamics.criterion.horizon().is_none();
+        Walk { states, totals, ending, is_incomplete: is_cut_off && weight > NEGLIGIBLE }
     }
 }
 
@@ -111,11 +116,14 @@ pub async fn sample(
         totals: vec![Vec::new(); model.constraints.len()],
         paths: Vec::new(),
         endings: vec![0; ways.len() + 2],
+        incomplete: 0,
     };
     for episode in 0..episodes {
-        let Walk { mut states, totals, ending } = walker.walk(&mut random, tie_break.f64());
+        let Walk { mut states, totals, ending, is_incomplete } =
+            walker.walk(&mut random, tie_break.f64());
         found.totals.iter_mut().zip(totals).for_each(|(all, total)| all.push(total));
         found.endings[ending] += 1;
+        found.incomplete += usize::from(is_incomplete);
         if episode % 16 == 0 || states.len() > PATH_STEPS {
             pause().await;
         }
@@ -160,6 +168,22 @@ mod tests {
             sampled(&problem, &problem.model.uniform_policy(), &[], 4000, 1).totals.remove(0);
         assert!(falls.iter().all(|&fell| fell == 0.0 || fell == 1.0));
         assert!((falls.iter().sum::<f64>() / 4000.0 - 0.25).abs() < 0.03);
+    }
+
+    #[test]
+    fn an_episode_is_incomplete_only_if_it_is_cut_off_while_its_steps_count() {
+        let incomplete = |criterion: &str| {
+            let text = format!(
+                r#"{{ "format": "tightrope/1", {criterion}, "tau": 1,
+                      "grid": {{ "rows": ["S"], "tiles": {{ "S": {{ "start": 1, "reward": 1 }} }} }} }}"#
+            );
+            let problem = Problem::from_json(&text).unwrap();
+            sampled(&problem, &problem.model.uniform_policy(), &[], 3, 1).incomplete
+        };
+        // After 20,000 steps, the first discount is at 0.14 and the second at 2e-9.
+        assert_eq!(incomplete(r#""gamma": 0.9999"#), 3);
+        assert_eq!(incomplete(r#""gamma": 0.999"#), 0);
+        assert_eq!(incomplete(r#""gamma": 1, "horizon": 5"#), 0);
     }
 
     #[test]

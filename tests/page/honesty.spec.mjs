@@ -211,6 +211,40 @@ for (const typed of ["5%", "5"]) {
   });
 }
 
+test("on a table too, a discounted chance never becomes more than 100%", async ({ app }) => {
+  const table = {
+    states: 2,
+    actions: 2,
+    start: [1, 0],
+    transitions: [
+      [0, 0, 1, 1],
+      [0, 1, 1, 1],
+      [1, 0, 1, 1],
+      [1, 1, 1, 1],
+    ],
+    reward: [
+      [0, 1],
+      [0, 0],
+    ],
+    signals: {
+      crash: [
+        [0, 1],
+        [0, 0],
+      ],
+    },
+  };
+  const constraints = [{ signal: "crash", at_most: 5 }];
+  await app.open({ format: "tightrope/1", gamma: 0.9, tau: 0.1, table, constraints });
+  const threshold = app.readout("Crash threshold, exact");
+  await app.click("Bound the true chance");
+  await expect(threshold).toHaveText("100%");
+  await app.click("Undo");
+  await expect(threshold).toHaveText("5");
+  await app.type("Crash threshold, exact", 7);
+  await app.click("Bound the true chance");
+  await expect(threshold).toHaveText("7%");
+});
+
 test("a remark on the world does not hide the solver's warning", async ({ app, page }) => {
   await app.preset("A blank world");
   await app.type("Temperature τ, exact", 1);
@@ -240,5 +274,7 @@ test("a refusal names what is on screen, and goes once the input is valid", asyn
     [1, 3],
   ])
     await page.mouse.click(...(await app.cell(...cell, [9, 6])));
-  await expect(app.alert).toContainText(/made\. With no discount, every episode must end.*or a deadline\.$/);
+  await expect(app.alert).toContainText(
+    /made\. Whole episode: with no discount, every episode must end.*or a deadline/,
+  );
 });

@@ -140,7 +140,7 @@ def changed(array, place, number):
         ({"at_most": 0.3}, "at_most: must be a dict"),
         ({"at_most": {"risk": 1}}, r'constraints\[0\].signal: there is no signal "risk"'),
         ({"state_names": ["a"]}, "state_names: has 1 item"),
-        ({"gamma": 1}, "gamma: at 1 every episode must end"),
+        ({"gamma": 1}, "gamma: with no discount, every episode must end"),
         ({"horizon": 0}, "horizon: must be a whole number"),
     ],
 )

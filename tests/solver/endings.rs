@@ -143,3 +143,20 @@ fn a_setting_without_effect_gets_a_warning() {
     let solution = run(&case("cliff"), json!({ "method": "newton", "dual_step": 0.1 }));
     assert_eq!(solution.warnings, ["dual_step has no effect on newton."]);
 }
+
+#[test]
+fn a_suggested_probability_stays_between_0_and_1() {
+    // Every episode ends in the hole, and none in the lava.
+    let tiles = json!({ "S": { "start": 1 },
+        "H": { "terminal": true, "on_entry": true, "signals": { "hole": 1 } },
+        "L": { "terminal": true, "on_entry": true, "signals": { "lava": 1 } }, ".": {} });
+    for (signal, sense, bound) in [("hole", "at_most", 1.0), ("lava", "at_least", 0.0)] {
+        let problem = |threshold: f64| {
+            json!({ "format": "tightrope/1", "gamma": 1, "tau": 0,
+                    "grid": { "rows": ["SH.L"], "tiles": tiles },
+                    "constraints": [{ "signal": signal, sense: threshold }] })
+        };
+        assert_eq!(run(&problem(0.5), json!({})).conflicts[0].suggestion, bound);
+        solved(&problem(bound));
+    }
+}

@@ -34,8 +34,9 @@ function outcomeOf({ draft, settings }) {
   return outcome;
 }
 
+const isHole = (signal) => signal === "hole";
 const offered = (outcome, work) =>
-  repairsFor(outcome, { ...work, isChance: (signal) => signal === "hole", canChangeCriterion: true });
+  repairsFor(outcome, { ...work, isChance: isHole, marksEnding: isHole, canChangeCriterion: true });
 
 /** Takes each remedy until the task is solved, and returns them. None may be needed twice. */
 function repair(first) {

@@ -2,7 +2,7 @@ import type { Outcome, Wording } from "#wasm";
 import { figure, whole } from "../base/format";
 import { allMethods } from "../problem/methods";
 import { earlyOptimum } from "../runs/earlyOptimum";
-import { ending, isChance, pending, preview, run } from "../runs/run";
+import { ending, isChance, marksEnding, pending, preview, run } from "../runs/run";
 import { solverTimeline } from "../runs/solverTimeline";
 import { shows } from "../state/embed";
 import { draft, editWork, work } from "../state/work";
@@ -28,7 +28,12 @@ function earlyOptimumNote(): string[] {
 }
 
 function RepairButtons({ outcome }: { outcome: Outcome }) {
-  const repairs = repairsFor(outcome, { ...work.value, isChance, canChangeCriterion: shows("gamma") });
+  const repairs = repairsFor(outcome, {
+    ...work.value,
+    isChance,
+    marksEnding,
+    canChangeCriterion: shows("gamma"),
+  });
   return repairs.map(({ label, changes }, index) => (
     <button
       key={label}

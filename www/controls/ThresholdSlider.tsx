@@ -3,13 +3,12 @@ import type { Draft, StatedConstraint } from "#wasm";
 import { exactPercent, figure, percent, rounded } from "../base/format";
 import { setConstraint } from "../problem/edits";
 import { finiteReach, useReach, useUnbound } from "../runs/landmarks";
-import { isChance } from "../runs/run";
+import { isChance, marksEnding } from "../runs/run";
 import { amendDraft, draft, editDraft, gestureStart } from "../state/work";
 import { commitChance } from "../widgets/chance";
 import { ExactSlider } from "../widgets/ExactSlider";
 import { Band, Mark } from "../widgets/Slider";
 import { Words } from "../widgets/symbols";
-import { kindOf } from "../worlds/kinds";
 import { signalColor } from "../worlds/signals";
 import { thresholdTrack } from "./thresholdTrack";
 
@@ -48,7 +47,7 @@ export function ThresholdSlider({ constraint, index }: { constraint: StatedConst
   }, [ready]);
   const asChance = isChance(constraint.signal);
   // A discounted chance is shown as a plain number, but is typed like any other chance.
-  const takesPercent = asChance || kindOf(draft.value).marksEnding?.(constraint.signal);
+  const takesPercent = marksEnding(constraint.signal);
   const shown = (total: number) =>
     (asChance ? percent : figure)(Math.abs(total) < 1e-9 * (most - least) ? 0 : total);
   // Until the signal's range is known, the track is a range around the threshold. It never changes during a drag.

@@ -19,16 +19,12 @@ export interface Situation {
   settings: Settings;
   /** Whether a signal's total is a probability. */
   isChance(signal: string): boolean;
+  /** Whether it would be one with no discount. */
+  marksEnding(signal: string): boolean;
   canChangeCriterion: boolean;
 }
 
-function loosenThresholds({ draft, isChance }: Situation, found: Conflict[]): Repair {
-  // A suggestion lies a little past the edge of feasibility, and for a chance that may be past 100% or 0%.
-  const conflicts = found.map((conflict) =>
-    isChance(draft.constraints[conflict.constraint]?.signal ?? "")
-      ? { ...conflict, suggestion: clamp(conflict.suggestion, 0, 1) }
-      : conflict,
-  );
+function loosenThresholds({ draft, isChance }: Situation, conflicts: Conflict[]): Repair {
   const offers = conflicts.map(({ constraint: index, suggestion }) => {
     const constraint = draft.constraints[index];
     const threshold = constraint && isChance(constraint.signal) ? exactPercent(suggestion) : suggestion;
@@ -60,13 +56,18 @@ const REMEDIES: Record<Remedy, (situation: Situation, conflicts: Conflict[]) => 
 };
 
 /** Another criterion, where that would get at what the user seems to want. */
-function otherCriterion({ draft, isChance }: Situation, solution: Solution): Repair | undefined {
+function otherCriterion({ draft, isChance, marksEnding }: Situation, solution: Solution): Repair | undefined {
   const { status, episode, looping_states = [], conflicts } = solution;
   const horizon = horizonOf(draft.criterion);
   if (status === "solved" && episode) {
     // The episodic criterion needs a proper policy, and this policy may show that there is one.
     const kind = episode.ends === 1 && horizon === undefined ? "episodic" : "finite_horizon";
-    return { label: "Bound the true chance", changes: { draft: setCriterion(draft, kind, { horizon }) } };
+    // A file may give a bound above 1, which allows no more than 100% does.
+    const constraints = draft.constraints.map((one) =>
+      marksEnding(one.signal) ? { ...one, threshold: clamp(one.threshold, 0, 1) } : one,
+    );
+    const undiscounted = setCriterion({ ...draft, constraints }, kind, { horizon });
+    return { label: "Bound the true chance", changes: { draft: undiscounted } };
   }
   // With a horizon an agent may run out of time, and so need not take the risk.
   const isTooRisky = conflicts.some(({ constraint: index }) => {

@@ -1,6 +1,8 @@
 // The solver names a mistake by its place in the problem file. A user of the page knows it by its control.
 
+import type { Criterion } from "#wasm";
 import { capitalized } from "../base/format";
+import { CRITERIA, isDiscounted } from "./criterion";
 import { allSettings } from "./methods";
 
 const NAMES: Record<string, string> = {
@@ -27,12 +29,12 @@ function nameOf(field: string): string {
   return setting?.label ?? NAMES[last] ?? (path.at(-2) === "tiles" ? "the tile" : last.replaceAll("_", " "));
 }
 
-export function refusalWords({ field, reason }: { field: string; reason: string }): string {
+export function refusalWords(
+  { field, reason }: { field: string; reason: string },
+  criterion: Criterion,
+): string {
   // In a file a whole episode is a γ of 1, but the page shows no γ for it.
-  if (field === "gamma" && reason.startsWith("at 1 "))
-    return reason
-      .replace("at 1", "With no discount,")
-      .replace("a discount below 1 or a horizon", "a discount or a deadline");
-  const name = capitalized(nameOf(field));
+  const isOfCriterion = field === "gamma" && !isDiscounted(criterion);
+  const name = capitalized(isOfCriterion ? CRITERIA[criterion.kind] : nameOf(field));
   return name ? `${name}: ${reason}` : reason;
 }

@@ -36,9 +36,14 @@ export const ending = computed(() => {
   return atEnd ? (run.value?.outcome ?? null) : null;
 });
 
-/** As text, so that a new iterate with the same list redraws nothing. */
-const chanceList = computed(() => JSON.stringify(run.value?.snapshot.chances ?? []));
-const chances = computed((): string[] => JSON.parse(chanceList.value));
+/** It passes through text, so that a new iterate with the same list redraws nothing. */
+function signalList(key: "chances" | "ending_signals") {
+  const text = computed(() => JSON.stringify(run.value?.snapshot[key] ?? []));
+  return computed((): string[] => JSON.parse(text.value));
+}
+
+const chances = signalList("chances");
+const endingSignals = signalList("ending_signals");
 
 export const isInfeasible = ({ outcome }: Run): boolean => outcome?.solution.status === "infeasible";
 
@@ -47,3 +52,6 @@ export const solutionIfSolved = ({ outcome }: Run): Solution | undefined =>
 
 /** Whether the signal's total is a probability, in the problem that was last solved. */
 export const isChance = (signal: string): boolean => chances.value.includes(signal);
+
+/** Whether the signal marks a way of ending. Its total is then a probability, or a discounted one. */
+export const marksEnding = (signal: string): boolean => endingSignals.value.includes(signal);

@@ -117,7 +117,7 @@ function receive(event: RunEvent<SolverPayloads>, task: Sent): void {
       return;
     case "refused":
       if (accepted.value) revertTo(accepted.value);
-      notice.value = `That change was not made. ${refusalWords(event.refusal)}`;
+      notice.value = `That change was not made. ${refusalWords(event.refusal, draft.criterion)}`;
       return;
     case "preview":
       preview.value = { snapshot: event.snapshot, draft };

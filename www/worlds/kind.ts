@@ -44,8 +44,6 @@ export interface WorldKind {
   aim?(): string | undefined;
   /** Warnings about the world, for the status line. */
   remarks?(): string[];
-  /** Whether the signal is 1 for some ways of ending, and otherwise 0. Its total is then at most 1. */
-  marksEnding?(signal: string): boolean;
   /** A signal that marks a bad ending, and has no constraint yet. */
   unconstrainedHazard?(): string | undefined;
   /** The label of a way to end an episode, which the solver knows only by its symbol. */

@@ -90,6 +90,10 @@ enum Answer {
         paths: Vec<Numbers>,
         /// Empty if the world has no end.
         endings: Vec<EndingShare>,
+        /// With no horizon, an episode is cut off at this length.
+        most_steps: usize,
+        /// The share that were cut off while their steps still counted toward a total.
+        incomplete: f64,
     },
     Run(Option<Box<OtherRun>>),
     /// The question no longer fits the problem.
@@ -197,7 +201,13 @@ async fn episodes(job: &Job, policy: &Arc<Policy>, seed: u32) -> Answer {
     }
     let path = |states: Vec<u32>| Numbers(states.into_iter().map(f64::from).collect());
     let totals = found.totals.into_iter().map(Numbers).collect();
-    Answer::Episodes { totals, paths: found.paths.into_iter().map(path).collect(), endings }
+    Answer::Episodes {
+        totals,
+        paths: found.paths.into_iter().map(path).collect(),
+        endings,
+        most_steps: rollouts::MOST_STEPS,
+        incomplete: found.incomplete as f64 / EPISODES as f64,
+    }
 }
 
 /// None if the settings do not suit the problem.

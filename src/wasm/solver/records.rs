@@ -72,6 +72,8 @@ pub struct Snapshot {
     step: Option<usize>,
     /// The constrained signals whose totals are probabilities.
     chances: Vec<String>,
+    /// Those that mark a way of ending. With no discount, their totals would be probabilities.
+    ending_signals: Vec<String>,
     /// In words: each constraint's total and multiplier, or with none the policy's value.
     sentence: String,
     totals: Vec<f64>,
@@ -141,12 +143,14 @@ impl Snapshot {
         let map = model.state_map();
         let policy = map.policy_at_step(&point.policy, step);
         let chances = model.constraints.iter().filter(|constraint| model.is_chance(constraint));
+        let endings = model.constraints.iter().filter(|constraint| constraint.marks_ending);
         let rewards = point.policy.average(&lagrangian_reward(model, &point.lambda));
         Self {
             iteration: 0,
             step: map.nearest_step(step),
             sentence: progress(model, point.value, totals, Some(&point.lambda)),
             chances: chances.map(|constraint| constraint.name.clone()).collect(),
+            ending_signals: endings.map(|constraint| constraint.name.clone()).collect(),
             totals: totals.clone(),
             lambda: point.lambda.clone(),
             policy: Numbers(policy.probabilities().to_vec()),

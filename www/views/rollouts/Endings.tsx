@@ -1,10 +1,9 @@
 import type { Draft, EndingShare, Finish } from "#wasm";
-import { percent } from "../../base/format";
+import { percent, whole } from "../../base/format";
 import { horizonOf } from "../../problem/criterion";
 import { theme } from "../../state/theme";
 import { kindOf } from "../../worlds/kinds";
 import { signalColor } from "../../worlds/signals";
-import { CUT_OFF } from "./cutOff";
 
 /** A smaller chance than this is rounding. */
 const NEVER = 1e-7;
@@ -48,10 +47,11 @@ const shown = (share: number | undefined) => (share === undefined ? "–" : perc
 interface Props {
   endings: EndingShare[];
   draft: Draft;
+  mostSteps: number;
   fresh: boolean;
 }
 
-export function Endings({ endings, draft, fresh }: Props) {
+export function Endings({ endings, draft, mostSteps, fresh }: Props) {
   const rows = rowsOf(endings, draft);
   return (
     <>
@@ -77,7 +77,9 @@ export function Endings({ endings, draft, fresh }: Props) {
         </tbody>
       </table>
       {rows.some(({ exact }) => exact === undefined) && (
-        <p class="footnote">Some agents were {CUT_OFF}, and might have ended later.</p>
+        <p class="footnote">
+          Some agents were cut off at {whole(mostSteps)} steps, and might have ended later.
+        </p>
       )}
     </>
   );

@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import type { StatedConstraint } from "#wasm";
-import { figure, whole } from "../../base/format";
+import { figure, percent, whole } from "../../base/format";
 import { Figure } from "../../charts/Figure";
 import { blend } from "../../drawing/colors";
 import { isDiscounted } from "../../problem/criterion";
@@ -13,7 +13,6 @@ import { Check } from "../../widgets/fields";
 import { useShared } from "../../widgets/useShared";
 import { signalColor } from "../../worlds/signals";
 import { pickConstraint } from "../common";
-import { cutOffRemark } from "./cutOff";
 import { Endings } from "./Endings";
 import type { TotalsProps } from "./Tally";
 import { Tally } from "./Tally";
@@ -100,8 +99,9 @@ export function RolloutsView({ run }: { run: Run }) {
   useShared(rollouts, value && fresh ? { paths: value.paths, moving } : null, [value, fresh, moving]);
   const constraint = run.draft.constraints[index];
   const totals = value?.totals[index];
-  const cutOff = value && cutOffRemark(value.endings, run.draft.criterion);
-  const caveat = cutOff && `${cutOff} The exact mean is ${figure(run.snapshot.totals[index])}.`;
+  const caveat = value?.incomplete
+    ? `${percent(value.incomplete)} of these episodes were cut off at ${whole(value.most_steps)} steps, so their totals are incomplete. The exact mean is ${figure(run.snapshot.totals[index])}.`
+    : undefined;
   const spending = constraint &&
     totals && { totals, constraint, fresh, caveat, color: signalColor(run.draft, constraint.signal) };
   return (
@@ -115,7 +115,7 @@ export function RolloutsView({ run }: { run: Run }) {
         <Pick {...picker} />
       </div>
       {value && value.endings.length > 0 && (
-        <Endings endings={value.endings} draft={run.draft} fresh={fresh} />
+        <Endings endings={value.endings} draft={run.draft} mostSteps={value.most_steps} fresh={fresh} />
       )}
       {spending &&
         (run.snapshot.chances.includes(spending.constraint.signal) ? (

@@ -100,10 +100,6 @@ export function gridKind(draft: Draft, grid: GridWorld): WorldKind {
         unpaid && `No cell has “${unpaid.signal}” yet. Paint some with its brush.`,
       ].filter((remark) => typeof remark === "string");
     },
-    marksEnding(signal) {
-      const paying = cellsOf(grid).tiles.filter((tile) => signalsOf(tile).includes(signal));
-      return paying.length > 0 && paying.every((tile) => tile.terminal && tile.signals[signal] === 1);
-    },
     unconstrainedHazard: () =>
       painted("pit")
         .flatMap(signalsOf)
