@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { readCase } from "../cases.mjs";
 import { App, expect, test, VIEWS } from "./fixture.mjs";
@@ -41,6 +42,61 @@ test("a pasted FrozenLake map is shown as it was read, and has Gymnasium's value
   await app.says(/Solved.*Hole (0.0\d+) of \1 allowed, at a price/);
   await app.type("Hole threshold, exact", 0.05);
   await app.says(/Solved.*Hole 0.0500 of 0.0500/);
+});
+
+test("text that is pasted onto the page is kept in Open, but does not replace what was typed there", async ({
+  app,
+  page,
+}) => {
+  const pasteAndLook = async (text) => {
+    await transfer(page, "paste", text);
+    await expect(page.getByRole("dialog", { name: "Import" })).toBeVisible();
+    await app.click("Close");
+    await app.click("Open");
+    return app.box("Pasted problem").inputValue();
+  };
+  expect(await pasteAndLook("S.G")).toBe("S.G");
+  expect(await pasteAndLook("S..G")).toBe("S..G");
+  await app.box("Pasted problem").fill("S.#.G");
+  expect(await pasteAndLook("S...G")).toBe("S.#.G");
+});
+
+test("a pasted link opens with its settings, and one that cannot be opened changes nothing", async ({
+  app,
+  page,
+}) => {
+  const fixture = (name) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url), "utf8");
+  const { works } = JSON.parse(fixture("page-812477e.json"));
+  const linkTo = (name) => `https://example.org/${works.find((work) => work.name === name).link}`;
+  const method = page.getByRole("combobox", { name: "method" });
+  await app.click("Open");
+  for (const [text, reason] of [
+    [linkTo("Fixed steps").slice(0, 200), "damaged"],
+    ["https://example.org/", "holds no problem"],
+    ["https://example.org/#lesson=none", "no lesson “none”"],
+    ["https://example.org/#write=abc", "only in the browser where it was written"],
+  ]) {
+    await app.box("Pasted problem").fill(text);
+    await app.click("Read this text");
+    await expect(page.getByRole("dialog").getByRole("alert")).toContainText(
+      new RegExp(`The link was not opened.*${reason}`),
+    );
+  }
+  await expect(page.getByLabel("Title", { exact: true })).toHaveValue("Along the cliff");
+
+  // As a mail program would break it.
+  await app.box("Pasted problem").fill(linkTo("Fixed steps").replace(/.{72}/g, "$&\n"));
+  await app.click("Read this text");
+  await expect(method).toHaveValue("gradient");
+  await expect(app.readout("Dual step α, exact")).toHaveText("0.1");
+
+  await app.open(`${linkTo("A painted cliff, paused")}\r\n`, "link.txt");
+  await app.says("Iteration 4.");
+  await transfer(page, "paste", fixture("lesson-link-1.txt"));
+  await expect(page.getByRole("region", { name: "Lesson" })).toBeVisible();
+  await transfer(page, "paste", `<iframe src="${linkTo("Exact")}&#38;embed=world"></iframe>`);
+  await expect(method).toHaveValue("exact");
+  await expect(page.getByRole("region", { name: "Lesson" })).toBeHidden();
 });
 
 test("an unknown character is asked about, and any meaning can be changed", async ({ app, page }) => {

@@ -3,8 +3,9 @@
 import { signal } from "@preact/signals";
 import type { Draft } from "#wasm";
 import type { Reading } from "../engine/protocol";
-import { textIfFormat } from "../lessons/recognize";
+import { beginningOf, textIfFormat } from "../lessons/recognize";
 import { readFile } from "../runs/solving";
+import { fragmentIn } from "../saving/pastedLink";
 import { closeDialog, leaveForOtherWork, showDialog } from "../state/panels";
 import { notice, openWork } from "../state/work";
 
@@ -36,13 +37,20 @@ async function unpacked(file: File): Promise<Blob> {
   return (await import("../engine/workbook")).unpackIfWorkbook(file);
 }
 
-/** A clean problem file opens at once. Anything else is first shown as it was understood. */
+/** A link or a clean problem file opens at once. Anything else is first shown as it was understood. */
 export async function openIncoming(source: File | string | undefined): Promise<void> {
   if (!source) return;
   const name = typeof source === "string" ? "" : source.name;
   const title = name.replace(/\.\w+$/, "");
+  let link: URLSearchParams | undefined;
   try {
     const file = typeof source === "string" ? new Blob([source]) : await unpacked(source);
+    link = fragmentIn(await beginningOf(file));
+    if (link) {
+      await (await import("./openLink")).openLink(link);
+      if (typedText.peek() === source) typedText.value = "";
+      return;
+    }
     const backup = await textIfFormat(file, "tightrope-backup");
     if (backup !== undefined) return (await import("../lessons/backup")).restoreBackup(backup);
     const lesson = await textIfFormat(file, "tightrope-lesson");
@@ -54,8 +62,17 @@ export async function openIncoming(source: File | string | undefined): Promise<v
     showDialog("import");
   } catch (error) {
     if (name) closeDialog();
-    notice.value = `${name || "The text"} was not opened. ${(error as Error).message}`;
+    notice.value = `${name || (link ? "The link" : "The text")} was not opened. ${(error as Error).message}`;
   }
+}
+
+let lastPasted = "";
+
+/** Text that lands on the page is kept in the Open dialog too, unless something was typed there. */
+function receive(source: File | string | undefined): void {
+  if (source && typeof source === "string" && ["", lastPasted].includes(typedText.peek()))
+    typedText.value = lastPasted = source;
+  void openIncoming(source);
 }
 
 export function listenForFiles(): void {
@@ -65,14 +82,12 @@ export function listenForFiles(): void {
     const file = event.dataTransfer?.files[0];
     if (!file && typing(event)) return;
     event.preventDefault();
-    void openIncoming(file ?? event.dataTransfer?.getData("text/plain"));
+    receive(file ?? event.dataTransfer?.getData("text/plain"));
   });
   addEventListener("paste", (event) => {
     if (typing(event)) return;
     // A spreadsheet copies its cells both as text and as a picture, and a file manager a file's name too.
     const file = event.clipboardData?.files[0];
-    void openIncoming(
-      file && !file.type.startsWith("image/") ? file : event.clipboardData?.getData("text/plain"),
-    );
+    receive(file && !file.type.startsWith("image/") ? file : event.clipboardData?.getData("text/plain"));
   });
 }

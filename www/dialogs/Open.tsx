@@ -78,8 +78,8 @@ export function Open() {
   return (
     <Dialog title="Open">
       <p class="aside">
-        A problem file, a map, a spreadsheet, a list of transitions, or a model from Gymnasium, NumPy or
-        another library. You can also drop or paste one anywhere on the page.
+        A problem file, a map, a spreadsheet, a list of transitions, a model from Gymnasium, NumPy or another
+        library, or a link from Share. You can also drop or paste one anywhere on the page.
       </p>
       <textarea
         aria-label="Pasted problem"

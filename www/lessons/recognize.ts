@@ -8,8 +8,11 @@ async function decode(file: Blob): Promise<string> {
   return new TextDecoder(encoding).decode(bytes);
 }
 
+/** As much of a file's text as is needed to tell its kind. */
+export const beginningOf = (file: Blob): Promise<string> => decode(file.slice(0, SEARCHED_BYTES));
+
 /** The text of a file that says that it has this format, in any version. */
 export async function textIfFormat(file: Blob, format: string): Promise<string | undefined> {
   const mark = new RegExp(String.raw`"format"\s*:\s*"${format}/`);
-  return mark.test(await decode(file.slice(0, SEARCHED_BYTES))) ? decode(file) : undefined;
+  return mark.test(await beginningOf(file)) ? decode(file) : undefined;
 }

@@ -77,6 +77,10 @@ function setLesson(lesson: string | null, writing: string | null): void {
   });
 }
 
+export function pauseAsAsked(asked: URLSearchParams): void {
+  if (/^\d{1,9}$/.test(asked.get("at") ?? "")) solverTimeline.waitAt(Number(asked.get("at")));
+}
+
 async function follow(bookmark: Bookmark | null): Promise<void> {
   const asked = fragment();
   if (!embedded) noteForReload(null);
@@ -100,8 +104,7 @@ async function follow(bookmark: Bookmark | null): Promise<void> {
       if (state instanceof Error) throw state;
       if (!isShown(state)) openState(state);
     }
-    if (/^\d{1,9}$/.test(asked.get("at") ?? "") && work.peek().opening > 0)
-      solverTimeline.waitAt(Number(asked.get("at")));
+    if (work.peek().opening > 0) pauseAsAsked(asked);
   } catch (error) {
     fault = `The link was not opened. ${(error as Error).message}`;
   }

@@ -68,12 +68,13 @@ export function resumeWork(earlier: Work, state: State): void {
   });
 }
 
-/** Opens a state from outside. If it throws, nothing has changed. */
-export function openState(data: unknown): void {
+/** Opens a state from outside. If it throws, nothing has changed, and `prepare` has not been called. */
+export function openState(data: unknown, prepare?: () => void): void {
   const { draft, settings } = readTask(data);
   const { view: stored, pins: pinned } = data as Record<string, unknown>;
   const tasks = (Array.isArray(pinned) ? pinned.slice(0, MOST_PINS) : []).map(readTask);
   const { view, learnerSettings } = readView(stored);
+  prepare?.();
   batch(() => {
     openWork({ draft, settings, learnerSettings });
     choices.value = view;
