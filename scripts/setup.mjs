@@ -142,6 +142,21 @@ export async function installFirefox() {
   return (await install({ browser: Browser.FIREFOX, buildId, cacheDir: cache })).executablePath;
 }
 
+/**
+ * The path of WebKitGTK's driver, or why there is none.
+ * @returns {{ path?: string, lack?: string }}
+ */
+export function installWebKit() {
+  const debianPackages = ["webkit2gtk-driver", "xvfb"];
+  const installed = () => findOnPath("Xvfb") && findOnPath("WebKitWebDriver");
+  if (!installed() && isDebianRoot()) installDebianPackages(debianPackages);
+  const found = installed();
+  if (found) return { path: found };
+  if (process.platform !== "linux") return { lack: "It needs WebKitGTK, which runs only on Linux." };
+  const command = `sudo apt-get install ${debianPackages.join(" ")}`;
+  return { lack: `It needs WebKitWebDriver and Xvfb. On Debian or Ubuntu, run \`${command}\`.` };
+}
+
 /** The path of a Chromium: one that is installed, else Playwright's, else Debian's. */
 export async function installChromium() {
   // The whole browser builds its address bar anew for each test, which costs as much as loading the page.

@@ -3,7 +3,7 @@ import path from "node:path";
 import { lint } from "./lint.mjs";
 import { executableName } from "./platform.mjs";
 import { installPython } from "./python.mjs";
-import { installChromium, installFirefox, npmTools } from "./setup.mjs";
+import { installChromium, installFirefox, installWebKit, npmTools } from "./setup.mjs";
 import { announce, pathWith, root, run } from "./shell.mjs";
 import { buildSite } from "./site.mjs";
 import { installWheel } from "./wheel.mjs";
@@ -35,7 +35,15 @@ announce("Page tests, in Chromium");
 run(["playwright", "test", "--config", "tests/page"], { ...wheel, CHROMIUM, PATH: pathWith(npmTools) });
 
 const FIREFOX = await installFirefox();
-announce("The main flow, in Firefox");
-run(["node", "--test", "--test-reporter=spec", "tests/firefox/main-flow.test.mjs"], { FIREFOX });
+const webKit = installWebKit();
+announce(`The main flow, in Firefox${webKit.path ? " and WebKit" : ""}`);
+run(["node", "--test", "--test-reporter=spec", "tests/engines/main-flow.test.mjs"], {
+  FIREFOX,
+  WEBKIT: webKit.path ?? "",
+});
 
-announce("Every check passed");
+announce(
+  webKit.path
+    ? "Every check passed"
+    : `Every check passed, except that the main flow in WebKit was skipped. ${webKit.lack}`,
+);

@@ -40,6 +40,6 @@ async function main(page: HTMLElement): Promise<void> {
   }
 }
 
-// In a browser that lacks a feature, index.html has replaced this element with a message.
+// Where the page cannot run, index.html has replaced this element with a message.
 const page = document.getElementById("page");
 if (page) void main(page);

@@ -220,6 +220,16 @@ test("the single file that the page offers works from disk, offline", async ({
   await context.close();
 });
 
+test("a site whose script does not arrive, or that is opened from disk, says so", async ({ page, site }) => {
+  await page.route("**/assets/*.js", (route) => route.abort());
+  await page.goto(site);
+  await expect(page.getByRole("alert")).toContainText("did not load");
+  await page.goto(new URL("../../dist/index.html#lesson=coin", import.meta.url).href);
+  await expect(page.getByRole("alert")).toContainText("needs a web server");
+  await page.getByRole("link").click();
+  await expect(page.getByRole("region", { name: "Lesson" })).toBeVisible();
+});
+
 test("a browser without WebAssembly is told so", async ({ app, page }) => {
   await page.addInitScript(() => delete window.WebAssembly);
   await page.reload();

@@ -1,4 +1,4 @@
-import initFileTools from "#files";
+import initFileTools, { checkSize } from "#files";
 import initSolver from "#wasm";
 import fileToolsUrl from "../../pkg/files/files_bg.wasm?url";
 import learnersUrl from "../../pkg/learn/learn_bg.wasm?url";
@@ -40,3 +40,10 @@ export const loadLearnerEngine = async (): Promise<Engine<LearnerPayloads>> =>
 
 /** The importers and the SVG writer, which the first screen does not need. */
 export const loadFileTools = once(() => load(fileToolsUrl, initFileTools));
+
+/** Refuses a file that is too large before it is read. */
+export async function bytesOf(file: Blob): Promise<Uint8Array<ArrayBuffer>> {
+  await loadFileTools();
+  checkSize(file.size);
+  return new Uint8Array(await file.arrayBuffer());
+}

@@ -32,7 +32,8 @@ export interface SolverPayloads {
   snapshot: Snapshot;
   question: Question;
   answer: Answer;
-  call: { file: Blob; options: ImportOptions; importers: WebAssembly.Module };
+  /** Not a Blob: from disk or in a sandboxed frame, WebKit cannot read one that another thread made. */
+  call: { bytes: Uint8Array; options: ImportOptions; importers: WebAssembly.Module };
   result: Reading;
 }
 

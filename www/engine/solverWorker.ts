@@ -1,4 +1,4 @@
-import { checkSize, importFile, initSync as initImporters } from "#files";
+import { importFile, initSync as initImporters } from "#files";
 import { initSync, readDraft, SolverRecording } from "#wasm";
 import type { SolverPayloads } from "./protocol";
 import { serve } from "./scheduler";
@@ -23,10 +23,8 @@ serve<SolverPayloads, SolverRecording>(
       return previewing && { step: () => previewing.step(recording, step), free: () => previewing.free() };
     },
     ask: (recording, question) => recording.ask(question),
-    async call({ file, options, importers }) {
+    call({ bytes, options, importers }) {
       initImporters({ module: importers });
-      checkSize(file.size);
-      const bytes = new Uint8Array(await file.arrayBuffer());
       const { problem, ...imported } = importFile(bytes, JSON.stringify(options));
       return { imported, draft: problem ? readDraft(problem) : undefined };
     },

@@ -1,4 +1,4 @@
-// Answers with the workbook's sheets as a Blob, or with the reason why there are none.
+// Answers with the workbook's sheets as bytes, or with the reason why there are none.
 
 import { initSync, unpackWorkbook } from "#workbook";
 
@@ -7,7 +7,7 @@ self.onmessage = ({
 }: MessageEvent<{ module: WebAssembly.Module; bytes: Uint8Array }>) => {
   try {
     initSync({ module });
-    postMessage(new Blob([unpackWorkbook(bytes) as Uint8Array<ArrayBuffer>]));
+    postMessage(unpackWorkbook(bytes));
   } catch (error) {
     postMessage((error as Error).message);
   }

@@ -4,7 +4,7 @@ import { batch, effect, signal, untracked } from "@preact/signals";
 import type { ImportOptions } from "#files";
 import type { Answer, Question } from "#wasm";
 import type { Engine, RunEvent } from "../engine/engine";
-import { loadFileTools } from "../engine/load";
+import { bytesOf, loadFileTools } from "../engine/load";
 import type { SolverPayloads } from "../engine/protocol";
 import { LATEST, type Reading } from "../engine/protocol";
 import { type Applied, methodOf } from "../problem/methods";
@@ -160,5 +160,5 @@ export function ask(runId: number, question: Question, onAnswer: (answer: Answer
 }
 
 export async function readFile(file: Blob, options: ImportOptions): Promise<Reading> {
-  return engine.call({ file, options, importers: await loadFileTools() });
+  return engine.call({ bytes: await bytesOf(file), options, importers: await loadFileTools() });
 }
