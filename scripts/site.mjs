@@ -25,6 +25,10 @@ const BUNDLED = [
   "temml",
   "d3-contour",
   "d3-array",
+  "d3-force",
+  "d3-dispatch",
+  "d3-quadtree",
+  "d3-timer",
 ];
 
 function writeLicences() {

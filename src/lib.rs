@@ -24,6 +24,7 @@
 #[doc(hidden)]
 pub mod cli;
 mod error;
+mod formula;
 mod grid;
 #[cfg(feature = "import")]
 mod import;

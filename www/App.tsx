@@ -7,10 +7,11 @@ import { Status } from "./controls/Status";
 import { StatusLine } from "./controls/StatusLine";
 import { useShortcuts } from "./controls/shortcuts";
 import { Transport } from "./controls/Transport";
+import { UnfinishedStatus } from "./controls/UnfinishedStatus";
 import { Dialogs } from "./dialogs/Dialogs";
 import { learningParts } from "./learning/load";
 import { OptimumContext, useOptimum } from "./runs/landmarks";
-import { pending } from "./runs/run";
+import { pending, refusal } from "./runs/run";
 import { linkTo } from "./saving/address";
 import { WorldPanel } from "./stage/WorldPanel";
 import { embedded, shows } from "./state/embed";
@@ -54,7 +55,7 @@ function Stage() {
   const { tools } = kindOf(draft.value);
   return (
     <div class="stage">
-      {tools && shows("palette") && <tools.Toolbar />}
+      {shows("palette") && <tools.Toolbar />}
       <WorldPanel />
     </div>
   );
@@ -77,7 +78,8 @@ const Loading = () => <StatusLine status="running" headline="Loading the learner
 export function App() {
   useShortcuts();
   const learning = learningParts.value;
-  const State = isLearning.value ? (learning?.Status ?? Loading) : Status;
+  const Running = isLearning.value ? (learning?.Status ?? Loading) : Status;
+  const State = refusal.value ? UnfinishedStatus : Running;
   return (
     <>
       {embedded ? <EmbedHeader /> : <Header />}

@@ -75,6 +75,9 @@ pub struct Input {
     /// A grid's chance of going sideways [default: the file's, or 0; 2/3 for FrozenLake]
     #[arg(long, value_name = "X")]
     slip: Option<f64>,
+    /// Give a parameter of the problem file another value; may be repeated
+    #[arg(long, value_name = "NAME=X", value_parser = assignment)]
+    set: Vec<(String, f64)>,
     /// Bound a signal's total from above; may be repeated
     #[arg(long, value_name = "SIGNAL=X", value_parser = bound)]
     at_most: Vec<(String, f64)>,
@@ -95,10 +98,17 @@ pub struct Input {
     answer: Vec<(String, String)>,
 }
 
+fn named_number(text: &str) -> Option<(String, f64)> {
+    let (name, number) = text.rsplit_once('=')?;
+    Some((name.to_owned(), number.trim().parse().ok().filter(|x: &f64| x.is_finite())?))
+}
+
 fn bound(text: &str) -> Result<(String, f64), &'static str> {
-    let (signal, threshold) = text.rsplit_once('=').unwrap_or_default();
-    let threshold = threshold.trim().parse().ok().filter(|number: &f64| number.is_finite());
-    Ok((signal.to_owned(), threshold.ok_or("write a signal and a number, as in risk=0.3")?))
+    named_number(text).ok_or("write a signal and a number, as in risk=0.3")
+}
+
+fn assignment(text: &str) -> Result<(String, f64), &'static str> {
+    named_number(text).ok_or("write a parameter and a number, as in arrival=0.4")
 }
 
 fn meaning(text: &str) -> Result<(String, String), &'static str> {
@@ -121,6 +131,7 @@ impl Input {
             horizon: self.horizon,
             tau: self.tau,
             slip: self.slip,
+            parameters: self.set.iter().cloned().collect(),
             title: None,
             at_most: self.at_most.clone(),
             at_least: self.at_least.clone(),

@@ -24,6 +24,8 @@ pub struct ImportOptions {
     pub tau: Option<f64>,
     /// In place of a grid's chance of going sideways.
     pub slip: Option<f64>,
+    /// In place of the values that a problem file gives its parameters.
+    pub parameters: BTreeMap<String, f64>,
     /// Used only if the file has no title.
     pub title: Option<String>,
     /// Signals and their upper bounds. Each replaces the file's, or comes after its constraints.
@@ -36,7 +38,7 @@ pub struct ImportOptions {
 
 impl ImportOptions {
     /// Reads options from a JSON object with the same keys as the fields. All are optional.
-    /// `legend`, `answers`, `at_most` and `at_least` are objects.
+    /// `legend`, `answers`, `parameters`, `at_most` and `at_least` are objects.
     pub fn from_json(text: &str) -> Result<Self> {
         json::read("options", text, read)
     }
@@ -64,7 +66,16 @@ impl ImportOptions {
 
 fn read(node: Node) -> Result<ImportOptions> {
     let keys = [
-        "dialect", "legend", "answers", "gamma", "horizon", "tau", "slip", "title", "at_most",
+        "dialect",
+        "legend",
+        "answers",
+        "gamma",
+        "horizon",
+        "tau",
+        "slip",
+        "parameters",
+        "title",
+        "at_most",
         "at_least",
     ];
     let options = node.object(&keys)?;
@@ -77,6 +88,7 @@ fn read(node: Node) -> Result<ImportOptions> {
         horizon: options.optional("horizon", Node::whole)?,
         tau: options.optional("tau", Node::number)?,
         slip: options.optional("slip", Node::number)?,
+        parameters: options.or_default("parameters", |all| all.named(|_, value| value.number()))?,
         title: options.optional("title", Node::text)?,
         at_most: options.or_default("at_most", read_bounds)?,
         at_least: options.or_default("at_least", read_bounds)?,

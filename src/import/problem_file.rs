@@ -4,11 +4,14 @@
 use super::account::Account;
 use super::options::ImportOptions;
 use super::source::Source;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Within};
 use crate::mdp::StatedConstraint;
 use crate::problem::json::{Node, Object};
-use crate::problem::write::{amended, constraint_json, list_json, number_json, text_json};
+use crate::problem::write::{
+    amended, constraint_json, list_json, number_json, object_json, text_json,
+};
 use crate::problem::{StatedProblem, read};
+use crate::words::{quoted, suggest};
 
 pub fn read(node: Node, account: &mut Account) -> Result<StatedProblem> {
     let changes = changes(&node.any_object()?, account)?;
@@ -31,17 +34,42 @@ fn changes(file: &Object, account: &Account) -> Result<Vec<(&'static str, String
         file.optional("grid", amend)?.ok_or_else(no_grid)
     };
     let has_bounds = !options.at_most.is_empty() || !options.at_least.is_empty();
+    let sets_parameters = !options.parameters.is_empty();
     let adds_warnings = !warnings.is_empty() && file.optional("warnings", Ok)?.is_none();
     let changes = [
         ("title", title.map(text_json)),
         ("gamma", options.gamma.map(number_json)),
         ("horizon", options.horizon.map(|steps| steps.to_string())),
         ("tau", options.tau.map(number_json)),
+        ("parameters", sets_parameters.then(|| parameters(file, options)).transpose()?),
         ("grid", options.slip.map(with_slip).transpose()?),
         ("constraints", has_bounds.then(|| constraints(file, options)).transpose()?),
         ("warnings", adds_warnings.then(|| list_json(warnings.iter().map(text_json)))),
     ];
     Ok(changes.into_iter().filter_map(|(key, json)| Some((key, json?))).collect())
+}
+
+fn parameters(file: &Object, options: &ImportOptions) -> Result<String> {
+    let own = file.or_default("parameters", Node::fields)?;
+    check_parameters(options, own.iter().map(|(name, _)| name.as_str()))?;
+    let json = |(name, node): &(String, Node)| match options.parameters.get(name) {
+        Some(&value) => amended(*node, &[("value", number_json(value))]).at(quoted(name)),
+        None => Ok(node.source().to_owned()),
+    };
+    let values = own.iter().map(json).collect::<Result<Vec<_>>>().within("parameters")?;
+    Ok(object_json(own.iter().map(|(name, _)| name).zip(values)))
+}
+
+/// Refuses to set a parameter that is not among the `known` ones.
+pub fn check_parameters<'a>(
+    options: &ImportOptions,
+    known: impl Iterator<Item = &'a str> + Clone,
+) -> Result<()> {
+    let is_unknown = |name: &&String| known.clone().all(|own| own != *name);
+    options.parameters.keys().find(is_unknown).map_or(Ok(()), |name| {
+        let reason = format!("there is no parameter {}. {}", quoted(name), suggest(name, known));
+        Err(Error::new("parameters", reason))
+    })
 }
 
 fn constraints(file: &Object, options: &ImportOptions) -> Result<String> {

@@ -11,7 +11,7 @@ use super::report::Imported;
 use super::source::Source;
 use super::text::encoding;
 use super::topic::Topic;
-use super::{foreign, from_archive, from_lines, from_values};
+use super::{foreign, from_archive, from_lines, from_values, problem_file};
 use crate::error::{Error, Result};
 use crate::problem::limits::check_size;
 use crate::problem::{Problem, StatedProblem};
@@ -77,6 +77,7 @@ fn finish(mut stated: StatedProblem, account: &mut Account) -> Reading<Problem> 
     account.close()?;
     // A problem file has had these put into its text.
     if !matches!(account.report.source, Source::ProblemFile(_)) {
+        problem_file::check_parameters(account.options, std::iter::empty())?;
         stated.constraints = account.options.constrain(stated.constraints)?;
         stated.warnings = std::mem::take(&mut account.warnings);
     }

@@ -7,7 +7,7 @@ use super::json;
 use super::limits::check_probability;
 use super::stated::{StatedProblem, World};
 use super::table::{Shape, Table, Transition, UNAVAILABLE};
-use super::{read, write};
+use super::{read, read_table, write};
 use crate::error::{Error, Result, Within};
 use crate::words::{counted, quoted};
 
@@ -111,7 +111,7 @@ impl Arrays {
         }
         let mut table = Table::from_numbers(shape, transitions, &reward, signals, start);
         [table.state_names, table.action_names] =
-            json::read("names", &self.names, |node| read::names(&node.any_object()?, shape))?;
+            json::read("names", &self.names, |node| read_table::names(&node.any_object()?, shape))?;
         Ok(table)
     }
 }

@@ -1,5 +1,7 @@
 //! The checks that every stated problem must pass, whatever it was read from.
 
+use std::collections::BTreeSet;
+
 use super::limits::{
     LARGEST_GAMMA, LEAST_TAU, MOST_CONSTRAINTS, MOST_STATES, SILENT_ROUNDING, check_count,
     check_horizon, check_number, check_probability, check_total, check_weight,
@@ -8,26 +10,35 @@ use super::stated::{StatedProblem, World};
 use super::table::Table;
 use crate::error::{Error, Result, Within};
 use crate::grid::{Grid, Tile};
+use crate::mdp::StatedConstraint;
 use crate::words::{counted, exactly, quoted, suggest};
 
 /// Returns warnings about what is repaired or ignored.
 pub fn problem(stated: &StatedProblem) -> Result<Vec<String>> {
+    settings(stated)?;
+    let warnings = match &stated.world {
+        World::Grid(own) => grid(own).map(|()| Vec::new()).within("grid"),
+        World::Table(own) => table(own).within("table"),
+    }?;
+    constraints(&stated.constraints, &stated.world.signals())?;
+    Ok(warnings)
+}
+
+pub fn settings<W>(stated: &StatedProblem<W>) -> Result<()> {
     gamma(stated.criterion.gamma()).within("gamma")?;
     if let Some(steps) = stated.criterion.horizon() {
         check_horizon(steps as f64).within("horizon")?;
     }
     tau(stated.tau).within("tau")?;
-    check_count(stated.constraints.len(), MOST_CONSTRAINTS).within("constraints")?;
-    let warnings = match &stated.world {
-        World::Grid(own) => grid(own).map(|()| Vec::new()).within("grid"),
-        World::Table(own) => table(own).within("table"),
-    }?;
-    each(&stated.constraints, |constraint| {
+    check_count(stated.constraints.len(), MOST_CONSTRAINTS).within("constraints")
+}
+
+pub fn constraints(all: &[StatedConstraint], signals: &BTreeSet<&str>) -> Result<()> {
+    each(all, |constraint| {
         check_number(constraint.threshold).within(constraint.sense.key())?;
-        signal(&constraint.signal, &stated.world).within("signal")
+        signal(&constraint.signal, signals).within("signal")
     })
-    .within("constraints")?;
-    Ok(warnings)
+    .within("constraints")
 }
 
 /// An error names the item's index.
@@ -56,8 +67,8 @@ fn tau(tau: f64) -> Result<()> {
     Err(Error::here(format!("{} {fault}. {advice}.", exactly(tau))))
 }
 
-fn signal(name: &str, world: &World) -> Result<()> {
-    let advice = match world.signals() {
+fn signal(name: &str, signals: &BTreeSet<&str>) -> Result<()> {
+    let advice = match signals {
         known if known.contains(name) => return Ok(()),
         known if known.is_empty() => "Give it numbers under \"signals\".".to_owned(),
         known => suggest(name, known.iter().copied()),

@@ -60,6 +60,10 @@ impl<'a> Node<'a> {
         self.source().starts_with('[')
     }
 
+    pub fn is_text(self) -> bool {
+        self.source().starts_with('"')
+    }
+
     /// How many lists open before the first value.
     pub fn depth(self) -> usize {
         let opening = self.source().bytes().take_while(|&b| b == b'[' || b.is_ascii_whitespace());
@@ -80,8 +84,8 @@ impl<'a> Node<'a> {
         check_number(self.source().parse().map_err(|_| self.mismatch("a finite number"))?)
     }
 
-    pub fn number_or_null(self) -> Result<Option<f64>> {
-        (!self.is_null()).then(|| self.number()).transpose()
+    pub fn or_null<T>(self, read: impl FnOnce(Self) -> Result<T>) -> Result<Option<T>> {
+        (!self.is_null()).then(|| read(self)).transpose()
     }
 
     pub fn whole(self) -> Result<u32> {
@@ -174,6 +178,17 @@ impl<'a> Node<'a> {
         self.entries().map(Object)
     }
 
+    /// An object's keys and values, in the order of the file.
+    pub fn fields(self) -> Result<Vec<(String, Self)>> {
+        // This refuses repeated keys, and too many.
+        let mut fields = Vec::with_capacity(self.entries()?.len());
+        self.walk(b'{', "an object in braces", &mut |key, node| {
+            fields.push((key, node));
+            Ok(())
+        })?;
+        Ok(fields)
+    }
+
     fn entries(self) -> Result<BTreeMap<String, Node<'a>>> {
         let mut entries = BTreeMap::new();
         self.walk(b'{', "an object in braces", &mut |key, node| {
@@ -216,17 +231,6 @@ impl<'a> Node<'a> {
     pub fn first(self) -> Option<Self> {
         let items = self.source().strip_prefix('[')?;
         serde_json::Deserializer::from_str(items).into_iter().next()?.ok().map(Node)
-    }
-
-    /// An object's keys and values, in the order of the file.
-    pub fn fields(self) -> Result<Vec<(String, Self)>> {
-        // This refuses repeated keys, and too many.
-        let mut fields = Vec::with_capacity(self.entries()?.len());
-        self.walk(b'{', "an object in braces", &mut |key, node| {
-            fields.push((key, node));
-            Ok(())
-        })?;
-        Ok(fields)
     }
 }
 

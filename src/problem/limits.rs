@@ -15,6 +15,7 @@ pub const MOST_HORIZON: usize = 100_000;
 pub const MOST_STAGED_NUMBERS: usize = 50_000_000;
 pub const TABLES_BESIDE_SIGNALS: usize = 4;
 pub const MOST_CONSTRAINTS: usize = 32;
+pub const MOST_PARAMETERS: usize = 32;
 /// Leaves room to multiply by multipliers and horizons, and to divide by τ, without overflow.
 pub const LARGEST_NUMBER: f64 = 1e100;
 pub const LEAST_TAU: f64 = 1e-100;

@@ -7,15 +7,17 @@
 #[cfg(feature = "python")]
 pub(crate) mod arrays;
 mod builder;
-mod check;
+pub(crate) mod check;
 mod compile;
 pub(crate) mod json;
 mod labels;
 pub(crate) mod limits;
+pub(crate) mod parameters;
 pub(crate) mod policy;
 #[cfg(feature = "python")]
 pub(crate) mod policy_array;
 pub(crate) mod read;
+pub(crate) mod read_table;
 mod stated;
 pub(crate) mod table;
 #[cfg(any(feature = "import", target_arch = "wasm32"))]

@@ -28,9 +28,10 @@ pub enum World {
 
 #[cfg(target_arch = "wasm32")]
 impl<W> StatedProblem<W> {
-    pub fn with_world<V>(self, world: V) -> StatedProblem<V> {
-        let Self { title, criterion, tau, constraints, warnings, .. } = self;
-        StatedProblem { title, criterion, tau, constraints, warnings, world }
+    /// Also returns the world that it had.
+    pub fn replace_world<V>(self, world: V) -> (StatedProblem<V>, W) {
+        let Self { title, criterion, tau, constraints, warnings, world: old } = self;
+        (StatedProblem { title, criterion, tau, constraints, warnings, world }, old)
     }
 }
 
@@ -49,10 +50,7 @@ impl World {
                 let names = grid.tiles.values().flat_map(|tile| tile.signals.keys());
                 names.map(String::as_str).collect()
             }
-            Self::Table(table) => {
-                let names = table.signals.keys().chain(table.on_transition.signals.keys());
-                names.map(String::as_str).collect()
-            }
+            Self::Table(table) => table.signal_names(),
         }
     }
 

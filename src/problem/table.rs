@@ -1,6 +1,6 @@
 //! A world that is stated as a list of transitions.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::limits::{MOST_PAIRS, MOST_STATES};
 use crate::error::{Error, Result};
@@ -11,21 +11,24 @@ use crate::words::counted;
 /// The reward that marks an action as not available, in an array of plain numbers.
 pub const UNAVAILABLE: f64 = f64::NEG_INFINITY;
 
-/// Whoever makes one sees to it that every list and every index fits the `shape`.
+/// Whoever makes one sees to it that every list and every index fits the `shape`. Its entries are
+/// numbers, except in an editor, which keeps the formulas that they came from.
 #[derive(Clone)]
-pub struct Table {
+pub struct Table<Entry = f64> {
     pub shape: Shape,
     pub state_names: Option<Vec<String>>,
     pub action_names: Option<Vec<String>>,
     /// A weight for each state.
-    pub start: Vec<f64>,
+    pub start: Vec<Entry>,
     /// In the order given. Two rows with the same next state are two outcomes.
-    pub transitions: Vec<Transition>,
+    pub transitions: Vec<Transition<Entry>>,
     /// By pair. None where the action is not available.
-    pub reward: Vec<Option<f64>>,
+    pub reward: Vec<Option<Entry>>,
     /// By pair, with 0 where the action is not available.
-    pub signals: BTreeMap<String, Vec<f64>>,
-    pub on_transition: OnTransition,
+    pub signals: BTreeMap<String, Vec<Entry>>,
+    pub on_transition: OnTransition<Entry>,
+    /// Where a diagram has each state.
+    pub positions: Option<Vec<[f64; 2]>>,
 }
 
 #[derive(Clone, Copy)]
@@ -35,17 +38,17 @@ pub struct Shape {
 }
 
 #[derive(Clone, Copy)]
-pub struct Transition {
+pub struct Transition<Entry = f64> {
     pub pair: u32,
     pub next: u32,
-    pub probability: f64,
+    pub probability: Entry,
 }
 
 /// For each row of the transitions, what it pays instead of its pair's amount, if anything.
 #[derive(Clone, Default)]
-pub struct OnTransition {
-    pub reward: Option<Vec<Option<f64>>>,
-    pub signals: BTreeMap<String, Vec<Option<f64>>>,
+pub struct OnTransition<Entry = f64> {
+    pub reward: Option<Vec<Option<Entry>>>,
+    pub signals: BTreeMap<String, Vec<Option<Entry>>>,
 }
 
 impl Shape {
@@ -63,6 +66,12 @@ impl Shape {
 
     pub fn pairs(self) -> usize {
         self.states * self.actions
+    }
+}
+
+impl<Entry> Table<Entry> {
+    pub fn signal_names(&self) -> BTreeSet<&str> {
+        self.signals.keys().chain(self.on_transition.signals.keys()).map(String::as_str).collect()
     }
 }
 
@@ -93,6 +102,7 @@ impl Table {
                 .collect(),
             signals,
             on_transition: OnTransition::default(),
+            positions: None,
         }
     }
 

@@ -5,7 +5,7 @@ use std::fmt::Display;
 
 use super::limits::{MOST_TABLE_BYTES, table_too_large};
 use super::stated::{FORMAT, StatedProblem, World};
-use super::table::{Table, Transition};
+use super::table::{OnTransition, Table, Transition};
 use crate::error::Result;
 use crate::grid::{Grid, Tile};
 use crate::mdp::StatedConstraint;
@@ -28,12 +28,33 @@ pub fn problem(stated: &StatedProblem, kept_keys: &'static [&'static str]) -> Re
 
 /// The text before the value of a problem file's `table`, and the text after it.
 #[cfg(target_arch = "wasm32")]
-pub fn around_table<W>(stated: &StatedProblem<W>) -> [String; 2] {
+pub fn around_table<W>(
+    stated: &StatedProblem<W>,
+    parameters: &[super::parameters::Parameter],
+) -> [String; 2] {
     let mut writer = Writer { kept_keys: &["constraints"], ..Writer::default() };
     let mut place = 0;
-    writer.problem(stated, |writer| place = writer.key("table").text.len());
+    writer.problem(stated, |writer| {
+        if !parameters.is_empty() {
+            writer.key("parameters").block("{", "}", |all| {
+                for own in parameters {
+                    let fields = [("value", own.value), ("min", own.min), ("max", own.max)];
+                    all.key(&own.name).put(&object_json(fields.map(|(key, x)| (key, x.json()))));
+                }
+            });
+        }
+        place = writer.key("table").text.len();
+    });
     let after = writer.text.split_off(place);
     [writer.text, after]
+}
+
+/// The text that goes between those two.
+#[cfg(target_arch = "wasm32")]
+pub fn table(table: &Table<impl ToJson>) -> Result<String> {
+    let mut writer = Writer { depth: 1, ..Writer::default() };
+    writer.table(table);
+    writer.finish()
 }
 
 /// The text of an object in which each of the `changes`, a key and the JSON of its value, replaces
@@ -92,17 +113,14 @@ impl Writer {
         });
     }
 
-    /// Only a problem file can have `on_transition`, and its table is kept as text.
-    fn table(&mut self, table: &Table) {
-        debug_assert!(
-            table.on_transition.reward.is_none() && table.on_transition.signals.is_empty()
-        );
+    fn table<Entry: ToJson>(&mut self, table: &Table<Entry>) {
         let actions = table.shape.actions;
-        let transition = |&Transition { pair, next, probability }: &Transition| {
-            let (state, action) = (pair as usize / actions, pair as usize % actions);
-            format!("[{state},{action},{next},{}]", number_json(probability))
+        let transition = |row: &Transition<Entry>| {
+            let (state, action) = (row.pair as usize / actions, row.pair as usize % actions);
+            format!("[{state},{action},{},{}]", row.next, row.probability.json())
         };
-        let line = |rows: &[Transition]| rows.iter().map(transition).collect::<Vec<_>>().join(",");
+        let line =
+            |rows: &[Transition<Entry>]| rows.iter().map(transition).collect::<Vec<_>>().join(",");
         self.is_compact = table.transitions.len() > MOST_READABLE_TRANSITIONS;
         self.block("{", "}", |writer| {
             writer.key("states").put(&table.shape.states.to_string());
@@ -122,8 +140,30 @@ impl Writer {
                     writer.lines(amounts.chunks(actions).map(numbers_json));
                 });
             }
+            writer.on_transition(&table.on_transition);
+            if let Some(positions) = &table.positions {
+                writer
+                    .key("positions")
+                    .put(&list_json(positions.iter().map(|at| numbers_json(at))));
+            }
         });
         self.is_compact = false;
+    }
+
+    fn on_transition(&mut self, OnTransition { reward, signals }: &OnTransition<impl ToJson>) {
+        if reward.is_none() && signals.is_empty() {
+            return;
+        }
+        self.key("on_transition").block("{", "}", |writer| {
+            if let Some(amounts) = reward {
+                writer.key("reward").put(&numbers_json(amounts));
+            }
+            if !signals.is_empty() {
+                writer
+                    .key("signals")
+                    .named(signals, |all, amounts| all.put(&numbers_json(amounts)));
+            }
+        });
     }
 
     fn put(&mut self, json: &str) {
@@ -217,9 +257,25 @@ pub fn list_json(items: impl Iterator<Item = String>) -> String {
     json + "]"
 }
 
-/// None is written as null.
-pub fn numbers_json<T: Copy + Into<Option<f64>>>(numbers: &[T]) -> String {
-    list_json(numbers.iter().map(|&number| number.into().map_or("null".to_owned(), number_json)))
+/// A number, or what may stand in its place.
+pub trait ToJson {
+    fn json(&self) -> String;
+}
+
+impl ToJson for f64 {
+    fn json(&self) -> String {
+        number_json(*self)
+    }
+}
+
+impl<T: ToJson> ToJson for Option<T> {
+    fn json(&self) -> String {
+        self.as_ref().map_or("null".to_owned(), T::json)
+    }
+}
+
+pub fn numbers_json(numbers: &[impl ToJson]) -> String {
+    list_json(numbers.iter().map(ToJson::json))
 }
 
 /// JSON has no NaN or infinity. The reader refuses their stand-in, and names its field.

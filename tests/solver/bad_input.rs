@@ -90,7 +90,7 @@ fn mistakes_in_a_table() {
             [{ "/table/transitions/4/3": -0.1 }, "table.transitions[4][3]", "negative"],
             [{ "/table/transitions/4": [1, 0, 2] }, "table.transitions[4]", "needs 4"],
             [{ "/table/reward/1": [0] }, "table.reward[1]", "one for each action"],
-            [{ "/table/reward/1/0": "1" }, "table.reward[1][0]", "finite number"],
+            [{ "/table/reward/1/0": true }, "table.reward[1][0]", "finite number"],
             [{ "/table/signals/timber": [[0, 0]] }, "table.signals[\"timber\"]", "one for each state"],
             [{ "/table/start": [0, 0, 0] }, "table.start", "all zeros"],
             [{ "/table/action_names": ["wait"] }, "table.action_names", "needs 2"],

@@ -12,7 +12,7 @@ use uses::{Crate, Files, Uses};
 /// The lowest first. Those that share a layer do not use each other.
 const LAYERS: [&[&str]; 14] = [
     &["error", "task", "words"],
-    &["mdp"],
+    &["formula", "mdp"],
     &["grid"],
     &["problem"],
     &["import"],

@@ -9,6 +9,7 @@ mod episodes;
 mod evaluate;
 mod fair_defaults;
 mod faults;
+mod formulas;
 mod hard;
 mod import_archives;
 mod import_damage;

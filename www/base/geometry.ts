@@ -18,6 +18,21 @@ export type Cell = Point;
 
 export const centreOf = ({ x, y, width, height }: Box): Point => ({ x: x + width / 2, y: y + height / 2 });
 
+export const distance = (from: Point, to: Point): number =>
+  Math.sqrt((to.x - from.x) ** 2 + (to.y - from.y) ** 2);
+
+export const between = (from: Point, to: Point, share: number): Point => ({
+  x: from.x + share * (to.x - from.x),
+  y: from.y + share * (to.y - from.y),
+});
+
+/** The point at a share of the way through evenly spaced points. */
+export function along(points: Point[], share: number): Point {
+  const place = share * (points.length - 1);
+  const [from = { x: 0, y: 0 }, to = from] = points.slice(Math.floor(place), Math.floor(place) + 2);
+  return between(from, to, place % 1);
+}
+
 export const cellAt = ({ x, y }: Point): Cell => ({ x: Math.floor(x), y: Math.floor(y) });
 
 export const contains = ({ width, height }: Size, { x, y }: Point): boolean =>

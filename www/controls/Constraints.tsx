@@ -49,7 +49,7 @@ function add(sense: StatedConstraint["sense"], signal?: string): void {
   editDraft((old) => addConstraint(old, sense, signal));
   const added = draft.value.constraints.at(-1);
   chooseThresholdFor(added);
-  if (added) kindOf(draft.value).tools?.chooseSignal(added.signal);
+  if (added) kindOf(draft.value).tools.chooseSignal?.(added.signal);
 }
 
 const NEW_CONSTRAINTS: MenuItem[] = [

@@ -26,30 +26,34 @@ export function Controls({ Method }: { Method: ComponentType }) {
   return (
     <div class="controls">
       {shows("thresholds") && <Constraints />}
-      {shows("tau", "gamma", "slip") && (
+      {shows("tau", "gamma", "slip", "parameters") && (
         <section aria-labelledby="problem-heading">
           <header>
             <h2 id="problem-heading">What counts?</h2>
             {shows("gamma") && <CriterionChoice />}
           </header>
-          <Dial
-            name="temperature"
-            symbol="τ"
-            control="tau"
-            value={tau}
-            track={TEMPERATURE}
-            onInput={setTau}
-            marks={<Mark at={0}>0</Mark>}
-          />
-          {shows("gamma") && <CriterionDials />}
-          {kindOf(draft.value).parameters.map(({ name, hint, value, track }) => (
+          <div class="dials">
+            {" "}
             <Dial
-              key={name}
-              control={name}
-              {...{ name, hint, value, track }}
-              onInput={(next) => editDraft((old) => setParameter(old, name, next))}
+              name="temperature"
+              symbol="τ"
+              control="tau"
+              value={tau}
+              track={TEMPERATURE}
+              onInput={setTau}
+              marks={<Mark at={0}>0</Mark>}
             />
-          ))}
+            {shows("gamma") && <CriterionDials />}
+            {kindOf(draft.value).parameters.map(({ name, control, part, hint, value, track }) => (
+              <Dial
+                key={name}
+                control={part}
+                moved={control}
+                {...{ name, hint, value, track }}
+                onInput={(next) => editDraft((old) => setParameter(old, control, next))}
+              />
+            ))}
+          </div>
         </section>
       )}
       {shows("method", "dual_step", "policy_step", "learner") && <Method />}

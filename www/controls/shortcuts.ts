@@ -38,7 +38,7 @@ export function shortcuts(): Shortcuts {
   return {
     ...(has("timeline") && ON_TIMELINE),
     ...(has("views") && ON_VIEWS),
-    ...(has("palette") && kindOf(draft.value).tools?.shortcuts),
+    ...(has("palette") && kindOf(draft.value).tools.shortcuts),
     ...(!embedded && ON_PAGE),
   };
 }

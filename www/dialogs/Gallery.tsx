@@ -1,6 +1,6 @@
 import { useMemo } from "preact/hooks";
 import { readDraft } from "#wasm";
-import { BLANK_WORLD } from "../presets/blank";
+import { BLANK_DIAGRAM, BLANK_WORLD } from "../presets/blank";
 import gallery from "../presets/gallery.json";
 import { presetJson } from "../presets/presets";
 import { useAnswers } from "../runs/answers";
@@ -14,6 +14,11 @@ export function Gallery() {
   const presets = useMemo(
     () => [
       { id: "blank", point: "A start, a goal, and room to paint your own.", draft: readDraft(BLANK_WORLD) },
+      {
+        id: "blank-diagram",
+        point: "One state, and room to draw your own model.",
+        draft: readDraft(BLANK_DIAGRAM),
+      },
       ...gallery.map(({ id, point }) => ({ id, point, draft: readDraft(presetJson(id)) })),
     ],
     [],

@@ -1,5 +1,8 @@
 import { shortcuts } from "../controls/shortcuts";
+import { draft } from "../state/work";
 import { Dialog } from "../widgets/Dialog";
+import type { WorldKind } from "../worlds/kind";
+import { kindOf } from "../worlds/kinds";
 
 const anywhere = () => [
   ...Object.entries(shortcuts()).map(([key, [words]]) => [key, words]),
@@ -7,12 +10,9 @@ const anywhere = () => [
   ["Ctrl Y", "redo"],
 ];
 
-const ON_THE_WORLD = [
-  ["← ↑ ↓ →", "move, and read a cell"],
-  ["Space", "paint"],
-  ["Delete", "erase, as does a right click"],
-  ["1–9", "choose a tile"],
-  ["I", "pick up a tile, as does Alt and a click"],
+const onTheWorld = ({ tools, wording }: WorldKind) => [
+  ["← ↑ ↓ →", `move, and read a ${wording.place}`],
+  ...tools.keys,
   ["+ −", "zoom"],
   ["0", "fit the world"],
   ["Shift", "with arrows or a drag: pan"],
@@ -42,7 +42,7 @@ export function Shortcuts() {
   return (
     <Dialog title="Keyboard shortcuts" class="shortcuts">
       <Keys title="Outside a box or menu" keys={anywhere()} />
-      <Keys title="On the world" keys={ON_THE_WORLD} />
+      <Keys title="On the world" keys={onTheWorld(kindOf(draft.value))} />
     </Dialog>
   );
 }

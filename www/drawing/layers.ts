@@ -16,13 +16,14 @@ export const LAYERS = {
 };
 export type LayerName = keyof typeof LAYERS;
 
-export const ABOUT_LAYERS: Record<LayerName, string> = {
-  policy: "the agent’s move in each cell",
-  occupancy: "how often the agent is in each cell",
-  value: "what the agent can earn from each cell",
+/** `place` is what the world calls a state. */
+export const aboutLayers = (place: string): Record<LayerName, string> => ({
+  policy: `the agent’s move in each ${place}`,
+  occupancy: `how often the agent is in each ${place}`,
+  value: `what the agent can earn from each ${place}`,
   entropy: "how random the agent’s move is",
-  reward: "each cell’s reward, less its price",
-};
+  reward: `each ${place}’s reward, less its price`,
+});
 
 /** A solver's iterate, or what a learner knows, which has only a policy and values to show. */
 export type Shown = Snapshot | LearnerSnapshot;
@@ -69,6 +70,25 @@ function typicalPeak(visits: Float64Array): number {
   return Math.min(most, 3 * Math.exp(logs / mass)) || 1;
 }
 
+const levelOf = (share: number) => Math.round((LEVELS - 1) * clamp(share || 0, 0, 1));
+
+/** The scale of visits, whether they are counted by state or by pair. */
+export function occupancyLayer(
+  symbol: string,
+  counts: Float64Array,
+  shown: Shown,
+  criterion: Criterion,
+): Pick<Layer, "numbers" | "level" | "caption" | "ends"> {
+  const most = Math.max(0, extremes(counts)[1]);
+  const when = "visits_now" in shown && shown.visits_now ? " at this step" : "";
+  return {
+    numbers: counts,
+    level: (place) => levelOf(1 + Math.log10((counts[place] ?? 0) / most) / DECADES),
+    caption: `${symbol}, as ${isDiscounted(criterion) ? "discounted" : "expected"} visits${when}, log scale`,
+    ends: [`≤ ${figure(most / 10 ** DECADES, 2)}`, figure(most, 2)],
+  };
+}
+
 /** `states` leaves out the end state, which is not drawn and would dominate every scale. */
 export function layerOf(
   name: LayerName,
@@ -94,10 +114,15 @@ export function layerOf(
     share: (state: number) => number,
     caption: string,
     ends: [string, string],
-  ) => {
-    const level = (state: number) => Math.round((LEVELS - 1) * clamp(share(state) || 0, 0, 1));
-    return { name, numbers, colors, level, prominence, caption, ends };
-  };
+  ) => ({
+    name,
+    numbers,
+    colors,
+    level: (state: number) => levelOf(share(state)),
+    prominence,
+    caption,
+    ends,
+  });
   const hasMultipliers = snapshot.lambda.length > 0;
   const hasSteps = "visits_now" in snapshot && snapshot.visits_now;
   if (name === "policy")
@@ -115,13 +140,7 @@ export function layerOf(
   if ("tries" in snapshot) return valueLayer(snapshot.walk ? "the value that it believes" : "true value");
   if (name === "occupancy") {
     const counts = snapshot.visits_now?.subarray(0, states) ?? visits;
-    const most = Math.max(0, extremes(counts)[1]);
-    const share = (state: number) => 1 + Math.log10((counts[state] ?? 0) / most) / DECADES;
-    const what = `${isDiscounted(criterion) ? "discounted" : "expected"} visits${snapshot.visits_now ? " at this step" : ""}`;
-    return layer(counts, share, `occupancy, as ${what}, log scale`, [
-      `≤ ${figure(most / 10 ** DECADES, 2)}`,
-      figure(most, 2),
-    ]);
+    return { name, colors, prominence, ...occupancyLayer("occupancy", counts, snapshot, criterion) };
   }
   if (name === "reward") {
     const rewards = snapshot.rewards.subarray(0, states);

@@ -15,6 +15,8 @@ export interface Description {
 export interface Scene extends Size {
   /** Undefined until there is a policy to show. */
   readonly layer: Layer | undefined;
+  /** Its things are circles, and not the boxes that outline them. */
+  readonly isRound?: boolean;
   draw(pen: Pen, camera: Camera): void;
   /** What the policy's marks mean, when a unit takes `side` pixels. */
   marks(side: number): string;
@@ -32,6 +34,8 @@ export interface Scene extends Size {
   statePositions(): Point[];
   /** The outline of the state at one of those positions. */
   stateBox(position: Point): Box;
+  /** The line that an agent follows between two states, if that is not straight. `draw`, from 0 to 1, picks one of several. */
+  way?(from: number, to: number, draw: number): Point[];
 }
 
 export const isUntried = (shown: Shown | undefined, state: number): boolean =>

@@ -112,12 +112,13 @@ function problemControls(problem: Draft): Record<string, Control> {
   controls.tau = { words: "the temperature τ", parts: ["tau"], ...TAU };
   if (isDiscounted(criterion)) controls.gamma = { words: "the discount γ", parts: ["gamma"], ...GAMMA };
   if (horizonOf(criterion)) controls.horizon = { words: "the deadline H", parts: ["gamma"], ...HORIZON };
-  for (const { name } of kindOf(problem).parameters) {
+  for (const { name, control, part } of kindOf(problem).parameters) {
     const access = inDraft(
-      (draft) => parameterOf(draft, name)?.value,
-      (draft, value) => setParameter(draft, name, value),
+      (draft) => parameterOf(draft, control)?.value,
+      (draft, value) => setParameter(draft, control, value),
     );
-    controls[name] = { words: `the ${name}`, parts: [name], ...access };
+    const words = name === control ? `the ${name}` : `the parameter ${name}`;
+    controls[control] = { words, parts: [part], ...access };
   }
   return controls;
 }

@@ -18,6 +18,7 @@ import { learners, learnSettingsFor } from "./learners";
 import type { BackgroundRun } from "./learningRun";
 import { currentLearningTask, isOutdated, learningRun } from "./learningRun";
 import { learningTimeline } from "./learningTimeline";
+import { refusal } from "./run";
 import { accepted } from "./solving";
 
 /** After an edit, the old run stays on screen for this long, to give the new one time to finish. */
@@ -51,7 +52,7 @@ function playNewProblems(): void {
 function followWork(): void {
   const current = currentLearningTask.value;
   const work = accepted.value;
-  if (!isLearning.value || !work) {
+  if (!isLearning.value || !work || refusal.value) {
     engine.stop();
     currentLearningTask.value = null;
     learningRun.value = null;
@@ -75,8 +76,8 @@ function learn({ draft, opening }: Work, settings: AppliedLearnSettings): void {
     quietMs: learningRun.value?.opening === opening ? EDIT_PATIENCE_MS : 0,
   };
   let reports: Report[] = [];
-  const refuse = (refusal: Refusal) => {
-    learningRun.value = { ...task, reports: [], outcome: null, snapshot: null, refusal };
+  const refuse = (cause: Refusal) => {
+    learningRun.value = { ...task, reports: [], outcome: null, snapshot: null, refusal: cause };
   };
   const id = engine.start(start, (event) => {
     if (event.type === "refused") refuse(event.refusal);

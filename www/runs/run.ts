@@ -25,6 +25,9 @@ export const run = signal<Run | null>(null);
 /** An edit has made the run on screen out of date, and the new run has not reported yet. */
 export const pending = signal(true);
 
+/** Why the work has no run, if it is kept although the solver refuses it. */
+export const refusal = signal("");
+
 /** After an edit of a large world: a quick answer, shown until the run itself arrives there. */
 export const preview = signal<{ draft: Draft; snapshot: Snapshot } | null>(null);
 

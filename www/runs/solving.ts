@@ -2,11 +2,11 @@
 
 import { batch, effect, signal, untracked } from "@preact/signals";
 import type { ImportOptions } from "#files";
-import type { Answer, Question } from "#wasm";
+import { type Answer, type Draft, type Question, readDraft } from "#wasm";
 import type { Engine, RunEvent } from "../engine/engine";
 import { bytesOf, loadFileTools } from "../engine/load";
 import type { SolverPayloads } from "../engine/protocol";
-import { LATEST, type Reading } from "../engine/protocol";
+import { LATEST, type Reading, type Refusal } from "../engine/protocol";
 import { type Applied, methodOf } from "../problem/methods";
 import { refusalWords } from "../problem/refusals";
 import { chosenStep } from "../state/step";
@@ -16,7 +16,7 @@ import { toProblemJson } from "../worlds/file";
 import { kindOf } from "../worlds/kinds";
 import { findOptimumEarly } from "./earlyOptimum";
 import type { SolverTask } from "./run";
-import { pending, preview, run } from "./run";
+import { pending, preview, refusal, run } from "./run";
 import { solverTimeline } from "./solverTimeline";
 import { Trace } from "./trace";
 
@@ -40,7 +40,7 @@ interface Sent {
 let engine: Engine<SolverPayloads>;
 let sent: Sent | undefined;
 let dragTimer: ReturnType<typeof setTimeout> | undefined;
-/** The latest work that the solver has not refused. */
+/** The latest work that has not been taken back. */
 export const accepted = signal<Work | undefined>(undefined);
 /** The run that the worker is on. When that changes, the worker drops all questions. */
 export const currentTask = signal<SolverTask | null>(null);
@@ -116,8 +116,7 @@ function receive(event: RunEvent<SolverPayloads>, task: Sent): void {
       recoverFromCrash(task);
       return;
     case "refused":
-      if (accepted.value) revertTo(accepted.value);
-      notice.value = `That change was not made. ${refusalWords(event.refusal, draft.criterion)}`;
+      refuse(task, event.refusal);
       return;
     case "preview":
       preview.value = { snapshot: event.snapshot, draft };
@@ -140,9 +139,38 @@ function receive(event: RunEvent<SolverPayloads>, task: Sent): void {
   }
 }
 
-function accept(task: Sent): void {
+/** Takes the change back, unless it is a step in building a world. What is kept must open again. */
+function refuse(task: Sent, cause: Refusal): void {
+  const { draft } = task.work;
+  const isBuilding =
+    kindOf(draft).unfinished && (refusal.peek() || draft.world !== accepted.peek()?.draft.world);
+  const fault = isBuilding ? faultOnOpening(draft) : cause;
+  if (fault) {
+    if (accepted.value) revertTo(accepted.value);
+    notice.value = `That change was not made. ${refusalWords(fault, draft.criterion)}`;
+    return;
+  }
+  batch(() => {
+    [run.value, preview.value, currentTask.value] = [null, null, null];
+    accept(task, refusalWords(cause, draft.criterion));
+  });
+}
+
+function faultOnOpening(draft: Draft): Refusal | undefined {
+  try {
+    readDraft(toProblemJson(draft));
+    return undefined;
+  } catch (error) {
+    return error as Refusal;
+  }
+}
+
+function accept(task: Sent, refusedFor = ""): void {
   task.hasReported = true;
-  accepted.value = task.work;
+  batch(() => {
+    refusal.value = refusedFor;
+    accepted.value = task.work;
+  });
   // A drag may have moved on while it waited for this answer.
   send(work.peek());
 }

@@ -8,6 +8,7 @@ import { splitStoredView, toStoredView } from "../state/storedView";
 import { choices, MOST_PINS, pins } from "../state/view";
 import { opening, openWork, revertTo, type Work } from "../state/work";
 import { toProblemJson } from "../worlds/file";
+import { kindOf } from "../worlds/kinds";
 
 export const VERSION = 1;
 
@@ -40,7 +41,9 @@ function readTask(data: unknown) {
   }
   const draft = readDraft(data.problem);
   const settings = data.settings as Settings;
-  checkWithSolver(data.problem, applicable(settings, draft));
+  const applied = applicable(settings, draft);
+  // A world that is built in steps opens whatever the solver says of it.
+  if (!kindOf(draft).unfinished) checkWithSolver(data.problem, applied);
   return { draft, settings };
 }
 

@@ -3,7 +3,7 @@ import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { boxAround, centreOf } from "../base/geometry";
 import { Camera, WHOLE } from "../drawing/camera";
 import { toCss } from "../drawing/colors";
-import { ABOUT_LAYERS, type Layer } from "../drawing/layers";
+import { aboutLayers, type Layer } from "../drawing/layers";
 import { CanvasPen } from "../drawing/pen";
 import type { Scene } from "../drawing/scene";
 import { horizonOf } from "../problem/criterion";
@@ -66,7 +66,7 @@ function Pointer({ input, camera, scene }: { input: WorldInput; camera: Camera; 
       <div class="clip">
         {outline && (
           <i
-            class="cursor"
+            class={scene.isRound ? "cursor round" : "cursor"}
             style={{
               left: `${outline.x}px`,
               top: `${outline.y}px`,
@@ -129,7 +129,7 @@ export function WorldPanel() {
             <span class="aside">Showing</span>
             <Pick label="Colour the world by" {...layerChoice()} value={layer} />
             <span class="aside">
-              <Words>{ABOUT_LAYERS[layer]}</Words>
+              <Words>{aboutLayers(wording.place)[layer]}</Words>
             </span>
           </span>
         )}
@@ -155,8 +155,8 @@ export function WorldPanel() {
       </header>
       <div
         class="map"
-        data-pans={!tools?.editsOnDrag(false)}
-        data-scrolls={!tools?.editsOnDrag(true) && view.zoom <= 1}
+        data-pans={!tools.editsOnDrag(false)}
+        data-scrolls={!tools.editsOnDrag(true) && view.zoom <= 1}
       >
         {/* biome-ignore lint/a11y/noInteractiveElementToNoninteractiveRole: the role lets arrow keys through a screen reader */}
         <canvas
@@ -179,6 +179,7 @@ export function WorldPanel() {
         {loop && <Loop states={loop} scene={scene} camera={camera} />}
         {rollouts.value && <Rollouts scene={scene} camera={camera} />}
         {isLearning.value && <Agent scene={scene} camera={camera} />}
+        {tools.Overlay && <tools.Overlay scene={scene} camera={camera} />}
         <Pointer input={input} camera={camera} scene={scene} />
       </div>
       {horizon !== undefined && <StepSlider horizon={horizon} />}

@@ -2,13 +2,13 @@
 
 import { signal } from "@preact/signals";
 import type { Box, Point, Size } from "../base/geometry";
-import { centreOf, contains } from "../base/geometry";
+import { centreOf, contains, distance } from "../base/geometry";
 import { Camera, type View, WHOLE } from "../drawing/camera";
 import type { Scene } from "../drawing/scene";
 import { embedded } from "../state/embed";
 import { isInlined } from "../state/inlined";
 import { beginGesture, draft, endGesture, gestureStart, revertTo } from "../state/work";
-import type { Stroke } from "../worlds/kind";
+import type { Aim, Stroke } from "../worlds/kind";
 import { kindOf } from "../worlds/kinds";
 
 export const ZOOM_STEP = 1.5;
@@ -18,6 +18,8 @@ const ARROWS: Record<string, Point> = {
   ArrowDown: { x: 0, y: 1 },
   ArrowLeft: { x: -1, y: 0 },
 };
+/** In pixels. */
+const TREMBLE = 5;
 const ORIGIN = { x: 0, y: 0 };
 
 const placeOf = (event: MouseEvent): Point => ({ x: event.offsetX, y: event.offsetY });
@@ -35,6 +37,8 @@ export class WorldInput {
   private readonly pointers = new Map<number, Point>();
   /** The latest point of the stroke. */
   private strokeEnd = ORIGIN;
+  /** Where the pointer went down, until it moves away. */
+  private pressedAt: Point | undefined;
   private isHoldingKey = false;
 
   constructor(private readonly shown: { current: { scene: Scene; size: Size } }) {}
@@ -45,6 +49,10 @@ export class WorldInput {
 
   private camera(): Camera {
     return new Camera(this.scene, this.shown.current.size, this.view.peek());
+  }
+
+  private aim(point: Point): Aim {
+    return { scene: this.scene, point, side: this.camera().side };
   }
 
   private firstInSight(): Box {
@@ -76,16 +84,20 @@ export class WorldInput {
     this.cursor.value = this.scene.hitTest(point);
     this.busy.value = true;
     this.isTouched.value = event.pointerType === "touch";
-    const edits = tools()?.editsOnDrag(this.isTouched.value) && event.button !== 1 && !event.shiftKey;
+    const edits = tools().editsOnDrag(this.isTouched.value) && event.button !== 1 && !event.shiftKey;
     if (this.pointers.size > 1) this.cancelStroke();
-    else if (isInside && event.altKey) tools()?.pickUp(point);
+    else if (isInside && event.altKey) tools().pickUp?.(point);
     else if (isInside && edits) this.beginStroke(point, event.button === 2);
+    this.pressedAt = this.pointers.size === 1 && event.button === 0 ? placeOf(event) : undefined;
   };
 
   readonly onPointerMove = (event: PointerEvent): void => {
     const place = placeOf(event);
     const point = this.camera().toScene(place);
     this.isTouched.value = event.pointerType === "touch";
+    // A hand trembles in a click, and that must not move anything.
+    if (this.pressedAt && tools().click && distance(this.pressedAt, place) < TREMBLE) return;
+    this.pressedAt = undefined;
     const before = this.pointers.get(event.pointerId);
     if (before) this.pointers.set(event.pointerId, place);
     if (this.stroke.value) this.extendStroke(point);
@@ -102,6 +114,8 @@ export class WorldInput {
     if (this.isTouched.value && (isCancelled || this.stroke.value)) this.cursor.value = undefined;
     if (isCancelled) this.cancelStroke();
     else this.endStroke();
+    if (this.pressedAt && !isCancelled) tools().click?.(this.aim(this.camera().toScene(this.pressedAt)));
+    this.pressedAt = undefined;
     this.busy.value = this.pointers.size > 0;
   };
 
@@ -116,16 +130,16 @@ export class WorldInput {
       this.view.value = this.camera().moved(1, from, to);
       return;
     }
-    const distance = ({ x, y }: Point) => Math.max(1, Math.hypot(x - other.x, y - other.y));
+    const spread = (finger: Point) => Math.max(1, distance(finger, other));
     const middle = ({ x, y }: Point) => ({ x: (x + other.x) / 2, y: (y + other.y) / 2 });
-    this.view.value = this.camera().moved(distance(to) / distance(from), middle(from), middle(to));
+    this.view.value = this.camera().moved(spread(to) / spread(from), middle(from), middle(to));
   }
 
   private beginStroke(point: Point, erases: boolean): void {
-    if (!tools()) return;
     beginGesture();
     this.strokeEnd = point;
-    this.stroke.value = tools()?.beginStroke(point, erases);
+    this.stroke.value = tools().beginStroke(this.aim(point), erases);
+    if (!this.stroke.value) endGesture();
   }
 
   private extendStroke(point: Point): void {
@@ -165,12 +179,14 @@ export class WorldInput {
     if (arrow && event.shiftKey)
       this.view.value = this.camera().moved(1, { x: 60 * arrow.x, y: 60 * arrow.y }, ORIGIN);
     else if (arrow) this.moveCursor(this.scene.neighbour(box, arrow));
+    else if (tools().onKey(event.key, centreOf(box), this.scene))
+      this.cursor.value = this.scene.nearest(centreOf(box));
     else if (event.key === " " || event.key === "Enter") this.press(box, event.repeat);
     else if (event.key === "Escape") this.cancelStroke();
     else if (event.key === "+" || event.key === "=") this.zoom(ZOOM_STEP);
     else if (event.key === "-") this.zoom(1 / ZOOM_STEP);
     else if (event.key === "0") this.view.value = WHOLE;
-    else if (!tools()?.onKey(event.key, centreOf(box))) return;
+    else return;
     event.preventDefault();
   };
 

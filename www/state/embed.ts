@@ -6,7 +6,7 @@ import { lessonParts } from "./view";
 export const PARTS = {
   status: "Status sentence",
   world: "World",
-  palette: "Painting",
+  palette: "Editing",
   charts: "Charts",
   views: "Choice of view",
   timeline: "Timeline",
@@ -14,6 +14,7 @@ export const PARTS = {
   tau: "Temperature τ",
   gamma: "Discount γ or deadline",
   slip: "Slip",
+  parameters: "Parameters",
   method: "Method",
   dual_step: "Dual step α",
   policy_step: "Policy step η",

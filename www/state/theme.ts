@@ -9,6 +9,7 @@ const NAMES = [
   "muted",
   "grid",
   "accent",
+  "bad",
   "floor",
   "wall",
   "visited",

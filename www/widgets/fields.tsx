@@ -9,16 +9,20 @@ interface TextProps {
   placeholder?: string;
   numeric?: boolean;
   class?: string;
+  title?: string;
+  isInvalid?: boolean;
 }
 
 /** Takes effect on Enter or on leaving it, so that half-typed text is never acted on. */
-export function TextBox({ label, value, onCommit, numeric, ...rest }: TextProps) {
+export function TextBox({ label, value, onCommit, numeric, isInvalid, ...rest }: TextProps) {
   const [typed, setTyped] = useState<string | null>(null);
   return (
     <input
       type="text"
       inputMode={numeric ? "decimal" : undefined}
       aria-label={label}
+      aria-invalid={isInvalid}
+      autocapitalize="off"
       spellcheck={false}
       autocomplete="off"
       value={typed ?? value}

@@ -4,7 +4,7 @@ import type { Draft, StatedConstraint, World } from "#wasm";
 import type { CriterionKeys, CriterionKind } from "../problem/criterion";
 import { criterionFor } from "../problem/criterion";
 import { setConstraint } from "../problem/edits";
-import type { Parameter } from "./kind";
+import type { WorldParameter } from "./kind";
 import { kindOf } from "./kinds";
 import { signalNames } from "./signals";
 
@@ -21,11 +21,11 @@ export function setCriterion(draft: Draft, kind: CriterionKind, earlier: Partial
   return { ...draft, criterion: criterionFor(kind, { gamma: earlier.gamma, horizon }) };
 }
 
-export const parameterOf = (draft: Draft, name: string): Parameter | undefined =>
-  kindOf(draft).parameters.find((parameter) => parameter.name === name);
+export const parameterOf = (draft: Draft, control: string): WorldParameter | undefined =>
+  kindOf(draft).parameters.find((parameter) => parameter.control === control);
 
-export const setParameter = (draft: Draft, name: string, value: number): Draft =>
-  withWorld(draft, parameterOf(draft, name)?.set(value));
+export const setParameter = (draft: Draft, control: string, value: number): Draft =>
+  withWorld(draft, parameterOf(draft, control)?.set(value));
 
 export const startAnywhere = (draft: Draft): Draft => withWorld(draft, kindOf(draft).startAnywhere?.());
 

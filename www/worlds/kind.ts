@@ -4,6 +4,7 @@ import type { ComponentType } from "preact";
 import type { World } from "#wasm";
 import type { Column } from "../base/csv";
 import type { Point } from "../base/geometry";
+import type { Camera } from "../drawing/camera";
 import type { LayerName, Shown } from "../drawing/layers";
 import type { Pen } from "../drawing/pen";
 import type { Scene } from "../drawing/scene";
@@ -19,12 +20,11 @@ export interface WorldKind {
   /** The horizon to start with, when the user first chooses one. */
   usualHorizon(): number;
   /** The numbers of the world that get a slider. */
-  readonly parameters: Parameter[];
+  readonly parameters: WorldParameter[];
 
   /** `solved` may be of the world as it was an edit ago. */
   scene(solved: Solved | undefined, layer: LayerName): Scene;
-  /** Undefined if the world can only be looked at. */
-  readonly tools?: Tools;
+  readonly tools: Tools;
   /** Undefined if its signals are fixed. */
   readonly signalEdits?: SignalEdits;
   /** Lets the agent start in every state. */
@@ -42,6 +42,11 @@ export interface WorldKind {
   summary(): string;
   /** What the agent tries to do, if that is more than to earn reward. */
   aim?(): string | undefined;
+  /**
+   * A kind that has this is built in steps, so an edit is kept even if the solver refuses the result. It gives the
+   * reason where the world alone shows one.
+   */
+  unfinished?(): Unfinished | undefined;
   /** Warnings about the world, for the status line. */
   remarks?(): string[];
   /** A signal that marks a bad ending, and has no constraint yet. */
@@ -55,9 +60,16 @@ export interface Solved {
   snapshot: Shown;
 }
 
-export interface Parameter {
-  /** Also the name of its control in embeds and lessons. */
-  name: Part;
+export interface Unfinished {
+  reason: string;
+  repairs: [label: string, repaired: () => World][];
+}
+
+export interface WorldParameter {
+  name: string;
+  /** The name that lessons move it by, and the part of the page that shows it. */
+  control: string;
+  part: Part;
   hint: string;
   value: number;
   track: Track;
@@ -74,20 +86,34 @@ export interface SignalEdits {
 
 export type Shortcuts = Record<string, [words: string, action: () => void]>;
 
-/** Editing with the pointer and the keyboard. Points are in the scene's units. */
+/** A place on the picture, in the scene's units, each of which takes `side` pixels. */
+export interface Aim {
+  scene: Scene;
+  point: Point;
+  side: number;
+}
+
+/** Editing with the pointer and the keyboard. */
 export interface Tools {
   Toolbar: ComponentType;
+  /** It lies over the picture, and is left out of exports. */
+  Overlay?: ComponentType<{ scene: Scene; camera: Camera }>;
   /** The keys that choose a tool from anywhere on the page. */
   shortcuts: Shortcuts;
-  /** Whether a drag edits the world. Otherwise it moves the view. */
+  /** What `onKey` does, for the list of shortcuts. */
+  keys: [names: string, words: string][];
+  /** Whether a drag may edit the world. Otherwise it moves the view. */
   editsOnDrag(isTouch: boolean): boolean;
-  beginStroke(point: Point, erases: boolean): Stroke;
+  /** Undefined if there is nothing to edit there, and the drag moves the view after all. */
+  beginStroke(aim: Aim, erases: boolean): Stroke | undefined;
+  /** For a press and a release in one place. */
+  click?(aim: Aim): void;
   /** For a click with Alt held. */
-  pickUp(point: Point): void;
-  /** Tells whether the key had a use. */
-  onKey(key: string, cursor: Point): boolean;
+  pickUp?(point: Point): void;
+  /** Tells whether the key had a use. Space and Enter otherwise begin a stroke. */
+  onKey(key: string, cursor: Point, scene: Scene): boolean;
   /** Gets ready to draw the signal of a new constraint. */
-  chooseSignal(signal: string): void;
+  chooseSignal?(signal: string): void;
 }
 
 /** A drag, or a key that is held down. All its edits are one undo. */
@@ -99,6 +125,8 @@ export interface Stroke {
 }
 
 export interface Wording {
+  /** What a state is called. */
+  place: string;
   /** For screen readers: the picture's name, and the keys that edit it. */
   picture: string;
   keys: string;

@@ -1,7 +1,7 @@
 import type { Draft } from "#wasm";
 import { gridKind } from "./grid/kind";
 import type { WorldKind } from "./kind";
-import { tableKind } from "./table/kind";
+import { largeTableKind, tableKind } from "./table/kind";
 
 /** The only place that tells the kinds of world apart. */
 export function kindOf(draft: Draft): WorldKind {
@@ -11,5 +11,7 @@ export function kindOf(draft: Draft): WorldKind {
       return gridKind(draft, world);
     case "table":
       return tableKind(draft, world);
+    case "large_table":
+      return largeTableKind(draft, world);
   }
 }

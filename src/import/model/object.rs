@@ -14,7 +14,7 @@ use crate::import::source::Source;
 use crate::problem::json::Node;
 use crate::problem::limits::check_weight;
 use crate::problem::table::{Shape, UNAVAILABLE};
-use crate::problem::{StatedProblem, read};
+use crate::problem::{StatedProblem, read, read_table};
 use crate::words::{counted, quoted};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -110,7 +110,12 @@ fn read_beside(file: &Fields, model: &mut Model) -> Result<()> {
     }
     model.start = file.optional(Key::Start, |node| read_start(node, model))?;
     let read_signal = |name: &str, node| {
-        *model.signal(name)? = read::signal(node, shape, |pair| model.reward[pair] != UNAVAILABLE)?;
+        *model.signal(name)? = read_table::signal(
+            node,
+            shape,
+            |pair| model.reward[pair] != UNAVAILABLE,
+            |amount| amount.number(),
+        )?;
         Ok(())
     };
     file.optional(Key::Signals, |all| all.named(read_signal)).map(drop)

@@ -4,10 +4,13 @@ use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
+use super::table::{self, Table, numbered_actions, numbered_states};
 use crate::grid::{Grid, Layout};
 use crate::mdp::{Criterion, StatedConstraint};
 use crate::problem::json::{self, Node};
-use crate::problem::{self, Problem, StatedProblem, write};
+use crate::problem::parameters::{self, Parameter};
+use crate::problem::table::Shape;
+use crate::problem::{self, Problem, StatedProblem, check, write};
 use crate::wasm::boundary::to_js;
 
 #[derive(Tsify, Serialize, Deserialize)]
@@ -31,49 +34,65 @@ const WORLD: &str = "export interface Draft { world: World }";
 enum World {
     Grid(Grid),
     Table(Table),
+    LargeTable(LargeTable),
 }
 
-/// The page does not change a table, so it holds the text that the file has.
+/// It is too large to edit, so the page holds the text that the file has.
 #[derive(Tsify, Serialize)]
-pub struct Table {
+pub struct LargeTable {
     json: String,
-    states: usize,
-    actions: usize,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    action_names: Option<Vec<String>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    state_names: Option<Vec<String>>,
+    states: Vec<String>,
+    actions: Vec<String>,
     /// The pairs that are not available.
     unavailable: Vec<usize>,
     signals: Vec<String>,
+    parameters: Vec<Parameter>,
 }
 
+/// A table that can be edited is read even if it is not yet a model, so that unfinished work opens again.
 #[wasm_bindgen(js_name = readDraft, unchecked_return_type = "Draft")]
 pub fn read_draft(text: &str) -> Result<JsValue, JsValue> {
-    let stated = Problem::from_json(text)?.stated;
-    let world = match &stated.world {
-        problem::World::Grid(grid) => World::Grid(grid.clone()),
-        problem::World::Table(table) => World::Table(Table {
-            json: json::read("problem", text, table_text)?,
-            states: table.shape.states,
-            actions: table.shape.actions,
-            action_names: table.action_names.clone(),
-            state_names: table.state_names.clone(),
-            unavailable: (0..table.reward.len()).filter(|&p| table.reward[p].is_none()).collect(),
-            signals: stated.world.signals().into_iter().map(str::to_owned).collect(),
-        }),
+    let draft = match Problem::from_json(text) {
+        Ok(Problem { stated, .. }) => match &stated.world {
+            problem::World::Grid(grid) => draft_of(&stated, World::Grid(grid.clone())),
+            problem::World::Table(own) if table::is_editable(own) => editable(table::read(text)?)?,
+            problem::World::Table(own) => {
+                draft_of(&stated, json::read("problem", text, |file| large_table(file, own))?)
+            }
+        },
+        Err(refusal) => editable(table::read(text).map_err(|_| refusal)?)?,
     };
-    to_js(&Draft {
+    to_js(&draft)
+}
+
+fn draft_of<W>(stated: &StatedProblem<W>, world: World) -> Draft {
+    Draft {
         title: stated.title.clone().unwrap_or_default(),
         criterion: stated.criterion,
         tau: stated.tau.abs(),
         constraints: stated.constraints.clone(),
         world: Some(world),
-    })
+    }
 }
 
-fn table_text(file: Node) -> crate::error::Result<String> {
-    file.any_object()?.required("table", "", |table| Ok(table.source().to_owned()))
+fn editable(stated: StatedProblem<Table>) -> crate::error::Result<Draft> {
+    check::settings(&stated)?;
+    let signals = stated.world.signals.iter().map(String::as_str).collect();
+    check::constraints(&stated.constraints, &signals)?;
+    let (rest, table) = stated.replace_world(());
+    Ok(draft_of(&rest, World::Table(table)))
+}
+
+fn large_table(file: Node, table: &problem::table::Table) -> crate::error::Result<World> {
+    let (file, Shape { states, actions }) = (file.any_object()?, table.shape);
+    Ok(World::LargeTable(LargeTable {
+        json: file.required("table", "", |table| Ok(table.source().to_owned()))?,
+        states: table.state_names.clone().unwrap_or_else(|| numbered_states(states).collect()),
+        actions: table.action_names.clone().unwrap_or_else(|| numbered_actions(actions).collect()),
+        unavailable: (0..table.reward.len()).filter(|&p| table.reward[p].is_none()).collect(),
+        signals: table.signal_names().into_iter().map(str::to_owned).collect(),
+        parameters: file.or_default("parameters", parameters::read)?,
+    }))
 }
 
 fn without_world(draft: JsValue) -> Result<StatedProblem<()>, JsValue> {
@@ -89,15 +108,17 @@ pub fn write_with_grid(
     #[wasm_bindgen(unchecked_param_type = "Grid")] grid: JsValue,
 ) -> Result<String, JsValue> {
     let world = problem::World::Grid(serde_wasm_bindgen::from_value(grid)?);
-    Ok(write::problem(&without_world(draft)?.with_world(world), &["constraints"])?)
+    Ok(write::problem(&without_world(draft)?.replace_world(world).0, &["constraints"])?)
 }
 
-/// The problem file in two parts, between which a table's `json` goes.
+/// The problem file in two parts, between which the text of a table goes.
 #[wasm_bindgen(js_name = writeAroundTable, unchecked_return_type = "[string, string]")]
 pub fn write_around_table(
     #[wasm_bindgen(unchecked_param_type = "Draft")] draft: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "Parameter[]")] parameters: JsValue,
 ) -> Result<JsValue, JsValue> {
-    to_js(&write::around_table(&without_world(draft)?))
+    let parameters: Vec<Parameter> = serde_wasm_bindgen::from_value(parameters)?;
+    to_js(&write::around_table(&without_world(draft)?, &parameters))
 }
 
 /// Each cell's state, row by row, or −1 for a wall.

@@ -7,3 +7,4 @@ mod package;
 mod question;
 mod recording;
 mod records;
+mod table;

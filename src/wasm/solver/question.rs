@@ -7,10 +7,11 @@ use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use super::records::{Columns, Outcome, Schedule, Snapshot};
+use super::table::{Row, rows_of_state};
 use crate::mdp::{Planner, Policy};
 use crate::methods::Point;
 use crate::plot::Numbers;
-use crate::problem::Problem;
+use crate::problem::{Problem, World};
 use crate::run::history::Bookmark;
 use crate::run::{Job, Run, Settings};
 use crate::studies::landmarks::{self, Optimum};
@@ -55,6 +56,8 @@ pub enum Question {
         iteration: usize,
         seed: u32,
     },
+    /// The rows of one state of a table, with their formulas evaluated.
+    Rows(usize),
     /// Another run, on any problem. If `scored`, with its iterates and its problem's optimum.
     Run {
         problem: String,
@@ -95,6 +98,7 @@ enum Answer {
         /// The share that were cut off while their steps still counted toward a total.
         incomplete: f64,
     },
+    Rows(Vec<Row>),
     Run(Option<Box<OtherRun>>),
     /// The question no longer fits the problem.
     Void(()),
@@ -177,6 +181,10 @@ impl Question {
             Self::Schedule(_) => {
                 Answer::Schedule(Schedule::of(model, &bookmark.watch(usize::MAX).await.0.point))
             }
+            Self::Rows(state) => match job.labels.stated.as_ref().map(|stated| &stated.world) {
+                Some(World::Table(table)) => Answer::Rows(rows_of_state(table, state)),
+                _ => Answer::Void(()),
+            },
             Self::Run { problem, settings, scored, step } => {
                 Answer::Run(run(&problem, &settings, scored, step).await)
             }

@@ -19,11 +19,14 @@ import { PAINTING } from "./tools";
 
 const SLIP = {
   name: "slip",
+  control: "slip",
+  part: "slip",
   hint: "The chance that a move goes to one side instead.",
   track: { toValue: (share: number) => Math.round(100 * share) / 100, toShare: (slip: number) => slip },
 } as const;
 
 const WORDING = {
+  place: "cell",
   picture: "The world",
   keys: "Space paints, Delete erases, ",
   payer: "The hatched cells’",

@@ -96,8 +96,14 @@ export const PAINTING: Omit<Tools, "Toolbar"> = {
     F: ["fill", () => chooseTool("fill")],
     H: ["look and pan", () => chooseTool("pan")],
   },
+  keys: [
+    ["Space", "paint"],
+    ["Delete", "erase, as does a right click"],
+    ["1–9", "choose a tile"],
+    ["I", "pick up a tile, as does Alt and a click"],
+  ],
   editsOnDrag: (isTouch) => tool.value !== "pan" && (!isTouch || hasChosen.value),
-  beginStroke,
+  beginStroke: ({ point }, erases) => beginStroke(point, erases),
   pickUp,
   onKey,
   chooseSignal(signal) {

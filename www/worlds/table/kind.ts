@@ -1,27 +1,120 @@
-// A world that is given as a table of transitions. The page shows it, but does not edit it.
+// A world that is given as a table of transitions. It is drawn as a state diagram, or if it is large as a matrix.
 
-import { type Draft, type Table, writeAroundTable } from "#wasm";
+import { type Draft, type World, writeAroundTable, writeTable } from "#wasm";
 import { counted } from "../../base/format";
 import { theme } from "../../state/theme";
-import type { WorldKind } from "../kind";
-import { TableScene } from "./scene";
+import type { Solved, WorldKind } from "../kind";
+import { pictureChoice } from "./choices";
+import type { Outline } from "./describe";
+import { canBeDrawn } from "./diagram/geometry";
+import { DiagramScene } from "./diagram/scene";
+import { addSignal, isPaid, removeSignal, renameSignal } from "./edits";
+import { inQuotes, unfinished } from "./flaws";
+import { MatrixScene } from "./matrix";
+import { slidersOf } from "./parameters";
+import { actionsOf, cached, examined, type TableWorld } from "./table";
+import { TABLE_TOOLS } from "./tools";
+
+type LargeTableWorld = Extract<World, { kind: "large_table" }>;
 
 const USUAL_HORIZON = 100;
 
-export function tableKind(draft: Draft, table: Table): WorldKind {
-  const actionNames = () =>
-    table.action_names ?? Array.from({ length: table.actions }, (_, action) => `action ${action}`);
+/** What does not depend on whether the table can be edited. */
+function anyTable(draft: Draft, table: TableWorld | LargeTableWorld, outline: Outline, json: () => string) {
+  const { states, actions } = outline;
   return {
-    stateCount: () => table.states,
-    actionNames,
+    stateCount: () => states.length,
+    actionNames: () => actions,
     signals: () => table.signals,
     usualHorizon: () => USUAL_HORIZON,
-    parameters: [],
-    scene: (solved, layer) =>
-      new TableScene(table, actionNames(), solved?.snapshot, layer, draft.criterion, theme.value),
-    problemJson: () => writeAroundTable(draft).join(table.json),
-    stateColumns: () => (table.state_names ? [["name", table.state_names]] : []),
-    wording: { picture: "The policy table", keys: "", payer: "The signal’s", invitation: "Drag it" },
-    summary: () => `A table of ${counted(table.states, "state")}`,
+    parameters: slidersOf(table),
+    tools: TABLE_TOOLS,
+    problemJson: () => writeAroundTable(draft, table.parameters).join(json()),
+    stateColumns: () => (states.every((name, state) => name === String(state)) ? [] : [["name", states]]),
+    wording: {
+      picture: "The policy table",
+      keys: "Enter shows a state’s transitions, ",
+      place: "state",
+      payer: "The signal’s",
+      invitation: "Drag it",
+    },
+    summary: () => `A table of ${counted(states.length, "state")}`,
+  } satisfies Partial<WorldKind>;
+}
+
+const largeOutline = cached((unavailable: number[]) => new Set(unavailable));
+
+export function largeTableKind(draft: Draft, table: LargeTableWorld): WorldKind {
+  const { states, actions } = table;
+  const unavailable = largeOutline(table.unavailable);
+  const outline: Outline = {
+    states,
+    actions,
+    isAvailable: (state, action) => !unavailable.has(state * actions.length + action),
+  };
+  return {
+    ...anyTable(draft, table, outline, () => table.json),
+    scene: (solved, layer) => new MatrixScene(outline, solved?.snapshot, layer, draft.criterion, theme.value),
+  };
+}
+
+const outlineOf = cached((table: TableWorld): Outline => {
+  const pairs = new Set(
+    actionsOf(table.rows).map(({ state, action }) => state * table.actions.length + action),
+  );
+  const acting = new Set(table.rows.map(({ state }) => state));
+  return {
+    states: table.states.map(({ name }) => name),
+    actions: table.actions,
+    isAvailable: (state, action) => !acting.has(state) || pairs.has(state * table.actions.length + action),
+  };
+});
+
+const textOf = cached((table: TableWorld) => writeTable(table));
+
+/** An edit ago, the states and actions may have been others. */
+function policyFor(table: TableWorld, solved: Solved | undefined) {
+  const old = solved?.world.kind === "table" ? solved.world : undefined;
+  const fits = old?.states.length === table.states.length && old.actions.length === table.actions.length;
+  return fits && examined(table).flaws.length === 0 ? solved?.snapshot : undefined;
+}
+
+export function tableKind(draft: Draft, table: TableWorld): WorldKind {
+  const outline = outlineOf(table);
+  const common = anyTable(draft, table, outline, () => textOf(table));
+  const isDrawn = () => canBeDrawn(table) && pictureChoice().value === "diagram";
+  return {
+    ...common,
+    scene(solved, layer) {
+      const shown = policyFor(table, solved);
+      return isDrawn()
+        ? new DiagramScene(draft, table, outline, shown, layer, theme.value)
+        : new MatrixScene(outline, shown, layer, draft.criterion, theme.value);
+    },
+    signalEdits: {
+      add: (signal) => addSignal(table, signal),
+      removeIfUnused: (signal) => (isPaid(table, signal) ? table : removeSignal(table, signal)),
+      rename: (signal, name) => renameSignal(table, signal, name),
+    },
+    startAnywhere: () => ({ ...table, states: table.states.map((state) => ({ ...state, start: 1 })) }),
+    unfinished: () => unfinished(table),
+    get wording() {
+      return isDrawn()
+        ? {
+            ...common.wording,
+            picture: "The state diagram",
+            keys: "Enter edits, S adds a state, A adds an action, ",
+            invitation: "Drag it or edit the diagram",
+          }
+        : common.wording;
+    },
+    remarks() {
+      if (table.rows.length === 0)
+        return ["No state has an action yet. Add one, and then add the states that it leads to."];
+      const unpaid = draft.constraints.find(({ signal }) => !isPaid(table, signal));
+      return unpaid
+        ? [`No outcome has ${inQuotes(unpaid.signal)} yet. Select an action, and type an amount.`]
+        : [];
+    },
   };
 }

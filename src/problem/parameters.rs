@@ -1,0 +1,66 @@
+//! Named numbers, which the formulas of a table can use.
+
+use super::json::Node;
+use super::limits::{MOST_PARAMETERS, check_count, check_number};
+use crate::error::{Error, Result, Within};
+use crate::formula::{Formula, check_name};
+use crate::words::{exactly, quoted};
+
+#[derive(Clone)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify, serde::Serialize, serde::Deserialize))]
+pub struct Parameter {
+    pub name: String,
+    pub value: f64,
+    pub min: f64,
+    pub max: f64,
+}
+
+/// In the order of the file, which is that of the sliders.
+pub fn read(node: Node) -> Result<Vec<Parameter>> {
+    let fields = node.fields()?;
+    check_count(fields.len(), MOST_PARAMETERS)?;
+    fields.into_iter().map(|(name, node)| parameter(&name, node).at(quoted(&name))).collect()
+}
+
+fn parameter(name: &str, node: Node) -> Result<Parameter> {
+    check_name(name)?;
+    let parameter = node.object(&["value", "min", "max"])?;
+    let value = parameter.required("value", "0.5", Node::number)?;
+    let usual = if (0.0..=1.0).contains(&value) { 1.0 } else { 2.0 * value };
+    let min = parameter.optional("min", Node::number)?.unwrap_or(usual.min(0.0));
+    let max = parameter.optional("max", Node::number)?.unwrap_or(usual.max(0.0));
+    if !(min..=max).contains(&value) {
+        let [value, min, max] = [value, min, max].map(exactly);
+        let reason = format!(
+            "{value} is outside its range, from {min} to {max}. Change it, or its \"min\" or \"max\"."
+        );
+        return Err(Error::new("value", reason));
+    }
+    Ok(Parameter { name: name.to_owned(), value, min, max })
+}
+
+/// The parameters as formulas see them.
+pub struct Scope<'a> {
+    names: Vec<&'a str>,
+    values: Vec<f64>,
+}
+
+impl<'a> Scope<'a> {
+    pub fn new(parameters: &'a [Parameter]) -> Self {
+        let (names, values) = parameters.iter().map(|own| (own.name.as_str(), own.value)).unzip();
+        Self { names, values }
+    }
+
+    pub fn evaluate(&self, text: &str) -> Result<f64> {
+        let value = Formula::parse(text, &self.names).and_then(|read| read.evaluate(&self.values));
+        let quoting =
+            |error: Error| Error::here(format!("in {}, {}", quoted(text), error.reason()));
+        check_number(value.map_err(quoting)?)
+    }
+
+    /// Reads a number, or a formula in quotes.
+    #[inline]
+    pub fn number(&self, node: Node) -> Result<f64> {
+        if node.is_text() { self.evaluate(&node.text()?) } else { node.number() }
+    }
+}

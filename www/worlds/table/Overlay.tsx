@@ -1,0 +1,99 @@
+// What lies over the picture while it is edited: the selection, its inspector, and an arrow being dragged.
+
+import type { ComponentChildren } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { clamp } from "../../base/format";
+import { type Box, centreOf } from "../../base/geometry";
+import type { Camera } from "../../drawing/camera";
+import type { Scene } from "../../drawing/scene";
+import { IconButton } from "../../widgets/Icon";
+import { DiagramScene } from "./diagram/scene";
+import { ActionInspector, StateInspector } from "./inspectors";
+import { dragged, type Part, select, selection, shownTable } from "./selection";
+import "./inspector.css";
+
+const GAP = 14;
+
+function boxOf(scene: Scene, part: Part): Box | undefined {
+  if (scene instanceof DiagramScene) return scene.boxOfPart(part);
+  const position = scene.statePositions()[part.state];
+  return position && scene.stateBox(position);
+}
+
+/** It stays where it opened, so that an edit which moves the picture does not move the form under the hand. */
+function Inspector({ part, anchor, children }: { part: Part; anchor: Box; children: ComponentChildren }) {
+  const form = useRef<HTMLDivElement>(null);
+  const picture = () => form.current?.parentElement?.querySelector("canvas");
+  const close = () => {
+    // Leaving a box commits what was typed in it, which removing it would not.
+    picture()?.focus({ preventScroll: true });
+    select(undefined);
+  };
+  useLayoutEffect(() => {
+    const element = form.current;
+    const map = picture()?.getBoundingClientRect();
+    if (!element || !map) return;
+    const { offsetWidth: width, offsetHeight: height, style } = element;
+    const below = anchor.y + anchor.height + GAP;
+    // Below the diagram's middle there is the room of the controls, so the diagram stays in sight.
+    const top = Math.min(Math.max(below, 0.62 * map.height), innerHeight - map.top - height - GAP);
+    const left = top < below ? anchor.x + anchor.width + GAP : centreOf(anchor).x - width / 2;
+    style.setProperty("--left", `${clamp(left, 0, innerWidth - map.left - width - GAP)}px`);
+    style.setProperty("--top", `${top}px`);
+  }, []);
+  useLayoutEffect(() => {
+    // On a touch screen, focus would bring up the keyboard before it is wanted.
+    if (matchMedia("(pointer: coarse)").matches) return;
+    const box = form.current?.querySelector<HTMLInputElement>(
+      part.row === undefined ? "input" : `[data-row="${part.row}"] input`,
+    );
+    box?.focus({ preventScroll: true });
+    box?.select();
+  }, [part]);
+  return (
+    <div
+      ref={form}
+      class="inspector"
+      role="dialog"
+      aria-label={part.action === undefined ? "Edit the state" : "Edit the action"}
+      onKeyDown={(event) => event.key === "Escape" && close()}
+    >
+      {children}
+      <IconButton class="dismiss" icon="close" label="Close the form" shortcut="Escape" onClick={close} />
+    </div>
+  );
+}
+
+export function Overlay({ scene, camera }: { scene: Scene; camera: Camera }) {
+  const [table, part, drag] = [shownTable.value, selection.value, dragged.value];
+  const [box, from] = [part, drag?.from]
+    .map((own) => own && boxOf(scene, own))
+    .map((own) => own && camera.boxOnCanvas(own));
+  const [start, end] = from && drag ? [centreOf(from), camera.toCanvas(drag.to)] : [];
+  const { state = 0, action } = part ?? {};
+  return (
+    <>
+      <svg class="selection" aria-hidden="true">
+        {box && (
+          <rect
+            x={box.x - 4}
+            y={box.y - 4}
+            width={box.width + 8}
+            height={box.height + 8}
+            rx={scene.isRound ? box.width : 2}
+          />
+        )}
+        {start && end && <line x1={start.x} y1={start.y} x2={end.x} y2={end.y} />}
+      </svg>
+      {table && part && box && scene instanceof DiagramScene && (
+        <Inspector key={`${state} ${action === undefined}`} part={part} anchor={box}>
+          {action === undefined ? (
+            <StateInspector {...{ table, state }} />
+          ) : (
+            <ActionInspector table={table} pair={{ state, action }} />
+          )}
+        </Inspector>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,60 @@
+// The boxes in which a table's parts are typed, in the inspector and in the table of transitions.
+
+import type { Entry } from "#wasm";
+import { rounded } from "../../base/format";
+import { TextBox } from "../../widgets/fields";
+import { setEntries } from "./edits";
+import { parseEntry } from "./entries";
+import { entryFault, wrongTotal } from "./flaws";
+import { editTable } from "./selection";
+import { commonEntry, type Pair, PROBABILITY, type TableWorld, valueAt } from "./table";
+
+interface EntryProps {
+  label: string;
+  /** Undefined leaves the box empty. */
+  entry: Entry | undefined;
+  value: number;
+  fault: string | undefined;
+  onCommit: (entry: Entry) => void;
+}
+
+/** A number or a formula. */
+export function EntryBox({ label, entry, value, fault, onCommit }: EntryProps) {
+  const worth = typeof entry === "string" ? `${entry} = ${rounded(value, 6)}` : undefined;
+  const commit = (text: string) => parseEntry(text) === entry || onCommit(parseEntry(text));
+  return (
+    <TextBox
+      class={typeof entry === "string" ? "entry formula" : "entry"}
+      label={label}
+      value={String(entry ?? "")}
+      title={fault ?? worth}
+      isInvalid={!!fault}
+      onCommit={commit}
+    />
+  );
+}
+
+interface CellProps {
+  table: TableWorld;
+  label: string;
+  /** Typing sets the entry of each of these rows. */
+  rows: number[];
+  column: number;
+}
+
+export function Cell({ table, label, rows, column }: CellProps) {
+  const [row = 0] = rows;
+  const total = column === PROBABILITY ? wrongTotal(table, table.rows[row] as Pair) : undefined;
+  const sumFault = total === undefined ? undefined : `The probabilities add up to ${rounded(total, 6)}.`;
+  return (
+    <EntryBox
+      label={label}
+      entry={commonEntry(table, rows, column)}
+      value={valueAt(table, row, column)}
+      fault={entryFault(table, row, column) ?? sumFault}
+      onCommit={(entry) =>
+        editTable((old) => setEntries(old, column, new Map(rows.map((own) => [own, entry]))))
+      }
+    />
+  );
+}

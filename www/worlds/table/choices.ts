@@ -1,0 +1,13 @@
+// How a table is being looked at. Links hold these choices.
+
+import { computed } from "@preact/signals";
+import { choice, choices, choose, forget } from "../../state/view";
+
+const SHEET = "transitions";
+
+/** The table of transitions takes the place of the charts. */
+export const isSheetOpen = computed(() => choices.value[SHEET] === "on");
+
+export const showSheet = (isOn: boolean): void => (isOn ? choose(SHEET, "on") : forget(SHEET));
+
+export const pictureChoice = () => choice("picture", { diagram: "Diagram", matrix: "Matrix" });
