@@ -44,8 +44,11 @@ function hasDebianPackage(name) {
   return output(["dpkg-query", "--status", name]).includes("install ok installed");
 }
 
-/** @param {string[]} names */
-export function installDebianPackages(names) {
+/**
+ * @param {string[]} names
+ * @param {typeof run} [start] With `attempt`, a failure does not end the script.
+ */
+export function installDebianPackages(names, start = run) {
   const missing = names.filter((name) => !hasDebianPackage(name));
   if (missing.length === 0) return;
   // Some of these conflict with Debian's own rustc, which must not be removed unasked.
@@ -53,7 +56,7 @@ export function installDebianPackages(names) {
   if (process.getuid?.() !== 0) fail(`Run this, and then try again:\n\n  sudo ${command.join(" ")}\n`);
   announce(`Installing ${missing.join(", ")}`);
   attempt(["apt-get", "update"]);
-  run(command, { DEBIAN_FRONTEND: "noninteractive" });
+  start(command, { DEBIAN_FRONTEND: "noninteractive" });
 }
 
 /**
@@ -149,7 +152,7 @@ export async function installFirefox() {
 export function installWebKit() {
   const debianPackages = ["webkit2gtk-driver", "xvfb"];
   const installed = () => findOnPath("Xvfb") && findOnPath("WebKitWebDriver");
-  if (!installed() && isDebianRoot()) installDebianPackages(debianPackages);
+  if (!installed() && isDebianRoot()) installDebianPackages(debianPackages, attempt);
   const found = installed();
   if (found) return { path: found };
   if (process.platform !== "linux") return { lack: "It needs WebKitGTK, which runs only on Linux." };
