@@ -8,6 +8,8 @@ use super::condense::condense;
 use super::spec::{Chart, Frame, Scale, Series, Stroke};
 use super::thin::thin;
 
+mod contours;
+
 /// Dots are drawn only while each has this much width to itself.
 const DOT_SPACING: f64 = 7.0;
 const FUTURE_OPACITY: f64 = 0.2;
@@ -24,11 +26,14 @@ pub fn draw<B: DrawingBackend>(
     let rules = |upright| {
         chart.rules.iter().filter(move |r| r.upright == upright && r.until.is_none()).map(|r| r.at)
     };
-    let x = Axis::fit(&chart.x, shown().flat_map(points).map(|p| p.0).chain(rules(true)), 0.015);
-    let y = Axis::fit(&chart.y, shown().flat_map(points).map(|p| p.1).chain(rules(false)), 0.07);
+    // A contour plot reaches to its axes.
+    let (x_pad, y_pad, headroom) =
+        if chart.contours.is_empty() { (0.015, 0.07, 0.0) } else { (1e-6, 1e-6, 0.4) };
+    let x = Axis::fit(&chart.x, shown().flat_map(points).map(|p| p.0).chain(rules(true)), x_pad);
+    let y = Axis::fit(&chart.y, shown().flat_map(points).map(|p| p.1).chain(rules(false)), y_pad);
 
     let room = |scale: &Scale| if scale.label.is_empty() { 0.0 } else { 1.3 * chart.font_size };
-    let top = 6.0 + room(&chart.y);
+    let top = 6.0 + room(&chart.y) + headroom * chart.font_size;
     let bottom = (chart.height - 1.7 * chart.font_size - room(&chart.x)).max(top + 2.0);
     // Roomy if that leaves enough labels to read the scale by, and otherwise as tight as is legible.
     let [roomy, tight] = [2.1, 1.1].map(|gap| y.ticks((bottom - top) / (gap * chart.font_size)));
@@ -39,6 +44,7 @@ pub fn draw<B: DrawingBackend>(
     let frame = Frame { left, right, top, bottom, x: [x.low, x.high], y: [y.low, y.high] };
     let painter = Painter { area: backend.into_drawing_area(), chart, frame, x, y };
     painter.axes(&y_ticks)?;
+    painter.contours()?;
     painter.rules()?;
     chart.series.iter().try_for_each(|series| painter.series(series))?;
     painter.series_labels()?;
@@ -257,7 +263,7 @@ impl<B: DrawingBackend> Painter<'_, B> {
                 (0..30).flat_map(|step| [-1.0, 1.0].map(|way| way * f64::from(step) * 0.1 * size));
             if let Some(y) = nudges.map(|nudge| wish + nudge).find(is_free) {
                 taken.push((from, from + width, y));
-                if in_line {
+                if in_line && self.chart.contours.is_empty() {
                     // A rule at the same height would strike it out.
                     let corners = [(from, y - 0.3 * size), (from + width, y + 0.3 * size)]
                         .map(|corner| self.pixel(corner));

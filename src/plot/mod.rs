@@ -1,4 +1,4 @@
-//! Line charts on any plotters backend. Titles and legends are the caller's business.
+//! Line charts and contour plots on any plotters backend. Titles and legends are the caller's business.
 
 mod axis;
 mod condense;

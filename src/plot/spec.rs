@@ -23,6 +23,9 @@ pub struct Chart {
     pub y: Scale,
     pub series: Vec<Series>,
     pub rules: Vec<Rule>,
+    /// A filled contour plot under all else, from the outermost contour inward.
+    #[serde(default)]
+    pub contours: Vec<Contour>,
     /// What lies right of this x is drawn faintly, as yet to come.
     #[serde(default)]
     pub now: Option<f64>,
@@ -80,6 +83,22 @@ pub enum Stroke {
     Bars,
     /// The points are the outline of a shaded region.
     Area,
+}
+
+/// A closed curve of equal height. It does not widen the ranges.
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Contour {
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Float64Array"))]
+    pub x: Numbers,
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Float64Array"))]
+    pub y: Numbers,
+    /// The colour inside it.
+    pub fill: String,
+    /// The colour of its line and its label.
+    pub color: String,
+    /// Written across its first point, if there is room.
+    pub label: String,
 }
 
 /// A dashed line right across, at one x or one y; or with `until`, a shaded band.

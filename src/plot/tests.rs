@@ -22,6 +22,34 @@ fn render(values: &[f64], log: bool) -> (String, Frame) {
 }
 
 #[test]
+fn a_contour_is_filled_and_labelled_where_there_is_room() {
+    let square = |low: f64, high: f64, fill: &str, label: &str| {
+        json!({
+            "x": [low, high, high, low, low], "y": [low, low, high, high, low],
+            "fill": fill, "color": "#000000", "label": label,
+        })
+    };
+    let chart = json!({
+        "width": 400, "height": 300, "density": 1, "font": "sans-serif", "font_size": 12,
+        "ink": "#000000", "grid": "#eeeeee", "paper": "#ffffff",
+        "x": { "include": [0, 1] }, "y": { "include": [0, 1] }, "rules": [], "series": [],
+        "contours": [
+            square(-5.0, 5.0, "#111111", "outside"),
+            square(0.3, 0.7, "#222222", "clear"),
+            square(0.31, 0.69, "#333333", "crowded"),
+        ],
+    });
+    let mut svg = String::new();
+    draw(SVGBackend::with_string(&mut svg, (400, 300)), serde_json::from_value(chart).unwrap())
+        .unwrap();
+    assert!(["#111111", "#222222", "#333333"].iter().all(|fill| svg.contains(fill)));
+    assert_eq!(
+        ["outside", "clear", "crowded"].map(|label| svg.contains(label)),
+        [false, true, false]
+    );
+}
+
+#[test]
 fn every_range_is_finite_and_not_empty() {
     let awkward: [&[f64]; 9] = [
         &[],

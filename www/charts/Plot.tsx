@@ -4,7 +4,7 @@ import { clamp } from "../base/format";
 import { theme } from "../state/theme";
 import { freshContext, useSize } from "../widgets/canvas";
 
-export type Content = Pick<Chart, "x" | "y" | "series"> & Partial<Pick<Chart, "rules" | "now">>;
+export type Content = Pick<Chart, "x" | "y" | "series"> & Partial<Pick<Chart, "rules" | "contours" | "now">>;
 
 const USUAL_TYPE = 15;
 

@@ -1,34 +1,38 @@
-import { useContext, useRef, useState } from "preact/hooks";
+import { useContext } from "preact/hooks";
 import type { Rule, Series } from "#wasm";
-import { figure, percent, rounded } from "../../base/format";
+import { figure, rounded } from "../../base/format";
 import { Figure } from "../../charts/Figure";
 import type { Spot } from "../../charts/Plot";
 import { pointAt } from "../../charts/Plot";
 import { blend } from "../../drawing/colors";
 import { stagesOf } from "../../problem/criterion";
 import { applies, hasLine, ignoresTau } from "../../problem/methods";
-import { problemOf, useAnswer } from "../../runs/answers";
 import { OptimumContext, useTheory } from "../../runs/landmarks";
 import { isInfeasible, type Run } from "../../runs/run";
 import { hoveredIteration, solverTimeline } from "../../runs/solverTimeline";
-import { chosenStep } from "../../state/step";
 import { theme } from "../../state/theme";
 import { choice, prefersStillness } from "../../state/view";
-import { editSettings } from "../../state/work";
+import { editSettings, notice } from "../../state/work";
 import { Choice, Pick } from "../../widgets/Choice";
-import { Slider } from "../../widgets/Slider";
+import { ExactSlider } from "../../widgets/ExactSlider";
+import { commitNumber, instead } from "../../widgets/fields";
+import { IconButton } from "../../widgets/Icon";
 import { Var } from "../../widgets/symbols";
 import { signalColor } from "../../worlds/signals";
-import { pickConstraint, usePolicyOverride } from "../common";
+import { pickConstraint } from "../common";
 import { along, spanOf, ZOOMS } from "./frame";
-import { heightAt, leastGap, NO_LINES, type Slice, useLandscape } from "./landscape";
+import { heightAt, leastGap, type Slice, useLandscape } from "./landscape";
+import { useManualMultipliers } from "./manual";
 
 /** For one constraint, two, and more. */
 const POINTS = [
   "The best price is the lowest point",
-  "Stronger contours are lower, and the best prices lie within the last",
-  "Stronger contours are lower; the other prices are held at their best",
+  "The dual value D(λ) is lower where the blue is stronger. The best prices are its lowest point",
+  "The dual value D(λ) is lower where the blue is stronger. The other prices are held at their best",
 ];
+
+/** Far above this, a multiplier would swamp the reward in rounding. */
+const LARGEST_TYPED = 1e9;
 
 /** Later iterates lie on top of each other, and a dot for each of a million would take seconds. */
 const FULLY_DRAWN = 500;
@@ -48,43 +52,11 @@ function useBox(): number[] {
   return side ? constants.signal_units.map((unit) => (side * constants.reward_unit) / unit) : [];
 }
 
-/** Multipliers that the user sets by hand. The world shows the best policy for them. */
-function useManualMultipliers(run: Run) {
-  const [manual, setManual] = useState<{ run: number; multipliers: number[] } | null>(null);
-  const multipliers = manual?.run === run.id ? manual.multipliers : undefined;
-  // Asking about each position in turn would cancel the last, and show nothing all through a drag.
-  const asked = useRef({ multipliers, answered: true });
-  if (asked.current.answered || !multipliers) asked.current.multipliers = multipliers;
-  const step = chosenStep.value;
-  const question = asked.current.multipliers && {
-    response: { lambda: Float64Array.from(asked.current.multipliers), step },
-  };
-  const { value, fresh } = useAnswer("response", question, (draft, settings) => [
-    ...problemOf(draft, settings),
-    asked.current.multipliers,
-    step,
-  ]);
-  asked.current.answered = fresh;
-  if (fresh && asked.current.multipliers !== multipliers)
-    queueMicrotask(() => setManual((old) => old && { ...old }));
-  const response = multipliers && value;
-  const words = run.draft.constraints.map(
-    ({ signal }, index) =>
-      `λ = ${figure(response?.lambda[index])}: ${signal} ${(response?.chances.includes(signal) ? percent : figure)(response?.totals[index] ?? 0)}`,
-  );
-  usePolicyOverride(
-    response
-      ? {
-          snapshot: response,
-          layer: "reward",
-          note: `By hand, ${words.slice(0, 2).join("; ")}`,
-        }
-      : null,
-  );
-  return [
-    multipliers,
-    (next: number[] | undefined) => setManual(next ? { run: run.id, multipliers: next } : null),
-  ] as const;
+function commitMultiplier(name: string, text: string, onCommit: (multiplier: number) => void): void {
+  commitNumber(name, text, (multiplier) => {
+    if (multiplier >= 0 && multiplier <= LARGEST_TYPED) onCommit(multiplier);
+    else notice.value = `${name} must be from 0 to ${figure(LARGEST_TYPED, 1)}${instead(text)}.`;
+  });
 }
 
 function startFrom(start: number[] | undefined): void {
@@ -101,20 +73,19 @@ function Landscape({ run }: { run: Run }) {
   const optimum = useContext(OptimumContext).value;
   const count = draft.constraints.length;
   const iteration = Math.min(hoveredIteration.value ?? run.snapshot.iteration, run.length - 1);
+  const { manual, typed, setManual } = useManualMultipliers(run);
   const axes = (count === 1 ? [first] : [first, second]).map((index) => ({
     index,
-    span: spanOf(run, index, zoom.value, optimum?.lambda[index], box[index]),
+    span: spanOf(run, index, zoom.value, optimum?.lambda[index], box[index], typed?.[index]),
   }));
   const held = draft.constraints.map((_, index) => rounded(optimum?.lambda[index] ?? 0, 6));
   const regularized = !ignoresTau(settings);
-  const { levels, coldLevels, fresh, hasGaps } = useLandscape(
+  const withCold = regularized && count === 1;
+  const { own, cold, contours, fresh, hasGaps } = useLandscape(
     { axes, held } satisfies Slice,
-    regularized,
+    withCold,
     run.snapshot.visits.length * stagesOf(draft.criterion),
   );
-  const [own = NO_LINES] = levels;
-  const [cold = NO_LINES] = coldLevels;
-  const [manual, setManual] = useManualMultipliers(run);
 
   const { ink, muted, accent, paper } = theme.value;
   const nameOf = (index: number) => draft.constraints[index]?.signal ?? "";
@@ -134,9 +105,12 @@ function Landscape({ run }: { run: Run }) {
   const passed = drawn.indexOf(iteration) + 1;
   const lambda = trace.row("lambda", iteration);
   const mu = trace.row("extrapolated", iteration);
-  const lift = count === 1 && regularized ? leastGap(own, cold) : 0;
-  const faint = blend(paper, muted, count === 1 ? 0.8 : 0.45);
+  const lift = withCold ? leastGap(own, cold) : 0;
+  const faint = blend(paper, muted, 0.8);
+  const lowest: Series[] =
+    count > 1 && optimum ? [{ ...place(optimum.lambda), color: ink, stroke: "rings", label: "optimum" }] : [];
   const marks: Series[] = [
+    ...lowest,
     {
       x: pathX.subarray(0, passed),
       y: pathY.subarray(0, passed),
@@ -145,7 +119,9 @@ function Landscape({ run }: { run: Run }) {
     },
     { ...place(mu), color: ink, stroke: "rings" },
     { ...place(lambda), color, stroke: "dots", label: "λ" },
-    ...(manual ? [{ ...place(manual), color: accent, stroke: "dots", label: "by hand" } as const] : []),
+    ...(manual
+      ? [{ ...place(manual), color: count === 1 ? accent : ink, stroke: "dots", label: "by hand" } as const]
+      : []),
   ];
   const low = trace.column("bracket_low")[iteration] ?? Number.NaN;
   const high = trace.column("bracket_high")[iteration];
@@ -157,6 +133,8 @@ function Landscape({ run }: { run: Run }) {
     held
       .map((multiplier, index) => (index === first ? x : count > 1 && index === second ? y : multiplier))
       .map((multiplier) => rounded(Math.max(0, multiplier), 4));
+  const withOne = (index: number, multiplier: number) =>
+    (manual ?? lambda).map((other) => other || 0).with(index, multiplier);
   const canStart = applies("start", settings, draft);
   const sides = axes.map(({ index }) => figure(box[index])).join(" × ");
   const scale = (axis: number) => ({
@@ -172,8 +150,10 @@ function Landscape({ run }: { run: Run }) {
         description={`The dual function, lowest at λ = ${axes.map(({ index }) => figure(optimum?.lambda[index])).join(" and ")}. Iteration ${iteration} is at ${axes.map(({ index }) => figure(lambda[index])).join(" and ")}.`}
         outdated={!fresh}
         keys={[
-          { color: accent, name: regularized ? "with entropy" : "τ = 0" },
-          regularized && {
+          count === 1
+            ? { color: accent, name: regularized ? "with entropy" : "τ = 0" }
+            : { color: accent, name: "equal D(λ)" },
+          withCold && {
             color: faint,
             stroke: "dashed",
             name: lift > 0 ? "τ = 0, raised by" : "τ = 0",
@@ -187,25 +167,23 @@ function Landscape({ run }: { run: Run }) {
         content={{
           x: scale(0),
           y: count === 1 ? { label: "dual value D(λ)" } : scale(1),
+          contours,
           series: [
-            ...coldLevels.map(
-              ({ x, y }): Series => ({
-                x,
-                y: y.map((height) => height + lift),
-                color: faint,
-                stroke: "dashed",
-                backdrop: count > 1 || zoom.value === "rest",
-              }),
-            ),
-            { x: pathX, y: pathY, color: blend(paper, color, 0.3), stroke: "line", backdrop: true },
-            ...levels.map(
-              (lines, level): Series => ({
-                ...lines,
-                color: blend(accent, paper, Math.min(0.8, 0.13 * level)),
-                stroke: "line",
-                backdrop: count > 1,
-              }),
-            ),
+            {
+              ...cold,
+              y: cold.y.map((height) => height + lift),
+              color: faint,
+              stroke: "dashed",
+              backdrop: zoom.value === "rest",
+            },
+            {
+              x: pathX,
+              y: pathY,
+              color: blend(paper, color, count === 1 ? 0.3 : 0.55),
+              stroke: "line",
+              backdrop: true,
+            },
+            { ...own, color: accent, stroke: "line" },
             ...marks.map((series) => ({ ...series, backdrop: true })),
           ],
           rules: [...edges, ...(Number.isNaN(low) ? [] : [{ at: low, until: high, upright: true, color }])],
@@ -215,40 +193,43 @@ function Landscape({ run }: { run: Run }) {
       >
         <Choice label="Zoom to" {...zoom} />
       </Figure>
-      <div class="toolbar">
+      <div class="toolbar by-hand">
         {count > 2 && <Pick {...firstPicker} />}
         {count > 2 && <Pick {...secondPicker} label="Other constraint" />}
-        <span>
-          <Var>λ</Var> by hand
-        </span>
-        {axes.map(({ index, span }) => (
-          <Slider
-            key={index}
-            label={`price of ${nameOf(index)} by hand`}
-            value={(manual ?? lambda)[index] ?? 0}
-            ghost={!manual}
-            color={signalColor(draft, nameOf(index))}
-            track={{
-              toValue: (share) => rounded(Math.max(0, along(span, share)), 4),
-              toShare: (multiplier) => (multiplier - span[0]) / (span[1] - span[0]),
-            }}
-            onInput={(multiplier) =>
-              setManual((manual ?? lambda).map((other) => other || 0).with(index, multiplier))
-            }
-          />
-        ))}
-        {manual && (
-          <button type="button" onClick={() => setManual(undefined)}>
-            Cancel
+        <div class="sliders">
+          <span>
+            <Var>λ</Var> by hand
+          </span>
+          {axes.map(({ index, span }) => (
+            <ExactSlider
+              key={index}
+              label={`price of ${nameOf(index)} by hand`}
+              value={(manual ?? lambda)[index] ?? 0}
+              text={figure((manual ?? lambda)[index])}
+              typed={manual ? String(manual[index]) : ""}
+              commit={(name, text) =>
+                commitMultiplier(name, text, (multiplier) => setManual(withOne(index, multiplier), true))
+              }
+              ghost={!manual}
+              color={signalColor(draft, nameOf(index))}
+              track={{
+                toValue: (share) => rounded(Math.max(0, along(span, share)), 4),
+                toShare: (multiplier) => (multiplier - span[0]) / (span[1] - span[0]),
+              }}
+              onInput={(multiplier) => setManual(withOne(index, multiplier))}
+            />
+          ))}
+        </div>
+        <span class="actions">
+          <IconButton icon="close" label="Cancel" disabled={!manual} onClick={() => setManual(undefined)} />
+          <button
+            type="button"
+            disabled={!canStart || !(manual || settings.start)}
+            onClick={() => startFrom(manual)}
+          >
+            {!manual && settings.start ? "Start from 0" : "Start here"}
           </button>
-        )}
-        <button
-          type="button"
-          disabled={!canStart || !(manual || settings.start)}
-          onClick={() => startFrom(manual)}
-        >
-          {!manual && settings.start ? "Start from 0" : "Start here"}
-        </button>
+        </span>
       </div>
     </>
   );

@@ -11,14 +11,16 @@ function roundOut(low: number, high: number): Span {
   return [Math.floor(low / unit) * unit, Math.ceil(high / unit) * unit];
 }
 
+/** It holds the iterates, the `best` multiplier and one that was `typed`, or else the paper's `box`. */
 export function spanOf(
   { trace, snapshot }: Run,
   index: number,
   zoom: keyof typeof ZOOMS,
   best: number | undefined,
   box: number | undefined,
+  typed: number | undefined,
 ): Span {
-  if (zoom === "box" && box) return [0, 1.1 * box];
+  if (zoom === "box" && box) return [0, 1.1 * Math.max(box, typed ?? 0)];
   const from = zoom === "rest" ? snapshot.iteration : 0;
   const columns = [trace.column("lambda", index), trace.column("extrapolated", index)].map((all) =>
     all.subarray(from),
@@ -29,7 +31,7 @@ export function spanOf(
       : [0, 1.7 * (best ?? 0)];
   let low = Number.POSITIVE_INFINITY;
   let high = 0;
-  for (const column of [...columns, landmarks]) {
+  for (const column of [...columns, landmarks, [typed]]) {
     for (const multiplier of column) {
       if (multiplier !== undefined && Number.isFinite(multiplier)) {
         low = Math.min(low, multiplier);

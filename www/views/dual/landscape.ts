@@ -1,14 +1,13 @@
 // The dual function over a line or a plane of multipliers, filled in from coarse to fine.
 
-import { contours } from "d3-contour";
 import { useMemo } from "preact/hooks";
 import { type Asked, problemOf, useAnswers } from "../../runs/answers";
+import { theme } from "../../state/theme";
 import { coarseToFine } from "../common";
+import { contoursOf, type Plane } from "./contours";
 import { along, type Span } from "./frame";
 
 const CURVE_ROUNDS = 7;
-const LEVELS = 10;
-const COLD_LEVELS = 4;
 
 /** The multipliers that vary, and where the others are held. */
 export interface Slice {
@@ -20,8 +19,6 @@ export interface Lines {
   x: Float64Array;
   y: Float64Array;
 }
-
-export const NO_LINES: Lines = { x: new Float64Array(), y: new Float64Array() };
 
 interface Batch {
   cold: boolean;
@@ -59,7 +56,7 @@ function* batches({ axes, held }: Slice, temperatures: boolean[], states: number
 
 type Found = { tag: Batch; answer: Float64Array }[];
 
-function toCurve(found: Found): Lines[] {
+function toCurve(found: Found): Lines {
   const points = found
     .flatMap(({ tag, answer }) =>
       tag.shares.map(
@@ -67,64 +64,44 @@ function toCurve(found: Found): Lines[] {
       ),
     )
     .sort((a, b) => a[0] - b[0]);
-  return [{ x: Float64Array.from(points, ([x]) => x), y: Float64Array.from(points, ([, y]) => y) }];
+  return { x: Float64Array.from(points, ([x]) => x), y: Float64Array.from(points, ([, y]) => y) };
 }
 
-/** Levels rise as squares, so that round a smooth minimum the rings are evenly spaced. */
-function toContours(found: Found, count: number): Lines[] {
+/** The finest lattice so far. */
+function toPlane(found: Found): Plane | undefined {
   const { tag, answer } = found.at(-1) ?? {};
   const [across, up] = tag?.axes ?? [];
-  if (!tag || !answer || !across || !up) return [];
+  if (!tag || !answer || !across || !up) return undefined;
   const last = Math.sqrt(answer.length) - 1;
   const heights = Array<number>(answer.length);
   tag.shares.forEach(([x = 0, y = 0], at) => {
     heights[Math.round(y * last) * (last + 1) + Math.round(x * last)] = answer[at] ?? 0;
   });
-  const finite = heights.filter(Number.isFinite);
-  if (finite.length === 0) return [];
-  const least = Math.min(...finite);
-  const most = Math.max(...finite);
-  const levels = Array.from(
-    { length: count },
-    (_, level) => least + (most - least) * ((level + 0.6) / (count + 0.5)) ** 2,
-  );
-  // d3 centres a sample in its cell, and closes each ring round the outside of the samples.
-  const share = (place: number) => (place >= 0.5 && place <= last + 0.5 ? (place - 0.5) / last : Number.NaN);
-  return contours()
-    .size([last + 1, last + 1])
-    .thresholds(levels)(heights.map((height) => (Number.isNaN(height) ? most : height)))
-    .map(({ coordinates }) => {
-      const points = coordinates.flat().flatMap((ring) => [...ring, []]);
-      return {
-        x: Float64Array.from(points, ([x = -1]) => along(across.span, share(x))),
-        y: Float64Array.from(points, ([, y = -1]) => along(up.span, share(y))),
-      };
-    });
+  return { across: across.span, up: up.span, heights };
 }
 
-/** The dual that the method works on, and if that is regularized also the dual at τ = 0. Each is a curve or contours. */
-export function useLandscape(slice: Slice, regularized: boolean, states: number) {
+/** The dual that the method works on, as a curve or as contours. `withCold` adds the curve at τ = 0. */
+export function useLandscape(slice: Slice, withCold: boolean, states: number) {
   const fixed = slice.held.filter((_, index) => slice.axes.every((axis) => axis.index !== index));
   const { value, fresh } = useAnswers(
     "dual",
-    () => batches(slice, regularized ? [false, true] : [false], states),
+    () => batches(slice, withCold ? [false, true] : [false], states),
     (draft, settings) => [
       ...problemOf(draft, settings),
       ...fixed,
       ...slice.axes.flatMap(({ index, span }) => [index, ...span]),
     ],
   );
-  const lines = useMemo(() => {
+  const shapes = useMemo(() => {
     const fitting = (value ?? []).filter(({ tag }) => tag.axes.length === slice.axes.length);
-    const of = (cold: boolean) => {
-      const found = fitting.filter(({ tag }) => tag.cold === cold);
-      return slice.axes.length === 1 ? toCurve(found) : toContours(found, cold ? COLD_LEVELS : LEVELS);
-    };
-    return { levels: of(false), coldLevels: of(true) };
-  }, [value, slice.axes.length]);
+    const curve = (cold: boolean) =>
+      toCurve(fitting.filter(({ tag }) => tag.axes.length === 1 && tag.cold === cold));
+    const plane = toPlane(fitting);
+    return { own: curve(false), cold: curve(true), contours: plane ? contoursOf(plane, theme.value) : [] };
+  }, [value, slice.axes.length, theme.value]);
   // The solver gives NaN where the dual is infinite.
   const hasGaps = !!value?.some(({ tag, answer }) => !tag.cold && answer.some(Number.isNaN));
-  return { ...lines, fresh, hasGaps };
+  return { ...shapes, fresh, hasGaps };
 }
 
 /** Between a curve's samples; NaN beyond them. */
