@@ -1,6 +1,6 @@
 import { useContext, useMemo } from "preact/hooks";
 import type { Descriptor, Draft, Method, Outcome, Snapshot, Status } from "#wasm";
-import { counted, figure } from "../base/format";
+import { counted, figure, whole } from "../base/format";
 import { alongIterations, Figure, Legend } from "../charts/Figure";
 import {
   type Applied,
@@ -256,13 +256,15 @@ export function ComparisonView({ run }: { run: Run }) {
             <Thumbnail
               draft={compared.draft}
               snapshot={compared.snapshot}
-              label={`The policy of ${compared.name}`}
+              label={`The policy of ${compared.name} at iteration ${whole(compared.snapshot.iteration)}`}
             />
             <Legend keys={keys.slice(index, index + 1)} />
-            <span class="aside">
-              {outcomeOf(compared, axis.value)}
-              {isAveraged(compared) && "; one iterate is pictured"}
-            </span>
+            <span class="aside">{outcomeOf(compared, axis.value)}</span>
+            {isAveraged(compared) && (
+              <p class="aside pictured">
+                The picture is of iterate {whole(compared.snapshot.iteration)}, not of the average.
+              </p>
+            )}
             {compared.remove && (
               <IconButton icon="close" label={`Remove ${compared.name}`} onClick={compared.remove} />
             )}

@@ -76,8 +76,14 @@ pub struct Snapshot {
     ending_signals: Vec<String>,
     /// In words: each constraint's total and multiplier, or with none the policy's value.
     sentence: String,
+    /// The temperature that is solved for, which the method or its settings may have chosen.
+    tau: f64,
     totals: Vec<f64>,
     lambda: Vec<f64>,
+    /// The constraints whose multipliers the presolve sets in place of the method, if any.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[tsify(optional)]
+    presolved: Vec<usize>,
     policy: Numbers,
     /// Over all steps.
     visits: Numbers,
@@ -151,8 +157,10 @@ impl Snapshot {
             sentence: progress(model, point.value, totals, Some(&point.lambda)),
             chances: chances.map(|constraint| constraint.name.clone()).collect(),
             ending_signals: endings.map(|constraint| constraint.name.clone()).collect(),
+            tau: model.tau,
             totals: totals.clone(),
             lambda: point.lambda.clone(),
+            presolved: Vec::new(),
             policy: Numbers(policy.probabilities().to_vec()),
             visits: counted_visits(model, &map.summed(visits)),
             visits_now: map
@@ -168,7 +176,10 @@ impl Snapshot {
         let model = run.job.model();
         let point = &run.point;
         let sentence = progress(model, point.value, &point.occupancy.totals, run.lambda.as_deref());
-        Self { iteration: run.iteration, sentence, ..Self::of(model, point, step) }
+        let presolved = (0..model.constraints.len())
+            .filter(|&index| run.attempt.presolved.has_removed(index))
+            .collect();
+        Self { iteration: run.iteration, sentence, presolved, ..Self::of(model, point, step) }
     }
 }
 

@@ -35,6 +35,19 @@ function legendOf(series: Named[], at: number, digits: number): Key[] {
   }));
 }
 
+/** The signals whose constraints the presolve meets by ruling out actions. */
+const presolvedSignals = ({ draft, snapshot }: Run): string[] =>
+  (snapshot.presolved ?? []).flatMap((index) => draft.constraints[index]?.signal ?? []);
+
+function multiplierCaption(run: Run): string {
+  const { title, has_multipliers: hasMultipliers } = methodOf(run.settings);
+  if (!hasMultipliers) return `${title} has no prices: it switches between reward and constraint instead.`;
+  const presolved = presolvedSignals(run);
+  if (presolved.length === 0)
+    return "The price rises while its constraint is violated, and falls while it has room.";
+  return `With no slack, the price of ${presolved.join(" and ")} is set high enough to rule out every action that could break the constraint.`;
+}
+
 export function MultiplierFigure({ run, at, optimum }: RunProps) {
   const { muted } = theme.value;
   const series = perConstraint(run, (index) => run.trace.column("lambda", index));
@@ -42,18 +55,14 @@ export function MultiplierFigure({ run, at, optimum }: RunProps) {
     (end): Series => ({ y: run.trace.column(end), color: muted, backdrop: true, stroke: "line" }),
   );
   const bisecting = hasLine(run.settings, "midpoint");
-  const { title, has_multipliers: hasMultipliers } = methodOf(run.settings);
+  const hasMultipliers = methodOf(run.settings).has_multipliers;
   const few = optimum && series.length <= MOST_NUMBERED;
   return (
     <IterationFigure
       run={run}
       title="Price λ"
       xLabel={shows("violation figure") ? "" : "iteration"}
-      caption={
-        hasMultipliers
-          ? "The price rises while its constraint is violated, and falls while it has room."
-          : `${title} has no prices: it switches between reward and constraint instead.`
-      }
+      caption={multiplierCaption(run)}
       description={`Multipliers at iteration ${at}: ${series.map(({ name, y }) => `${name} ${figure(y[at])}`).join(", ")}`}
       y={{ include: [0] }}
       series={bisecting ? [...ends, ...series] : series}
@@ -71,6 +80,9 @@ export function MultiplierFigure({ run, at, optimum }: RunProps) {
 function violationCaption(run: Run): string {
   const { has_multipliers: hasMultipliers, temperature } = methodOf(run.settings);
   if (isInfeasible(run)) return "At no price does the violation go away.";
+  const presolved = presolvedSignals(run);
+  if (presolved.length > 0)
+    return `The actions that could break the constraint on ${presolved.join(" and ")} are ruled out.`;
   if (!hasMultipliers) return "Each violation is pushed back, and then the reward pulls it out again.";
   return temperature === "needed"
     ? "At the right price, the policy keeps to the constraint by its own choice."
