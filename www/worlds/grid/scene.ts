@@ -4,7 +4,7 @@ import type { Box, Point } from "../../base/geometry";
 import { type Cell, contains, rectangle } from "../../base/geometry";
 import type { Camera } from "../../drawing/camera";
 import { CellScene, drawFog, strokeCellEdges } from "../../drawing/cellScene";
-import { inkOn, mix, type Rgb, ramp, toCss, toRgb } from "../../drawing/colors";
+import { blend, inkOn, mix, type Rgb, ramp, toCss, toRgb } from "../../drawing/colors";
 import { ACTIONS, addArrow, addHatch, addPointer, DIRECTIONS, FadedPaths } from "../../drawing/glyphs";
 import { type Layer, type LayerName, layerOf, type Shown } from "../../drawing/layers";
 import type { Outline, Pen } from "../../drawing/pen";
@@ -12,6 +12,7 @@ import { type Description, isUntried, type Scene, stateFacts } from "../../drawi
 import type { Theme } from "../../state/theme";
 import { type Cells, cellsOf } from "./cells";
 import { isMirrored, type Look, lookOf, ON_GOAL } from "./looks";
+import { outlineSignals } from "./outlines";
 import { allSignals, floorOf, signalsOf, tileName } from "./palette";
 
 /** Cells smaller than this get the main flow in place of each action's arrow. */
@@ -57,6 +58,10 @@ export class GridScene extends CellScene implements Scene {
     return this.looks[this.cells.kinds[y * this.width + x] ?? 0] as Look;
   }
 
+  private hatchesAt(x: number, y: number): string[] {
+    return contains(this, { x, y }) ? this.lookAt(x, y).hatches : [];
+  }
+
   /** −1 where nothing is known. */
   private stateAt(x: number, y: number): number {
     const cell = y * this.width + x;
@@ -70,10 +75,12 @@ export class GridScene extends CellScene implements Scene {
   draw(pen: Pen, camera: Camera): void {
     const detailed = camera.side >= GLYPH_SIDE;
     this.fill(pen, camera, detailed);
+    const hidesTiles = !!this.layer && this.layer.name !== "policy";
     if (detailed) {
-      this.hatch(pen, camera);
+      this.hatch(pen, camera, hidesTiles);
       strokeCellEdges(pen, camera, this.theme.paper);
     }
+    if (hidesTiles) outlineSignals(pen, camera, this.theme, (x, y) => this.hatchesAt(x, y));
     if (this.layer?.name === "policy" || this.layer?.name === "reward") {
       (detailed ? this.arrows(camera, this.layer) : this.flow(camera)).fill(pen, this.theme.dart);
     }
@@ -113,7 +120,7 @@ export class GridScene extends CellScene implements Scene {
     });
   }
 
-  private hatch(pen: Pen, camera: Camera): void {
+  private hatch(pen: Pen, camera: Camera, hidesTiles: boolean): void {
     const { left, top, side } = camera;
     const faint = new Map<string, Outline>();
     // On a tile of another colour, such as a goal, faint lines would mix into some other signal's hue.
@@ -127,8 +134,11 @@ export class GridScene extends CellScene implements Scene {
         paths.set(color, path);
       }
     }
-    const opacity = this.layer?.name === "policy" || this.layer?.name === "reward" ? 0.4 : 0.85;
-    for (const [color, path] of faint) pen.stroke(path, color, opacity, side > 30 ? 1.5 : 1);
+    // A signal's own colour may vanish on a colour scale, so there its lines are paler.
+    const isOnScale = hidesTiles && this.layer?.name !== "reward";
+    const opacity = isOnScale ? 0.3 : this.layer ? 0.4 : 0.85;
+    for (const [color, path] of faint)
+      pen.stroke(path, isOnScale ? blend(color, "#ffffff", 0.6) : color, opacity, side > 30 ? 1.5 : 1);
     for (const [color, path] of solid) pen.stroke(path, color, 1, side > 30 ? 3 : 2);
   }
 
@@ -207,7 +217,7 @@ export class GridScene extends CellScene implements Scene {
     const { left, top, side } = camera;
     const cornered = layer.name === "reward";
     const [across, down] = cornered ? [0.73, 0.87] : [0.5, 0.5];
-    const size = Math.min(20, cornered ? side / 5.2 : Math.max(11, side / 4));
+    const size = Math.min(28, cornered ? side / 5.2 : Math.max(11, side / 3.6));
     for (const { x, y } of rectangle(...camera.visible())) {
       const state = this.stateAt(x, y);
       if (state < 0 || this.isUntried(x, y)) continue;
