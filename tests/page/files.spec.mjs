@@ -170,10 +170,11 @@ test("names and titles stay text in every export", async ({ app, page }) => {
       },
       String(await app.exported(`${picture} as SVG`)),
     );
+    expect(texts[0].startsWith(MARKUP), "the title").toBe(true);
     expect(
-      texts.filter((text) => text.startsWith(MARKUP)),
-      "the title and the legend",
-    ).toHaveLength(2);
+      texts.filter((text) => text.includes("<script>")).length,
+      "the title, the threshold and the legend",
+    ).toBe(3);
   }
   await app.click("Share");
   expect(await app.box("Snippet").inputValue()).not.toContain("<script>");

@@ -5,7 +5,7 @@ import { counted, whole } from "../base/format";
 import { shownFigures } from "../charts/Figure";
 import { iteratesCsv, policyCsv } from "../export/csv";
 import { pageOpening, pageWithWork } from "../export/onePage";
-import { chartSlide, worldSlide } from "../export/pictures";
+import { algorithmSlide, chartSlide, worldSlide } from "../export/pictures";
 import { needsFile, pythonFor } from "../export/python";
 import { type Slide, toPng, toSvg } from "../export/slide";
 import { runsCsv, shortfall } from "../learning/csv";
@@ -16,6 +16,7 @@ import { type Run, run } from "../runs/run";
 import { ask } from "../runs/solving";
 import { isLearning } from "../state/mode";
 import { isInLesson } from "../state/panels";
+import { shownAlgorithm } from "../state/view";
 import { draft, settings, work } from "../state/work";
 import { Copyable } from "../widgets/Copyable";
 import { Dialog } from "../widgets/Dialog";
@@ -54,6 +55,7 @@ export function Export() {
   const python = learning
     ? pythonFor(draft.value, "learn", learnSettingsFor(work.value))
     : pythonFor(draft.value, "solve", settings.value);
+  const algorithm = shownAlgorithm.value;
   const row = (name: string, makers: Makers, note = "") => (
     <li key={name}>
       <span>
@@ -111,6 +113,11 @@ export function Export() {
       <h3>Pictures for slides</h3>
       <ul class="rows">
         {row("World", picture(worldSlide))}
+        {algorithm &&
+          row(
+            "Equations",
+            picture(() => algorithmSlide(algorithm())),
+          )}
         {[...shownFigures].map((shown) =>
           row(
             shown.current.title,

@@ -34,6 +34,15 @@ export const pins = signal<Pin[]>([]);
 
 /** A policy that a view shows in the world in place of the run's. */
 export const policyOverride = signal<{ snapshot: Snapshot; note: string; layer?: "reward" } | null>(null);
+
+/** One iteration, line by line. Formulas and numbers are MathML. */
+export interface Algorithm {
+  lines: { words: string; formula: string; numbers: string; isCurrent: boolean }[];
+  caption: string;
+}
+
+/** Typesets the algorithm that the Step view shows, for an export. */
+export const shownAlgorithm = signal<(() => Algorithm) | null>(null);
 /** The states that each agent walks through. */
 export const rollouts = signal<{ paths: Float64Array[]; moving: boolean } | null>(null);
 /** The control that a lesson points at. */

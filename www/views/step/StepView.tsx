@@ -9,12 +9,14 @@ import type { Run } from "../../runs/run";
 import { solverTimeline } from "../../runs/solverTimeline";
 import { chosenStep } from "../../state/step";
 import { theme } from "../../state/theme";
+import { shownAlgorithm } from "../../state/view";
 import { Pick } from "../../widgets/Choice";
 import { IconButton } from "../../widgets/Icon";
 import { Scrubber } from "../../widgets/Scrubber";
+import { useShared } from "../../widgets/useShared";
 import { pickConstraint, usePolicyOverride } from "../common";
 import { ResidualFigure } from "../convergence/ResidualFigure";
-import { Formula } from "./Formula";
+import { Formula, toMathml } from "./Formula";
 import { type Moment, numbersFor, takesPart } from "./numbers";
 
 const AT_THE_END = 2 ** 31 - 1;
@@ -24,17 +26,33 @@ interface ListingProps {
   current: Line | undefined;
   moment: Moment;
   soft: boolean;
+  /** What an exported picture says about the notation. */
+  caption: string;
 }
 
-function Listing({ lines, current, moment, soft }: ListingProps) {
+function Listing({ lines, current, moment, soft, caption }: ListingProps) {
   const reached = lines.indexOf(current as Line);
+  const rows = lines.map((line, index) => ({
+    words: line.words,
+    tex: line.tex,
+    numbers: index <= reached ? numbersFor(line.shows, moment) : "",
+    isCurrent: line === current,
+  }));
+  useShared(shownAlgorithm, () => ({
+    lines: rows.map(({ tex, numbers, ...row }) => ({
+      ...row,
+      formula: toMathml(tex, soft),
+      numbers: toMathml(numbers, soft),
+    })),
+    caption,
+  }));
   return (
     <ol class="algorithm" aria-label="The algorithm">
-      {lines.map((line, index) => (
-        <li key={line.words} aria-current={line === current ? "step" : undefined}>
-          <span>{line.words}</span>
-          <Formula tex={line.tex} soft={soft} focusable />
-          <Formula tex={index <= reached ? numbersFor(line.shows, moment) : ""} />
+      {rows.map(({ words, tex, numbers, isCurrent }) => (
+        <li key={words} aria-current={isCurrent ? "step" : undefined}>
+          <span>{words}</span>
+          <Formula tex={tex} soft={soft} focusable />
+          <Formula tex={numbers} />
         </li>
       ))}
     </ol>
@@ -103,6 +121,16 @@ export function StepView({ run }: { run: Run }) {
   };
   const { accent, muted } = theme.value;
   const trials = inner?.restarts.slice(1) ?? [];
+  const isCost = constraint?.sense === "at_most";
+  const dropsDiscount = !isDiscounted(run.draft.criterion) && loopAt >= 0;
+  const caption = [
+    run.draft.constraints.length > 1 && `The numbers are for ${constraint?.signal}.`,
+    isCost && "A cost counts negative, so U is minus the total and b is minus the threshold.",
+    dropsDiscount && "With no discount, leave out each 1 − γ.",
+    family === "planning" && soft && "A subscript τ marks the soft maximum, τ ln Σ exp(Q/τ).",
+  ]
+    .filter(Boolean)
+    .join(" ");
   return (
     <>
       <div class="toolbar">
@@ -114,14 +142,14 @@ export function StepView({ run }: { run: Run }) {
         <IconButton icon="forward" label="Next line" onClick={() => go(at + 1)} />
         <Pick {...picker} />
       </div>
-      <Listing lines={lines} current={places[at]} moment={moment} soft={soft} />
-      {constraint?.sense === "at_most" && (
+      <Listing lines={lines} current={places[at]} moment={moment} soft={soft} caption={caption} />
+      {isCost && (
         <p class="footnote notation">
           A cost counts negative, so <Formula tex="U" /> is minus the total and <Formula tex="b" /> is minus
           the threshold.
         </p>
       )}
-      {!isDiscounted(run.draft.criterion) && loopAt >= 0 && (
+      {dropsDiscount && (
         <p class="footnote notation">
           With no discount, leave out each <Formula tex={String.raw`1 - \gamma`} />.
         </p>
