@@ -104,7 +104,7 @@ test("an import that the solver would refuse stays under review, and its text is
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
-  test("the world stays still under a stroke, while the sentence above it grows", async ({ app, page }) => {
+  test("the world stays still under a stroke, while the status grows", async ({ app, page }) => {
     await app.preset("A 5% chance of falling in");
     await app.says("λ = 0.588");
     const before = await rowsOf(app);
@@ -117,7 +117,7 @@ test.describe("on a phone", () => {
       await expect(page.locator(".status")).not.toHaveAttribute("data-status", /solved|running/);
       expect((await app.world.boundingBox()).y).toBeCloseTo(box.y, 1);
     });
-    await expect.poll(async () => (await app.world.boundingBox()).y).toBeGreaterThan(box.y + 20);
+    expect((await app.world.boundingBox()).y).toBeCloseTo(box.y, 1);
     const after = await rowsOf(app);
     expect(after.slice(0, 5)).toEqual(before.slice(0, 5));
     expect(after[5]).toMatch(/^([^.O])\1{8}$/);

@@ -97,11 +97,7 @@ export function WorldPanel() {
   });
   // A plain effect runs at once, before the stroke's first edit is drawn.
   useLayoutEffect(
-    () =>
-      effect(() => {
-        const main = input.stroke.value && canvas.current?.closest("main");
-        return main ? holdLayout(main) : undefined;
-      }),
+    () => effect(() => (input.stroke.value && canvas.current ? holdLayout(canvas.current) : undefined)),
     [],
   );
   useLayoutEffect(() => {
