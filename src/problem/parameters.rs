@@ -29,14 +29,19 @@ fn parameter(name: &str, node: Node) -> Result<Parameter> {
     let usual = if (0.0..=1.0).contains(&value) { 1.0 } else { 2.0 * value };
     let min = parameter.optional("min", Node::number)?.unwrap_or(usual.min(0.0));
     let max = parameter.optional("max", Node::number)?.unwrap_or(usual.max(0.0));
-    if !(min..=max).contains(&value) {
-        let [value, min, max] = [value, min, max].map(exactly);
-        let reason = format!(
+    Parameter { name: name.to_owned(), value, min, max }.in_range().within("value")
+}
+
+impl Parameter {
+    fn in_range(self) -> Result<Self> {
+        if (self.min..=self.max).contains(&self.value) {
+            return Ok(self);
+        }
+        let [value, min, max] = [self.value, self.min, self.max].map(exactly);
+        Err(Error::here(format!(
             "{value} is outside its range, from {min} to {max}. Change it, or its \"min\" or \"max\"."
-        );
-        return Err(Error::new("value", reason));
+        )))
     }
-    Ok(Parameter { name: name.to_owned(), value, min, max })
 }
 
 /// The parameters as formulas see them.

@@ -58,6 +58,27 @@ const POINTS = {
   async textbook({ problem }) {
     assert.deepEqual((await theory(problem)).failures, []);
   },
+  robot(bound, free) {
+    const [low, search, recharge] = [1, 0, 2];
+    assert.ok(Math.abs(bound.policy[low][recharge] - 0.5) < 0.05 && free.policy[low][search] === 1);
+  },
+  machine(bound, free) {
+    const [worn, service] = [1, 1];
+    assert.ok(bound.policy[worn][service] > 0.3 && free.policy[worn][service] < 0.01);
+  },
+  queue({ policy }) {
+    const admits = policy.map(([admit]) => admit);
+    assert.deepEqual(admits.with(2, "mixed"), [1, 1, "mixed", 0, 0, 0]);
+    assert.ok(admits[2] > 0.4 && admits[2] < 0.6);
+  },
+  river(bound, free) {
+    const [first, ...others] = bound.policy.map(([swim]) => swim);
+    assert.ok(first < 0.25 && others.every((swim) => swim > 0.99) && free.policy[0][0] > 0.99);
+  },
+  inventory(bound, free) {
+    const order = 1;
+    assert.ok(bound.policy[1][order] > 0.4 && free.policy[1][order] === 0);
+  },
 };
 
 for (const { id, point } of GALLERY) {

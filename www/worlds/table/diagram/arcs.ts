@@ -27,6 +27,10 @@ export function arc(from: Point, to: Point, bend: number, pieces: number): Point
   return [...points, to];
 }
 
+/** Of evenly spaced points. */
+export const lengthOf = (points: Point[]): number =>
+  distance(points[0] as Point, points[1] as Point) * (points.length - 1);
+
 /** Cuts off the part of a line that is within `radius` of its last point. */
 export function stoppingShort(points: Point[], radius: number): Point[] {
   const end = points.at(-1) as Point;

@@ -16,9 +16,9 @@ import { type Route, routesOf, STATE_RADIUS } from "./routes";
 const MOST_ROWS = 400;
 const MOST_ACTIONS = 12;
 /** Room for labels around the lines, and the least room for a small model to grow in. */
-const MARGIN = { x: 0.6, y: 0.4 };
+const MARGIN = { x: 0.55, y: 0.45 };
 const LEAST_SIZE = { x: 5, y: 2.6 };
-export const NODE_RADIUS = 0.075;
+export const NODE_RADIUS = 0.065;
 
 export const canBeDrawn = ({ states, rows, actions }: TableWorld): boolean =>
   states.length <= MOST_DRAWN_STATES && rows.length <= MOST_ROWS && actions.length <= MOST_ACTIONS;
@@ -78,7 +78,7 @@ export const nodesOf = ({ places, routes }: Geometry): Located[] => [
   ...routes.map(({ state, action, node }) => ({
     part: { state, action },
     centre: node,
-    radius: 2 * NODE_RADIUS,
+    radius: 2.2 * NODE_RADIUS,
   })),
 ];
 

@@ -1,158 +1,136 @@
-// Finds room for a diagram's labels. All sizes and places are in pixels.
+// What a diagram's labels say. Where they do not all fit, a whole kind of number is left out, since a gap
+// among numbers of one kind would read as a zero.
 
-import type { Box, Point, Size } from "../../../base/geometry";
-import { along } from "../../../base/geometry";
+import { figure, rounded } from "../../../base/format";
+import type { Point } from "../../../base/geometry";
 import type { Pen } from "../../../drawing/pen";
-import { angleTo, moved } from "./arcs";
+import { wrongTotal } from "../flaws";
+import { actionName, columnNames, FIRST_SIGNAL, PROBABILITY, REWARD, valueAt } from "../table";
+import { angleTo } from "./arcs";
+import type { Projection, ShownRoute } from "./projection";
+import {
+  type Label,
+  type Room,
+  type Run,
+  type Spot,
+  shortened,
+  spotsAlong,
+  spotsAround,
+  widthOf,
+  writeLines,
+} from "./room";
 
-const MOST_CHARACTERS = 20;
-const LINE_HEIGHT = 1.15;
+/** The least pixels in a unit at which the names of actions, and then numbers, are tried. */
+export const SIDE_FOR_LABELS = 20;
+const SIDE_FOR_NUMBERS = 36;
+/** A probability this near 0 or 1 is shown by the line's weight alone. */
+const NEARLY = 0.005;
 
-/** Some words of one colour. */
-export interface Run {
-  text: string;
-  color: string;
-  bold?: boolean;
+interface Detail {
+  shows(column: number): boolean;
+  omitted?: string;
 }
 
-/** A label sits beside a point, in the direction of `angle`, with `gap` between them. */
-export interface Spot {
-  point: Point;
-  angle: number;
-  gap: number;
-}
+/** The fullest first. */
+const DETAILS: Detail[] = [
+  { shows: () => true },
+  { shows: (column) => column < FIRST_SIGNAL, omitted: "signals" },
+  { shows: (column) => column === REWARD, omitted: "probabilities and signals" },
+];
 
-export interface Label {
-  lines: Run[];
-  size: number;
-  /** The best first. */
-  spots: Spot[];
-  /** Its room is that of this many characters at least, so that it stays put while its numbers change. */
-  least?: number;
-}
+const plain = (value: number) =>
+  Number.isNaN(value) ? "?" : String(rounded(value, Math.abs(value) < 1000 ? 3 : 6)).replace(/^-/, "−");
 
-export type Placed = Label & { box: Box };
-
-export const shortened = (name: string): string => {
-  const characters = [...name];
-  return characters.length > MOST_CHARACTERS ? `${characters.slice(0, MOST_CHARACTERS - 1).join("")}…` : name;
-};
-
-/** In units of the type size. It is an estimate, since a picture may be shown in another font. */
-export const widthOf = (text: string): number =>
-  [...text].reduce(
-    (sum, one) =>
-      sum + (one > "\u2e7f" ? 1 : /[ .,:iljtfr1]/.test(one) ? 0.34 : /[mwMW%]/.test(one) ? 0.8 : 0.53),
-    0,
-  );
-
-export const spotsAround = (point: Point, gap: number, best: number): Spot[] =>
-  [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6].map((step) => ({
-    point,
-    gap,
-    angle: best + (step * Math.PI) / 6,
-  }));
-
-/** On both sides of a line, and first on the outside of its bend. */
-export function spotsAlong(line: Point[], gap: number, shares: number[]): Spot[] {
-  const [first, last, middle] = [0, 1, 0.5].map((share) => along(line, share)) as [Point, Point, Point];
-  const isBentLeft = (last.x - first.x) * (middle.y - first.y) <= (last.y - first.y) * (middle.x - first.x);
-  return (isBentLeft ? [-1, 1] : [1, -1]).flatMap((side) =>
-    shares.map((share) => {
-      const point = along(line, share);
-      return { point, gap, angle: angleTo(point, along(line, share + 0.02)) + (side * Math.PI) / 2 };
-    }),
-  );
-}
-
-function boxAt({ point, angle, gap }: Spot, { width, height }: Size): Box {
-  // Far enough that the box clears the line through the point, across the direction.
-  const reach = (Math.abs(Math.cos(angle)) * width + Math.abs(Math.sin(angle)) * height) / 2;
-  const corner = Math.min(Math.abs(Math.cos(angle)), Math.abs(Math.sin(angle)));
-  const { x, y } = moved(point, angle, gap + reach - 0.25 * corner * height);
-  return { x: x - width / 2, y: y - height / 2, width, height };
-}
-
-const overlap = (one: Box, other: Box) =>
-  one.x < other.x + other.width &&
-  other.x < one.x + one.width &&
-  one.y < other.y + other.height &&
-  other.y < one.y + one.height;
-
-/** The size of the squares in which lines are recorded. */
-const GRAIN = 3;
-
-/** What is already on the picture. */
-export class Room {
-  private readonly boxes: Box[] = [];
-  private readonly lines = new Set<number>();
-
-  constructor(private readonly bounds: Box) {}
-
-  private static key(x: number, y: number): number {
-    return (Math.floor(x / GRAIN) << 15) + Math.floor(y / GRAIN);
-  }
-
-  takeLine(line: Point[], length: number): void {
-    const count = Math.min(400, Math.ceil(length / GRAIN));
-    for (let step = 0; step <= count; step++) {
-      const { x, y } = along(line, step / count);
-      this.lines.add(Room.key(x, y));
-    }
-  }
-
-  takeDisc({ x, y }: Point, radius: number): void {
-    // Two crossed boxes leave the corners free.
-    const [long, short] = [radius, 0.72 * radius];
-    this.boxes.push({ x: x - long, y: y - short, width: 2 * long, height: 2 * short });
-    this.boxes.push({ x: x - short, y: y - long, width: 2 * short, height: 2 * long });
-  }
-
-  private isFree(box: Box): boolean {
-    const { x, y, width, height } = this.bounds;
-    const isInside =
-      box.x >= x && box.y >= y && box.x + box.width <= x + width && box.y + box.height <= y + height;
-    return isInside && !this.boxes.some((taken) => overlap(taken, box));
-  }
-
-  private crosses({ x, y, width, height }: Box): boolean {
-    for (let across = x + GRAIN / 2; across < x + width; across += GRAIN)
-      for (let down = y + GRAIN; down < y + height - GRAIN / 2; down += GRAIN)
-        if (this.lines.has(Room.key(across, down))) return true;
-    return false;
-  }
-
-  /** Takes the first spot that is clear of all else. A label that `mustShow` may also lie on a line. */
-  place(label: Label, mustShow: boolean): Placed | undefined {
-    const ems = Math.max(0.5 * (label.least ?? 0), ...label.lines.map(({ text }) => widthOf(text)));
-    const size = { width: ems * label.size + 2, height: label.lines.length * LINE_HEIGHT * label.size };
-    const boxes = label.spots.map((spot) => boxAt(spot, size)).filter((box) => this.isFree(box));
-    const box = boxes.find((own) => !this.crosses(own)) ?? (mustShow ? boxes[0] : undefined);
-    if (box) this.boxes.push(box);
-    return box && { ...label, box };
-  }
-
-  /** Places all of them or none, for labels whose absence would say something false. */
-  placeAll(labels: Label[]): Placed[] | undefined {
-    const before = this.boxes.length;
-    const placed: Placed[] = [];
-    let onLines = 0;
-    for (const label of labels) {
-      const own =
-        this.place(label, false) ??
-        (++onLines <= 1 + labels.length / 8 ? this.place(label, true) : undefined);
-      if (!own) {
-        this.boxes.length = before;
-        return undefined;
-      }
-      placed.push(own);
-    }
-    return placed;
-  }
-}
-
-export function writeLines(pen: Pen, lines: Run[], size: number, { x, y }: Point): void {
-  lines.forEach(({ text, color, bold }, line) => {
-    pen.text(text, x, y + (line - (lines.length - 1) / 2) * LINE_HEIGHT * size, { size, color, bold });
+/** The payments of a row on which all outcomes of its action agree, or else those on which they differ. */
+function payments(
+  view: Projection,
+  { rows }: ShownRoute,
+  row: number,
+  detail: Detail,
+  areShared: boolean,
+): Run[] {
+  const { table, theme, signalColors } = view.subject;
+  return columnNames(table).flatMap((name, column): Run | [] => {
+    const amount = valueAt(table, row, column);
+    const isShared = rows.every((other) => Object.is(valueAt(table, other, column), amount));
+    if (column === PROBABILITY || amount === 0 || isShared !== areShared || !detail.shows(column)) return [];
+    if (column === REWARD)
+      return { text: (amount > 0 ? "+" : "") + plain(amount), color: theme.ink, bold: true };
+    return {
+      text: `${shortened(name)} ${plain(amount)}`,
+      color: signalColors[column - FIRST_SIGNAL] ?? theme.ink,
+    };
   });
+}
+
+const highestFirst = (one: Spot, other: Spot) => one.point.y - other.point.y;
+
+function shareOf({ chance = 0, occupancy }: ShownRoute): string {
+  if (occupancy !== undefined) return ` ${figure(occupancy, 2)}`;
+  return chance >= NEARLY && chance < 1 - NEARLY ? ` ${Math.round(100 * chance)}%` : "";
+}
+
+function actionLabel(view: Projection, route: ShownRoute, detail?: Detail): Label {
+  const { table, theme } = view.subject;
+  const name = shortened(actionName(table, route.action));
+  const total = wrongTotal(table, route);
+  const lines = [
+    { text: name + shareOf(route), color: view.colorOf(route, 1), bold: (route.chance ?? 0) >= NEARLY },
+    ...(detail ? payments(view, route, route.rows[0] ?? 0, detail, true) : []),
+    ...(total === undefined ? [] : [{ text: `adds up to ${rounded(total, 4)}`, color: theme.bad }]),
+  ];
+  const outward = angleTo(view.places[route.state] as Point, route.node);
+  const isLoop = route.rows.every((row) => table.rows[row]?.next === route.state);
+  const upOrDown = (Math.sin(outward) > 0.05 ? 1 : -1) * (Math.PI / 2);
+  const spots = [4, 10].flatMap((gap) =>
+    spotsAround(route.node, view.nodeRadius + gap, isLoop ? outward : upOrDown),
+  );
+  // With room for a percentage, the labels stay where they are while the policy changes.
+  const owners = [route.stem, ...route.arrows];
+  if (isLoop)
+    spots.push(...owners.flatMap((line) => spotsAlong(line, 4, [0.5]).slice(0, 1)).sort(highestFirst));
+  return { lines, size: view.typeSize, spots, owners, leastWidth: detail && widthOf(`${name} 00%`) };
+}
+
+function outcomeLabels(view: Projection, route: ShownRoute, detail: Detail): Label[] {
+  const { table, theme } = view.subject;
+  return route.rows.map((row, outcome) => {
+    const probability = valueAt(table, row, PROBABILITY);
+    const isShown = detail.shows(PROBABILITY) && !(route.rows.length === 1 && probability === 1);
+    const chance = isShown
+      ? [{ text: plain(probability), color: route.isFlawed ? theme.bad : theme.muted }]
+      : [];
+    const line = route.arrows[outcome] ?? [];
+    const spots = spotsAlong(line, 2 + 1.5 * view.weight, [0.4, 0.3, 0.5, 0.22, 0.6]);
+    const lines = [...chance, ...payments(view, route, row, detail, false)];
+    return { lines, size: 0.92 * view.typeSize, spots, owners: [line], leastWidth: widthOf("0.00") };
+  });
+}
+
+const hasWords = ({ lines }: Label) => lines.length > 0;
+
+export function drawLabels(pen: Pen, view: Projection, room: Room, ofStates: Label[]): void {
+  const { routes, side, bounds, subject } = view;
+  const write = (placed: ReturnType<Room["place"]>[]) => {
+    for (const own of placed) if (own) writeLines(pen, own.lines, own.size, own.centre);
+  };
+  write(ofStates.filter(hasWords).map((label) => room.place(label, side >= SIDE_FOR_LABELS)));
+  for (const detail of side >= SIDE_FOR_NUMBERS ? DETAILS : []) {
+    const outcomes = routes.flatMap((route) => outcomeLabels(view, route, detail)).filter(hasWords);
+    const placed = room.placeAll([...routes.map((route) => actionLabel(view, route, detail)), ...outcomes]);
+    if (!placed) continue;
+    write(placed);
+    const omitted =
+      subject.table.signals.length > 0 ? detail.omitted : detail.omitted?.replace(/( and )?signals/, "");
+    const note = { size: 0.92 * view.typeSize, color: subject.theme.muted };
+    if (omitted)
+      pen.text(`Not shown: the ${omitted}.`, bounds.x + bounds.width / 2, bounds.y + bounds.height - 8, note);
+    return;
+  }
+  const named = routes.filter(({ isFlawed }) => isFlawed || side >= SIDE_FOR_LABELS);
+  // What the policy mixes says most, and then what it takes.
+  const rank = (route: ShownRoute) =>
+    route.isFlawed ? 3 : (route.chance ?? 0) < NEARLY ? 0 : shareOf(route) ? 2 : 1;
+  named.sort((one, other) => rank(other) - rank(one));
+  write(named.map((route) => room.place(actionLabel(view, route), route.isFlawed)));
 }

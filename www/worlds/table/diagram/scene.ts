@@ -24,7 +24,8 @@ import {
   nodesOf,
   partAt,
 } from "./geometry";
-import { Picture, type Subject } from "./picture";
+import { drawDiagram } from "./picture";
+import { Projection, type Subject } from "./projection";
 import { type Route, STATE_RADIUS } from "./routes";
 
 /** How far from a node the pointer still means it. */
@@ -71,7 +72,7 @@ export class DiagramScene implements Scene {
   }
 
   draw(pen: Pen, camera: Camera): void {
-    new Picture(this.subject, camera).draw(pen);
+    drawDiagram(pen, new Projection(this.subject, camera));
   }
 
   marks(): string {
