@@ -75,6 +75,10 @@ pub struct Input {
     /// A grid's chance of going sideways [default: the file's, or 0; 2/3 for FrozenLake]
     #[arg(long, value_name = "X")]
     slip: Option<f64>,
+    /// The state in which a table starts, by name or number [default: the file's start, or every
+    /// state alike]
+    #[arg(long, value_name = "NAME")]
+    start_state: Option<String>,
     /// Give a parameter of the problem file another value; may be repeated
     #[arg(long, value_name = "NAME=X", value_parser = assignment)]
     set: Vec<(String, f64)>,
@@ -131,6 +135,7 @@ impl Input {
             horizon: self.horizon,
             tau: self.tau,
             slip: self.slip,
+            start_state: self.start_state.clone(),
             parameters: self.set.iter().cloned().collect(),
             title: None,
             at_most: self.at_most.clone(),

@@ -3,6 +3,7 @@
 
 use super::declared::Declared;
 use super::dialect::Dialect;
+use super::hints::Hints;
 use super::options::ImportOptions;
 use super::report::{Doubt, Imported};
 use super::topic::Topic;
@@ -44,6 +45,7 @@ pub struct Account<'a> {
     pub report: Imported,
     pub title: Option<String>,
     pub declared: Declared,
+    pub hints: Hints,
     /// For the problem to carry into its results.
     pub warnings: Vec<String>,
     offers: Vec<(Dialect, Fit)>,
@@ -58,6 +60,7 @@ impl<'a> Account<'a> {
             report: Imported::default(),
             title: None,
             declared: Declared::default(),
+            hints: Hints::default(),
             warnings: Vec::new(),
             offers: Vec::new(),
             unread: Vec::new(),
@@ -72,6 +75,7 @@ impl<'a> Account<'a> {
     /// A note of a kind that may come up on every line.
     pub fn note_line(&mut self, sentence: String) {
         match self.report.notes.len() {
+            _ if self.report.notes.contains(&sentence) => {}
             ..MOST_SENTENCES => self.note(sentence),
             MOST_SENTENCES => self.note("Further such lines are not listed."),
             _ => {}
@@ -100,7 +104,16 @@ impl<'a> Account<'a> {
     }
 
     /// Goes on only if nothing was left over, or the user agrees to do without it.
-    pub fn close(&mut self) -> Reading<()> {
+    pub fn close(&mut self, is_grid: bool) -> Reading<()> {
+        for list in std::mem::take(&mut self.declared.terminals) {
+            self.leave(list.cited);
+        }
+        let warnings = self.hints.warnings(&self.declared, self.options, is_grid);
+        let risks: String = warnings.iter().map(|warning| format!("{warning} ")).collect();
+        // An open question gives them itself.
+        if self.unread.is_empty() || self.has_answer(Topic::Rest) {
+            warnings.into_iter().for_each(|warning| self.warn(warning));
+        }
         if self.unread.is_empty() {
             return Ok(());
         }
@@ -108,10 +121,15 @@ impl<'a> Account<'a> {
         let more = (more > 0).then(|| counted(more, "more part"));
         let parts = listed(self.unread.iter().cloned().chain(more));
         let them = if self.unread_count == 1 { "it" } else { "them" };
-        let question = format!("Nothing could be made of {parts}. Go on without {them}?");
+        let risks = if self.has_answer(Topic::Rest) { "" } else { &risks };
+        let question = format!("Nothing could be made of {parts}. {risks}Go on without {them}?");
         self.ask(Topic::Rest, question, &[("skip", format!("Go on without {them}"))])?;
         self.note(format!("The file was read without {parts}."));
         Ok(())
+    }
+
+    pub fn is_offered(&self, dialect: Dialect) -> bool {
+        self.offers.iter().any(|&(offered, _)| offered == dialect)
     }
 
     pub fn has_asked(&self, topic: Topic) -> bool {

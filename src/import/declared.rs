@@ -20,10 +20,12 @@ impl Setting {
     }
 }
 
-/// A comment may be an old setting that was switched off, so a statement overrides it.
+/// A comment may be an old setting that was switched off, and a call may be one of several, so a
+/// statement overrides both.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
 pub enum Priority {
     Comment,
+    Argument,
     Statement,
 }
 
@@ -32,9 +34,25 @@ pub struct Declared {
     /// For each setting, the first value of the highest priority, and another if there is one.
     values: [Option<(Priority, f64, Option<f64>)>; 4],
     pub legend: BTreeMap<String, Role>,
+    /// Lists of terminal cells that no map has used yet.
+    pub terminals: Vec<Places>,
+    /// Whether a map has used them.
+    pub has_terminals: bool,
+}
+
+pub struct Places {
+    /// The line that lists them.
+    pub cited: String,
+    /// Each has two coordinates, in an order that is not yet known.
+    pub places: Vec<[usize; 2]>,
 }
 
 impl Declared {
+    /// Whether a value of this priority would be the first to have it, and would be used.
+    pub fn is_below(&self, setting: Setting, priority: Priority) -> bool {
+        self.values[setting as usize].is_none_or(|(earlier, ..)| earlier < priority)
+    }
+
     pub fn set(&mut self, setting: Setting, value: f64, priority: Priority) {
         match &mut self.values[setting as usize] {
             Some((earlier, ..)) if *earlier > priority => {}

@@ -3,12 +3,12 @@
 use super::account::{Account, Fit, Reading, Stop};
 use super::dialect::Dialect;
 use super::map::{self, Cells, MOST_RAW_CELLS, minigrid, movingai, plain, sheet};
-use super::model::transitions;
+use super::model::{listlike, transitions};
 use super::text::lines::{self, Line};
 use super::text::ruled::{self, Ruled};
 use super::text::size::Size;
 use super::text::table::Table;
-use super::text::{delimited, margin, parts};
+use super::text::{delimited, margin, parts, thousands};
 use super::{foreign, from_cells};
 use crate::problem::StatedProblem;
 
@@ -24,6 +24,17 @@ pub fn read(text: &str, account: &mut Account) -> Reading<StatedProblem> {
     if let Some(problem) = read_list(&lines, account)? {
         return Ok(problem);
     }
+    let has_places = foreign::lists_places(&lines);
+    let table = delimited::read(&lines)?.unwrap_or_else(|| Table::of_words(&lines));
+    match read_map(lines, account) {
+        Err(_) if has_places && !account.options.insists_on_map() => {
+            listlike::review(Err(foreign::grid_by_places().into()), &table, account)
+        }
+        reading => listlike::review(reading, &table, account),
+    }
+}
+
+fn read_map(mut lines: Vec<Line>, account: &mut Account) -> Reading<StatedProblem> {
     map::check_count(lines.len(), MOST_RAW_CELLS)?;
     if lines.iter().all(|line| line.is_void() || line.is_words()) {
         return Err(foreign::unrecognized("").into());
@@ -56,13 +67,17 @@ fn ruled<'a>(lines: &[Line<'a>], account: &Account) -> Option<Ruled<'a>> {
 }
 
 fn read_list(lines: &[Line], account: &mut Account) -> Reading<Option<StatedProblem>> {
-    let Some(ruled) = ruled(lines, account) else {
-        let table = delimited::read(lines)?.unwrap_or_else(|| Table::of_words(lines));
-        let list = transitions::find(&table, account);
-        return list.map(|list| transitions::read(&list, account)).transpose();
+    let ruled = ruled(lines, account);
+    let table = match &ruled {
+        Some(ruled) => &ruled.table,
+        None => &delimited::read(lines)?.unwrap_or_else(|| Table::of_words(lines)),
     };
-    let Some(list) = transitions::find(&ruled.table, account) else { return Ok(None) };
-    ruled.take_outside(account);
+    let plain = thousands::without_marks(table, true);
+    let Some(list) = transitions::find(plain.as_ref().unwrap_or(table), account) else {
+        return Ok(None);
+    };
+    ruled.iter().for_each(|ruled| ruled.take_outside(account));
+    plain.iter().for_each(|_| account.note(thousands::NOTE));
     transitions::read(&list, account).map(Some)
 }
 

@@ -1,15 +1,16 @@
 //! Named values, from JSON, Python or NumPy: picks those that make up the problem, and accounts for
 //! the others.
 
-use super::account::{Account, Reading};
-use super::declared::Setting;
+use super::account::{Account, Reading, Stop};
+use super::declared::{Places, Setting};
 use super::dialect::Dialect;
-use super::literal::list;
+use super::literal::{list, unrun};
 use super::map::{aima, sheet};
-use super::model::{self, Key, Origin, Tensor, Tensors, transitions};
+use super::model::{self, Key, Origin, Tensor, Tensors, listlike, transitions};
 use super::statement::{Statement, Value};
 use super::text::lines::Line;
 use super::text::margin;
+use super::text::settings::{self, Place};
 use super::topic::Topic;
 use super::{foreign, from_cells, problem_file};
 use crate::error::{Error, Result};
@@ -21,6 +22,8 @@ use crate::words::{counted, quoted};
 
 /// Keys that only a problem file has, even one that has lost its "format".
 const PROBLEM_KEYS: [&str; 5] = ["format", "table", "tau", "constraints", "tiles"];
+/// A longer dict is data.
+const MOST_SETTINGS_BYTES: usize = 4096;
 
 fn with_node(
     json: &str,
@@ -66,7 +69,9 @@ fn is_model(statements: &[Statement]) -> bool {
     };
     let is_deep = |value: &Value| match value {
         Value::Json(json) => {
-            json::read("", json, |node| Ok(node.depth() >= 3 || model::is_bare(node))) == Ok(true)
+            let is_deep =
+                |node: Node| node.depth() >= 3 || model::is_bare(node) || model::is_keyed(node);
+            json::read("", json, |node| Ok(is_deep(node))) == Ok(true)
         }
         Value::NumPy(array) => array.shape.len() >= 3,
     };
@@ -131,17 +136,19 @@ fn take_main<'a>(
     let is_aside = |one: &Statement| {
         Key::named(&one.name)
             .is_some_and(|(key, _)| matches!(key, Key::StateNames | Key::ActionNames))
-            || one.name.starts_with("terminal")
+            || unrun::names_terminals(&one.name)
+            || lists_places(one)
     };
+    let has_places = statements.iter().any(lists_places);
     // The first tier that has any holds the candidates.
     let tiers = [
         places(&|one| one.is_grid_mdp),
         places(&|one| one.value.as_ref().is_ok_and(Value::is_table) && !is_aside(one)),
         places(&|one| one.value.is_err()),
-        places(&|one| one.value.as_ref().is_ok_and(Value::is_compound)),
+        places(&|one| !has_places && one.value.as_ref().is_ok_and(Value::is_compound)),
     ];
-    let candidates =
-        tiers.into_iter().find(|tier| !tier.is_empty()).ok_or_else(|| foreign::unrecognized(""))?;
+    let none = || if has_places { foreign::grid_by_places() } else { foreign::unrecognized("") };
+    let candidates = tiers.into_iter().find(|tier| !tier.is_empty()).ok_or_else(none)?;
     if candidates.len() == 1 || statements[candidates[0]].value.is_err() {
         return Ok(statements.remove(candidates[0]));
     }
@@ -149,6 +156,12 @@ fn take_main<'a>(
         return Err(
             Error::new("file", "has several lists in one of several dicts. Keep one.").into()
         );
+    }
+    let values = candidates.iter().filter_map(|&place| statements[place].value.as_ref().ok());
+    if model::are_parts(values) && !account.has_answer(Topic::Part) {
+        let reason = "seems to hold a model under names of its own. Call the transition \
+                      probabilities P and the rewards R.";
+        return Err(Error::new("file", reason).into());
     }
     let describe = |(&place, id): (&usize, usize)| {
         let Statement { name, line, .. } = &statements[place];
@@ -167,11 +180,58 @@ fn take_main<'a>(
     ));
     let mut taken: Vec<Statement> =
         candidates.iter().rev().map(|&place| statements.remove(place)).collect();
-    Ok(taken.swap_remove(candidates.len() - 1 - chosen))
+    let main = taken.swap_remove(candidates.len() - 1 - chosen);
+    let may_be_map =
+        |other: &&Statement| matches!(&other.value, Ok(Value::Json(json)) if json.starts_with('['));
+    taken.iter().filter(|other| !may_be_map(other)).for_each(|other| inspect(other, account));
+    Ok(main)
+}
+
+/// Whether it gives some cells of a grid by their coordinates, and so is no grid itself.
+fn lists_places(statement: &Statement) -> bool {
+    let Ok(Value::Json(json)) = &statement.value else { return false };
+    // A place may come with its reward.
+    let is_place = |item: Node| item.count().is_ok_and(|count| count == 2 || count == 3);
+    let has_places = |node: Node| match node.is_list() {
+        true => Ok(node.first().is_some_and(is_place)),
+        false => Ok(node.fields()?.first().is_some_and(|(key, _)| model::key_items(key).is_some())),
+    };
+    let is_named = unrun::names_terminals(&statement.name)
+        || settings::place_kind(&statement.name).is_some_and(|kind| kind != Place::Size);
+    let is_map = ["map", "grid", "maze", "world"].iter().any(|word| statement.name.contains(word));
+    is_named && !is_map && json::read("", json, has_places) == Ok(true)
+}
+
+/// Looks for settings in a value that is not used: in its name, and in the keys of a dict.
+fn inspect(Statement { name, line, value, .. }: &Statement, account: &mut Account) {
+    let shown = match value {
+        Ok(Value::Json(json)) if !json.starts_with('[') && json.len() < MOST_SETTINGS_BYTES => json,
+        Ok(_) => "[…]",
+        Err(_) => return,
+    };
+    unrun::inspect(Line { text: &format!("{name} = {shown}"), ..*line }, account);
+}
+
+fn terminals(statement: &Statement) -> Option<Places> {
+    let Ok(Value::Json(json)) = &statement.value else { return None };
+    let place = |node: Node| {
+        let place = node.list_of(2, "coordinate", Node::whole)?;
+        Ok([place[0] as usize, place[1] as usize])
+    };
+    let is_named = unrun::names_terminals(&statement.name);
+    let places =
+        is_named.then(|| json::read("", json, |all| all.list(MOST_STATES, place)))?.ok()?;
+    Some(Places { cited: statement.line.cited(), places })
 }
 
 fn take_rest(statements: Vec<Statement>, origin: Origin, account: &mut Account) {
-    for Statement { name, line, value, .. } in statements {
+    for statement in statements {
+        inspect(&statement, account);
+        if let Some(places) = terminals(&statement) {
+            account.declared.terminals.push(places);
+            continue;
+        }
+        let Statement { name, line, value, .. } = statement;
         match value {
             _ if origin == Origin::NumPy => {
                 account.leave(format!("the NumPy array {}", quoted(&name)))
@@ -218,7 +278,7 @@ fn read_value(
 /// A dict of maps, or of a map or a list of transitions with its settings. Its values must be lists
 /// or plain, so that this goes only one level down.
 fn as_statements<'a>(node: Node<'a>, line: Line<'a>) -> Result<Option<Vec<Statement<'a>>>> {
-    if node.is_list() {
+    if node.is_list() || model::is_keyed(node) {
         return Ok(None);
     }
     let fields = node.fields()?;
@@ -273,6 +333,10 @@ fn read_list(mut node: Node, account: &mut Account) -> Reading<StatedProblem> {
     match transitions::find(&table, account) {
         Some(list) => transitions::read(&list, account),
         None if has_records => Err(not_a_list().into()),
-        None => from_cells::read(sheet::read_list(&table)?, account),
+        None => {
+            let cells = sheet::read_list(&table).map_err(Stop::from);
+            let reading = cells.and_then(|cells| from_cells::read(cells, account));
+            listlike::review(reading, &table, account)
+        }
     }
 }

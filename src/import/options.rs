@@ -1,5 +1,6 @@
 use std::collections::BTreeMap;
 
+use super::dialect::Dialect;
 use crate::error::{Error, Result};
 use crate::mdp::{Sense, StatedConstraint};
 use crate::problem::json::{self, Node};
@@ -24,6 +25,9 @@ pub struct ImportOptions {
     pub tau: Option<f64>,
     /// In place of a grid's chance of going sideways.
     pub slip: Option<f64>,
+    /// The name or the number of the state in which a table starts.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "string | number | undefined"))]
+    pub start_state: Option<String>,
     /// In place of the values that a problem file gives its parameters.
     pub parameters: BTreeMap<String, f64>,
     /// Used only if the file has no title.
@@ -41,6 +45,12 @@ impl ImportOptions {
     /// `legend`, `answers`, `parameters`, `at_most` and `at_least` are objects.
     pub fn from_json(text: &str) -> Result<Self> {
         json::read("options", text, read)
+    }
+
+    /// Whether the user has said that the file is a map.
+    pub(super) fn insists_on_map(&self) -> bool {
+        let is_of_map = |id: &String| !id.eq_ignore_ascii_case(Dialect::Transitions.choice().id);
+        !self.legend.is_empty() || self.dialect.as_ref().is_some_and(is_of_map)
     }
 
     /// Each bound replaces the file's constraint of that signal and sense, or comes last.
@@ -73,6 +83,7 @@ fn read(node: Node) -> Result<ImportOptions> {
         "horizon",
         "tau",
         "slip",
+        "start_state",
         "parameters",
         "title",
         "at_most",
@@ -88,6 +99,9 @@ fn read(node: Node) -> Result<ImportOptions> {
         horizon: options.optional("horizon", Node::whole)?,
         tau: options.optional("tau", Node::number)?,
         slip: options.optional("slip", Node::number)?,
+        start_state: options.optional("start_state", |state| {
+            state.whole().map(|number| number.to_string()).or_else(|_| state.text())
+        })?,
         parameters: options.or_default("parameters", |all| all.named(|_, value| value.number()))?,
         title: options.optional("title", Node::text)?,
         at_most: options.or_default("at_most", read_bounds)?,

@@ -4,22 +4,30 @@
 use super::account::Account;
 use super::options::ImportOptions;
 use super::source::Source;
+use super::start_state;
 use crate::error::{Error, Result, Within};
 use crate::mdp::StatedConstraint;
-use crate::problem::json::{Node, Object};
+use crate::problem::json::{self, Node, Object};
 use crate::problem::write::{
-    amended, constraint_json, list_json, number_json, object_json, text_json,
+    amended, constraint_json, list_json, number_json, numbers_json, object_json, text_json,
 };
 use crate::problem::{StatedProblem, read};
 use crate::words::{quoted, suggest};
 
 pub fn read(node: Node, account: &mut Account) -> Result<StatedProblem> {
     let changes = changes(&node.any_object()?, account)?;
-    let text = match &changes[..] {
+    let mut text = match &changes[..] {
         [] => [node.source(), "\n"].concat(),
         changes => amended(node, changes)? + "\n",
     };
-    let stated = read::from_json(&text)?;
+    let mut stated = read::from_json(&text)?;
+    if let Some(name) = &account.options.start_state {
+        let start = [("start", numbers_json(start_state::set(name, &mut stated.world)?))];
+        text = json::read("problem", &text, |file| {
+            let table = file.any_object()?.required("table", "", |table| amended(table, &start))?;
+            Ok(amended(file, &[("table", table)])? + "\n")
+        })?;
+    }
     account.report.source = Source::ProblemFile(text);
     Ok(stated)
 }

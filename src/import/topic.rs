@@ -16,6 +16,8 @@ pub enum Topic {
     Spaces,
     /// Whether a grid's prizes end the episode.
     Numbers,
+    /// How the places of terminal cells are counted.
+    Places,
     /// The order of a list's columns.
     Columns,
     /// What a list with no reward is to optimize.
@@ -25,8 +27,10 @@ pub enum Topic {
 }
 
 impl Topic {
-    pub const IDS: [&str; 10] =
-        ["sheet", "part", "level", "top", "edge", "spaces", "numbers", "columns", "reward", "rest"];
+    pub const IDS: [&str; 11] = [
+        "sheet", "part", "level", "top", "edge", "spaces", "numbers", "places", "columns",
+        "reward", "rest",
+    ];
 
     pub fn id(self) -> &'static str {
         Self::IDS[self as usize]

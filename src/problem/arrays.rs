@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use super::compile::Problem;
 use super::json;
-use super::limits::check_probability;
+use super::limits::{check_number, check_probability};
 use super::stated::{StatedProblem, World};
-use super::table::{Shape, Table, Transition, UNAVAILABLE};
+use super::table::{OnTransition, Shape, Table, Transition, UNAVAILABLE};
 use super::{read, read_table, write};
 use crate::error::{Error, Result, Within};
 use crate::words::{counted, quoted};
@@ -32,11 +32,61 @@ impl Array {
         Ok(self.numbers)
     }
 
-    fn by_pair(self, Shape { states, actions }: Shape) -> Result<Vec<f64>> {
-        if self.shape != [states, actions] && self.shape != [states * actions] {
-            return Err(self.misshapen(&format!("({states}, {actions}): P's states and actions")));
+    /// A number for each pair, or for each pair and next state.
+    fn amounts(self, Shape { states, actions }: Shape) -> Result<Amounts> {
+        let is_by_next = self.shape == [states, actions, states];
+        if !is_by_next && self.shape != [states, actions] && self.shape != [states * actions] {
+            return Err(self.misshapen(&format!(
+                "({states}, {actions}): P's states and actions, or ({states}, {actions}, {states})"
+            )));
         }
-        Ok(self.numbers)
+        let each = if is_by_next { states } else { 1 };
+        Ok(Amounts { numbers: self.numbers, each, actions })
+    }
+}
+
+/// As `on_transition` has a reward or a signal.
+type ByRow = Vec<Option<f64>>;
+
+/// A reward or a signal.
+struct Amounts {
+    numbers: Vec<f64>,
+    /// How many numbers a pair has.
+    each: usize,
+    actions: usize,
+}
+
+impl Amounts {
+    fn are_unavailable(&self) -> Vec<bool> {
+        let rows = self.numbers.chunks(self.each);
+        rows.map(|row| row.iter().all(|&amount| amount == UNAVAILABLE)).collect()
+    }
+
+    /// Each pair's mean, and each transition's own amount if those of its pair differ.
+    fn weighed(self, transitions: &[Transition]) -> Result<(Vec<f64>, Option<ByRow>)> {
+        if self.each == 1 {
+            return Ok((self.numbers, None));
+        }
+        let of = |row: &Transition| self.numbers[row.pair as usize * self.each + row.next as usize];
+        let mut by_pair: Vec<f64> = self.numbers.iter().step_by(self.each).copied().collect();
+        // Each pair's total probability, its weighted sum, and whether its amounts differ.
+        let mut sums = vec![(0.0, 0.0, false); by_pair.len()];
+        for row in transitions.iter().filter(|row| row.probability > 0.0) {
+            let pair = row.pair as usize;
+            let amount = check_number(of(row))
+                .at(row.next)
+                .at(pair % self.actions)
+                .at(pair / self.actions)?;
+            let (total, earned, is_uneven) = &mut sums[pair];
+            *is_uneven |= *total > 0.0 && amount != by_pair[pair];
+            (*total, *earned) = (*total + row.probability, *earned + row.probability * amount);
+            by_pair[pair] = if *is_uneven { *earned / *total } else { amount };
+        }
+        let own = |row: &Transition| {
+            (sums[row.pair as usize].2 && row.probability > 0.0).then(|| of(row))
+        };
+        let by_row: Vec<_> = transitions.iter().map(own).collect();
+        Ok((by_pair, by_row.iter().any(Option::is_some).then_some(by_row)))
     }
 }
 
@@ -59,8 +109,8 @@ impl Sparse {
 
     /// An array has a row even for an action that is not available, so that row is dropped with no
     /// warning.
-    fn transitions(mut self, shape: Shape, reward: &[f64]) -> Result<Vec<Transition>> {
-        self.entries.retain(|entry| reward.get(entry.pair as usize) != Some(&UNAVAILABLE));
+    fn transitions(mut self, shape: Shape, unavailable: &[bool]) -> Result<Vec<Transition>> {
+        self.entries.retain(|entry| unavailable.get(entry.pair as usize) != Some(&true));
         for &Transition { pair, next, probability } in &self.entries {
             let pair = pair as usize;
             if pair >= shape.pairs() || next as usize >= shape.states {
@@ -101,15 +151,21 @@ impl Arrays {
 
     fn into_table(self) -> Result<Table> {
         let shape = self.transitions.shape().within("P")?;
-        let reward = self.reward.by_pair(shape).within("R")?;
+        let reward = self.reward.amounts(shape).within("R")?;
         let start = self.start.map(|start| start.by_state(shape)).transpose().within("start")?;
-        let transitions = self.transitions.transitions(shape, &reward).within("P")?;
+        let transitions =
+            self.transitions.transitions(shape, &reward.are_unavailable()).within("P")?;
+        let (reward, by_row) = reward.weighed(&transitions).within("R")?;
+        let mut on_transition = OnTransition { reward: by_row, signals: BTreeMap::new() };
         let mut signals = BTreeMap::new();
         for (name, array) in self.signals {
-            let amounts = array.by_pair(shape).at(quoted(&name)).within("signals")?;
-            signals.insert(name, amounts);
+            let weighed = array.amounts(shape).and_then(|amounts| amounts.weighed(&transitions));
+            let (by_pair, by_row) = weighed.at(quoted(&name)).within("signals")?;
+            on_transition.signals.extend(by_row.map(|amounts| (name.clone(), amounts)));
+            signals.insert(name, by_pair);
         }
         let mut table = Table::from_numbers(shape, transitions, &reward, signals, start);
+        table.on_transition = on_transition;
         [table.state_names, table.action_names] =
             json::read("names", &self.names, |node| read_table::names(&node.any_object()?, shape))?;
         Ok(table)
@@ -128,6 +184,13 @@ pub fn to_json(stated: &StatedProblem) -> Result<String> {
                 move |(&next, &probability)| Transition { pair: pair as u32, next, probability };
             next.iter().zip(chances).map(row)
         };
+        let can_happen = |&row: &usize| table.transitions[row].probability > 0.0;
+        let mut order: Vec<usize> = (0..table.transitions.len()).filter(can_happen).collect();
+        order.sort_by_key(|&row| table.transitions[row].pair);
+        let OnTransition { reward, signals } = &mut table.on_transition;
+        for amounts in signals.values_mut().chain(reward) {
+            *amounts = order.iter().map(|&row| amounts[row]).collect();
+        }
         let available = (0..table.shape.pairs()).filter(|&pair| process.available[pair]);
         table.transitions = available.flat_map(rows).collect();
         table.start = process.start;

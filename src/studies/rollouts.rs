@@ -171,6 +171,19 @@ mod tests {
     }
 
     #[test]
+    #[cfg(feature = "import")]
+    fn an_imported_outcome_pays_its_own_amount() {
+        let list = "s,a,to,p,r,loss\nup,bet,up,0.25,1,8\nup,bet,up,0.75,1,0";
+        let options =
+            crate::ImportOptions::from_json(r#"{ "gamma": 0, "at_most": { "loss": 9 } }"#);
+        let problem =
+            crate::import(list.as_bytes(), &options.unwrap()).unwrap().into_problem().unwrap();
+        let losses =
+            sampled(&problem, &problem.model.uniform_policy(), &[], 100, 1).totals.remove(0);
+        assert!(losses.contains(&8.0) && losses.iter().all(|loss| [0.0, 8.0].contains(loss)));
+    }
+
+    #[test]
     fn an_episode_is_incomplete_only_if_it_is_cut_off_while_its_steps_count() {
         let incomplete = |criterion: &str| {
             let text = format!(

@@ -1,9 +1,12 @@
 import copy
+import json
 import pickle
+from types import SimpleNamespace
 
 import gymnasium
 import numpy as np
 import pytest
+import scipy.sparse
 import tightrope
 from gymnasium.utils.env_checker import check_env
 from support import CLIFF, LAKE, TESTS, answers, random_arrays
@@ -107,3 +110,34 @@ def test_each_outcome_pays_its_own_amounts_even_after_a_pickle():
     env.reset(seed=0)
     steps = [env.step(0) for _ in range(50)]
     assert {(reward, info["loss"]) for _, reward, _, _, info in steps} == {(10, 0), (-1, 2)}
+
+
+def bet_from_gymnasium():
+    P = {0: {0: [(0.25, 0, 8, False), (0.75, 1, -4, False)]}, 1: {0: [(1, 0, 3, False)]}}
+    loss = {"loss": lambda state, action, reached, reward, ended: 2 * (reward < 0)}
+    return tightrope.from_gymnasium(SimpleNamespace(P=P), gamma=0.5, start_state=0, signals=loss)
+
+
+def bet_from_arrays():
+    # The entries of a sparse matrix come in any order.
+    P = scipy.sparse.coo_array(([1, 0.75, 0.25], ([1, 0, 0], [0, 1, 0])))
+    R, loss = [[[8, -4]], [[3, np.nan]]], [[[0, 2]], [[0, 0]]]
+    return tightrope.from_arrays(P, R, gamma=0.5, start=[1, 0], signals={"loss": loss})
+
+
+def bet_from_a_list():
+    return tightrope.load("s,a,to,p,r,loss\n0,0,0,.25,8,0\n0,0,1,.75,-4,2\n1,0,0,1,3,0", gamma=0.5, start_state=0)
+
+
+@pytest.mark.parametrize("make", [bet_from_gymnasium, bet_from_arrays, bet_from_a_list])
+def test_an_imported_outcome_pays_its_own_amounts(make):
+    table = json.loads(make().to_json())["table"]
+    assert (table["start"], table["reward"], table["signals"]) == ([1, 0], [[-1], [3]], {"loss": [[1.5], [0]]})
+    for problem in [make(), pickle.loads(pickle.dumps(make()))]:
+        env, seen = tightrope.Env(problem), set()
+        state, _ = env.reset(seed=0)
+        for _ in range(100):
+            reached, reward, _, _, info = env.step(0)
+            seen.add((state, reached, reward, info["loss"]))
+            state = reached
+        assert seen == {(0, 0, 8, 0), (0, 1, -4, 2), (1, 0, 3, 0)}

@@ -125,6 +125,50 @@ fn a_cell_whose_value_is_unknown_is_not_taken_for_an_empty_one() {
     assert_refused(&workbook(&[("Map", String::new())]), "file", "no filled cells");
 }
 
+/// The workbook with one piece of its list of sheets replaced.
+fn edited(sheets: &[(&str, String)], from: &str, to: &str) -> Vec<u8> {
+    let mut members = workbook_members(sheets);
+    let (_, listing) = members.iter_mut().find(|(name, _)| name == "xl/workbook.xml").unwrap();
+    *listing = String::from_utf8_lossy(listing).replace(from, to).into_bytes();
+    zip(&members, CompressionMethod::Stored)
+}
+
+#[test]
+fn a_hidden_sheet_is_read_only_if_it_is_named() {
+    let sheets = [("Old", sheet("G,S")), ("New", sheet("S,G"))];
+    let file = edited(&sheets, r#"name="Old""#, r#"name="Old" state="hidden""#);
+    assert_eq!(converted(&file, json!({}))["grid"]["rows"], json!(["SG"]));
+    let named = converted(&file, json!({ "answers": { "sheet": "Old" } }));
+    assert_eq!(named["grid"]["rows"], json!(["GS"]));
+    assert_refused(&edited(&sheets, "name=", r#"state="veryHidden" name="#), "file", "hidden");
+}
+
+#[test]
+fn a_formula_that_is_zero_is_trusted_only_if_it_was_calculated() {
+    let with_values = |cells: &str| [("Map", sheet(cells).replace("<v>", "<f>A1</f><v>"))];
+    let awaiting = |cells| {
+        edited(&with_values(cells), "</sheets>", r#"</sheets><calcPr fullCalcOnLoad="1"/>"#)
+    };
+    let warnings = |file| imported(file, json!({})).unwrap().warnings.concat();
+    assert_refused(&awaiting("0,0"), "sheet Map, row 2, column 2", "never calculated");
+    assert!(warnings(awaiting("0,-2")).contains("formula"));
+    assert_eq!(warnings(awaiting("-1,-2")), "");
+    assert_eq!(warnings(workbook(&with_values("0,-2"))), "");
+}
+
+#[test]
+fn a_list_may_have_a_date_where_it_needs_no_value() {
+    let dated = |csv| {
+        let rows =
+            sheet(csv).replace(r#"inlineStr"><is><t>DATE</t></is>"#, r#"d"><v>2024-01-03</v>"#);
+        workbook(&[("List", rows)])
+    };
+    let titled = dated("Updated,DATE\ns,a,to,p,r\nup,go,up,1,3");
+    assert_near(best_reward(titled, json!({ "gamma": 0.5 })), 6.0, 1e-12);
+    assert_refused(&dated("s,a,to,p,r\nup,go,up,DATE,3"), "sheet List, row 3, column 5", "date");
+    assert_refused(&dated("s,a,to,p,r\nup,go,DATE,1,3"), "sheet List, row 3, column 4", "date");
+}
+
 #[test]
 fn numpys_types_and_orders_hold_the_same_model() {
     // Two states and three actions, of which the last is best: it stays, and pays 3 or 6.
@@ -195,7 +239,7 @@ fn the_size_limit_applies_to_what_an_archive_unpacks_to() {
     members.push(("xl/sharedStrings.xml".into(), vec![b' '; 65 << 20]));
     let mut archive = zip(&members, CompressionMethod::Deflated);
     assert!(archive.len() < 1 << 20);
-    assert_refused(&archive, "file", "64 MB once unpacked");
+    assert_refused(&archive, "file", "64 MB once unpacked. Write a list of transitions");
     // The size stands in the file's own header and in the directory. Here both understate it.
     let size = (65_u32 << 20).to_le_bytes();
     while let Some(at) = archive.windows(4).position(|bytes| bytes == size) {

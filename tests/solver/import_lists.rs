@@ -1,7 +1,8 @@
 //! Lists of transitions, Cassandra's format and Python's assignments, against values worked out by hand.
 
-use serde_json::json;
+use serde_json::{Value, json};
 
+use crate::command::tightrope;
 use crate::support::*;
 
 /// At γ = 0.5, the best is to go from state 0 and stay in 1: V(1) = 6, and V(0) = 1.5 + (V(0) + 6)/4.
@@ -59,6 +60,26 @@ fn a_state_with_no_rows_ends_the_episode_with_a_warning() {
 }
 
 #[test]
+fn one_state_may_be_made_the_start() {
+    let starting =
+        |file: &str, state| best_reward(file, json!({ "gamma": 0.5, "start_state": state }));
+    assert_near(starting(LIST, json!(0)), 4.0, 1e-12);
+    assert_near(starting(CASSANDRA, json!("on")), -2.0, 1e-12);
+    assert_near(starting(CASSANDRA, json!(1)), -2.0, 1e-12);
+    assert_near(starting(&converted(LIST, json!({})).to_string(), json!("1")), 6.0, 1e-12);
+    let (_, out, error) =
+        tightrope("convert|tests/faults/reading/pair-keys.py.txt|--start-state|mid");
+    assert_eq!(serde_json::from_str::<Value>(&out).unwrap()["table"]["start"], json!([0, 1, 0]));
+    assert!(!error.contains("as likely a start"), "{error}");
+    assert_files_refused(&json!([
+        [CASSANDRA, { "start_state": "of" }, "start_state", "Did you mean"],
+        [LIST, { "start_state": 2 }, "start_state", "2 states"],
+        ["s,a,to,r\n1,0,2,0\n2,0,1,0", { "start_state": 0 }, "start_state", "no state \"0\""],
+        ["S.G", { "start_state": 0 }, "start_state", "for tables"],
+    ]));
+}
+
+#[test]
 fn a_list_of_costs_asks_what_to_do_with_them() {
     let file = "state,action,next,p,cost\n0,0,0,1,2\n0,1,0,1,5";
     assert_eq!(imported(file, json!({})).unwrap().doubts[0].topic, "reward");
@@ -102,6 +123,84 @@ fn in_cassandras_format_later_entries_replace_earlier_ones() {
         [CASSANDRA.replace(": on\n", ": of\n"), {}, "line 11", "\"of\""],
         ["states: 200000\nactions: 9\nT: * uniform", {}, "file", "stands for over"],
     ]));
+}
+
+#[test]
+fn in_cassandras_format_a_line_break_is_white_space_and_reset_leads_to_the_start() {
+    let entries = CASSANDRA.split_once('\n').unwrap().1;
+    let forms = [
+        entries.replace('\n', " "),
+        entries.replace(' ', "\n").replacen(":\n", ": ", 5).replace("T:\n", "T :\n"),
+        entries.replace("1 0", "reset").replace(" on", " T"),
+    ];
+    for form in forms {
+        assert_near(best_reward(&form, json!({})), -6.0, 1e-12);
+    }
+    let spread = "discount: 0.5 states: 3 actions: 1 start exclude: 2 T: 0 reset R: 0 : 0 : * 1";
+    assert_near(best_reward(spread, json!({})), 0.5 / (1.0 - 0.5), 1e-12);
+}
+
+#[test]
+fn a_dict_may_be_keyed_by_pairs_or_by_transitions() {
+    // Each is the best policy of `LIST`.
+    let forms = [
+        "{(0, 0): [(0.5, 0, 1), (0.5, 1, 2)], (1, 1): [(1, 1, 3, False)]}",
+        "P = {('a', 'go'): [('a', .5, 1), ('b', .5, 2)], ('b', 'stay'): ('b', 1, 3)}",
+        "P = {('a', 'go'): {'a': (.5, 1), 'b': (.5, 2)}, ('b', 'stay'): {'b': (1, 3)}}",
+        "T = {('a', 'go'): {'a': .5, 'b': .5}, ('b', 'stay'): {'b': 1}}\nR = {'a': 1.5, 'b': 3}",
+        "T = {('a', 'go', 'a'): .5, ('a', 'go', 'b'): .5, ('b', 'stay', 'b'): 1}\n\
+         rewards = {('a', 'go', 'b'): 3, ('b', 'stay'): 3}",
+        "P = {((0, 0), 'go'): [((0, 0), .5), ((0, 1), .5)], ((0, 1), 'go'): [((0, 1), 1)]}\n\
+         R = {(0, 0): 1.5, (0, 1): 3}",
+        r#"{"('a', 'go')": [[0.5, "a", 1], [0.5, "b", 2]], "('b', 'go')": [[1, "b", 6, true]]}"#,
+    ];
+    for form in forms {
+        assert_near(best_reward(form, json!({ "gamma": 0.5 })), MEAN_VALUE, 1e-12);
+    }
+    assert_files_refused(&json!([
+        ["P = {('a', 'go'): {'a': 1}}", {}, "P", "no rewards"],
+        [
+            "P = {('a', 'go'): {'a': 1}}\nR = {('a', 'og'): 2}",
+            {},
+            "R[\"a\"][\"og\"]",
+            "never be paid"
+        ],
+        ["P = {('a', 'go'): [(0.5, 'a', 1)]}", {}, "outcome 1", "add up to 0.5"],
+        ["rewards = {(0, 0): -1, (0, 1): 5}", {}, "P", "keyed by tuples"],
+    ]));
+}
+
+#[test]
+fn a_row_of_none_or_nan_is_an_action_that_is_not_available() {
+    for missing in ["None", "[np.nan, np.nan]", "[float('nan'), None]"] {
+        let file =
+            format!("P = [[[.5, .5], {missing}], [{missing}, [0, 1]]]\nR = [[1.5, 9], [9, 3]]");
+        assert_near(best_reward(&file, json!({ "gamma": 0.5 })), MEAN_VALUE, 1e-12);
+    }
+    let ending = "P = [[[0, 1]], [None]]\nR = [4, 0]";
+    assert_near(best_reward(ending, json!({ "gamma": 0.5 })), 4.0 / 2.0, 1e-12);
+    assert_files_refused(
+        &json!([["P = [[[1, None]], [[0, 1]]]\nR = [1, 2]", { "dialect": "state-first" }, "P[0][0][1]", "finite"]]),
+    );
+}
+
+#[test]
+fn thousands_are_read_where_the_file_shows_its_decimal_mark() {
+    let list = |half: &str, [first, second]: [&str; 2]| {
+        format!("s;a;to;p;r\n0;0;0;{half};{first}\n0;0;0;{half};{second}")
+    };
+    for (half, rewards) in [
+        ("1/2", ["1,500.0", "-2,000"]),
+        ("0.5", ["1,500", "-2,000"]),
+        ("0,5", ["1.500", "-2.000"]),
+        ("0,5", ["1 500,0", "-2\u{a0}000"]),
+        ("1/2", ["1'000'000", "-1'000'500"]),
+    ] {
+        assert_near(best_reward(list(half, rewards), json!({ "gamma": 0 })), -250.0, 1e-12);
+    }
+    assert_near(best_reward(list("0,5", ["1,500", "-2,000"]), json!({ "gamma": 0 })), -0.25, 1e-12);
+    assert_near(best_reward("1,000.5;-2,000", json!({ "gamma": 0 })), -499.75, 1e-12);
+    assert_files_refused(&json!([[list("1/2", ["1,500", "2"]), {}, "line 2", "or 1500"]]));
 }
 
 #[test]

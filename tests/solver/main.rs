@@ -20,6 +20,7 @@ mod import_maps;
 mod import_models;
 mod import_random_maps;
 mod import_random_models;
+mod import_scripts;
 mod layers;
 mod learning;
 mod links;

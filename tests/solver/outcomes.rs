@@ -40,6 +40,44 @@ fn learners_tell_apart_outcomes_with_the_same_next_state() {
 }
 
 #[test]
+fn every_importer_keeps_what_each_outcome_pays_beside_the_mean() {
+    let files = [
+        "s,a,to,p,r,cost\n0,0,0,0.25,8,0\n0,0,1,0.75,-4,2\n1,0,0,0,5,5\n1,0,1,1,3,1",
+        "{0: {0: [(0.25, 0, 8, False), (0.75, 1, -4, False, 2)]}, 1: {0: [(1, 1, 3, False, 1)]}}",
+        "P = [[[0.25, 0.75], [0, 1]]]\nR = [[[8, -4], [5, 3]]]\nC = [[[0, 2], [5, 1]]]",
+        "P = {0: {0: {0: 0.25, 1: 0.75}}, 1: {0: {1: 1}}}\nR = {0: {0: {0: 8, 1: -4}}, 1: 3}\n\
+         C = {0: {0: {1: 2}}, 1: 1}",
+        "P = {(0, 0): [(0.25, 0, 8), (0.75, 1, -4)], (1, 0): [(1, 1, 3)]}\n\
+         C = {(0, 0, 1): 2, (1, 0): 1}",
+        "states: 2 actions: 1 T: 0 0.25 0.75 0 1 R: 0 8 -4 5 3",
+    ];
+    for file in files {
+        let table = &converted(file, json!({}))["table"];
+        assert_eq!(table["transitions"], json!([[0, 0, 0, 0.25], [0, 0, 1, 0.75], [1, 0, 1, 1]]));
+        assert_eq!(table["reward"], json!([[-1], [3]]), "{file}");
+        assert_eq!(table["on_transition"]["reward"], json!([8, -4, null]), "{file}");
+        if !file.starts_with("states") {
+            assert_eq!(table["signals"]["cost"], json!([[1.5], [1]]), "{file}");
+            assert_eq!(table["on_transition"]["signals"]["cost"], json!([0, 2, null]), "{file}");
+        }
+    }
+    let even = converted("s,a,to,p,r\n0,0,0,0.5,2\n0,0,1,0.5,2\n1,0,0,1,3", json!({}));
+    assert_eq!(even["table"].get("on_transition"), None);
+}
+
+#[test]
+fn a_learner_draws_an_imported_outcome_s_own_reward() {
+    // The bet is better on average, but a few samples of it hardly ever show a win.
+    let list = "s,a,to,p,r\nup,safe,up,1,1\nup,bet,up,0.0001,20000\nup,bet,up,0.9999,0";
+    let problem = imported(list, json!({ "gamma": 0, "tau": 0 })).unwrap().into_problem().unwrap();
+    for (samples, value) in [(20, 1.0), (1_000_000, 2.0)] {
+        let settings = json!({ "method": "plug-in", "samples": samples }).to_string();
+        let last = learn(&problem, &LearnSettings::from_json(&settings).unwrap()).unwrap().last;
+        assert_near(last.value.unwrap(), value, 1e-6);
+    }
+}
+
+#[test]
 fn a_file_that_is_read_and_written_says_the_same() {
     let grid = json!({
         "format": "tightrope/1", "title": "a \"b\"", "gamma": 1, "horizon": 7, "tau": 1e-7,

@@ -24,7 +24,10 @@ fn damaged<E>(_: E) -> Error {
 }
 
 fn too_large() -> Error {
-    Error::new("file", "is over the limit of 64 MB once unpacked. Leave out what is not needed.")
+    let reason = "is over the limit of 64 MB once unpacked. Write a list of transitions as CSV, \
+                  without the zero probabilities, or give the arrays to from_arrays in the Python \
+                  package.";
+    Error::new("file", reason)
 }
 
 /// Each file's name and bytes. The sizes that the archive declares are checked before anything is

@@ -3,3 +3,4 @@
 pub mod list;
 pub mod python;
 pub mod script;
+pub mod unrun;

@@ -16,8 +16,8 @@ pub enum Fault {
 
 pub fn not_evaluated(what: &str) -> String {
     format!(
-        "has {what}, which is not evaluated. Write the numbers out, or run the code in Python and \
-         save its arrays with NumPy's savez."
+        "has {what}, which is not evaluated. Write the numbers out, or run the script and give its \
+         model to from_arrays or from_gymnasium in the Python package."
     )
 }
 
@@ -56,7 +56,15 @@ impl<'a> Parser<'a> {
     }
 
     pub fn parse(&mut self) -> Parsed<String> {
-        self.value(0)?;
+        let start = self.rest;
+        if let Err(fault) = self.value(0) {
+            // What opens like a dict may be a set, which is read as a list.
+            let mut set = Self::new(start);
+            if !start.starts_with('{') || set.items('}', 0).is_err() {
+                return Err(fault);
+            }
+            *self = set;
+        }
         Ok(std::mem::take(&mut self.json))
     }
 
@@ -244,11 +252,11 @@ impl<'a> Parser<'a> {
     }
 
     fn call(&mut self, name: &str, depth: usize) -> Parsed {
-        let infinities = ["('inf')", "(\"inf\")", "('-inf')", "(\"-inf\")"];
-        if let Some(written) = infinities.iter().find(|&written| self.rest.starts_with(written))
-            && name.trim_start_matches('-') == "float"
-        {
-            let is_negative = name.starts_with('-') != written.contains('-');
+        let written = self.rest.get(..8).unwrap_or(self.rest).split_inclusive(')').next();
+        let written = written.unwrap_or_default();
+        let word = written.trim_matches(['(', ')', '\'', '"']).to_lowercase();
+        if name.trim_start_matches('-') == "float" && ["inf", "-inf", "nan"].contains(&&*word) {
+            let is_negative = name.starts_with('-') != word.starts_with('-');
             self.json += if is_negative { "-1e999" } else { "1e999" };
             self.rest = &self.rest[written.len()..];
             return Ok(());

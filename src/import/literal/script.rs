@@ -6,6 +6,7 @@ use std::borrow::Cow;
 use serde_json::value::RawValue;
 
 use super::python::{Fault, Parser, not_evaluated, unqualified};
+use super::unrun;
 use crate::error::{Error, Result};
 use crate::import::account::Account;
 use crate::import::map::aima;
@@ -69,10 +70,13 @@ fn is_call(text: &str) -> bool {
     !name.is_empty() && rest.starts_with(['(', '['])
 }
 
+pub fn is_import(text: &str) -> bool {
+    text.starts_with("import ") || (text.starts_with("from ") && text.contains(" import "))
+}
+
 /// Lines that change nothing.
 fn is_inert(text: &str) -> bool {
-    ["import ", "print(", "pprint(", "#!", "%"].iter().any(|word| text.starts_with(word))
-        || (text.starts_with("from ") && text.contains(" import "))
+    is_import(text) || ["print(", "pprint(", "#!", "%"].iter().any(|word| text.starts_with(word))
 }
 
 fn is_comment(text: &str) -> bool {
@@ -115,13 +119,15 @@ pub fn read<'a>(text: &'a str, account: &mut Account) -> Result<Vec<Statement<'a
     let mut cursor = Cursor { text, rest: text, line: 1, is_python: false };
     let mut statements: Vec<Statement> = Vec::new();
     let mut is_above = true;
+    // How much of the text follows the last statement that was inspected.
+    let mut uninspected = text.len();
     loop {
         cursor
             .go_to(cursor.rest.trim_start_matches(|c: char| c.is_whitespace() || ",;".contains(c)));
         if cursor.rest.is_empty() {
             break;
         }
-        let line = cursor.cited();
+        let (line, code) = (cursor.cited(), cursor.rest);
         let bare = opens_literal(cursor.rest).then_some(("", cursor.rest));
         if let Some((name, value)) = bare.or_else(|| assignment(cursor.rest)) {
             if statements.len() == MOST_STATEMENTS {
@@ -133,10 +139,19 @@ pub fn read<'a>(text: &'a str, account: &mut Account) -> Result<Vec<Statement<'a
             cursor.go_to(value);
             let is_grid_mdp = identifier(value).0.ends_with(aima::CALL);
             let value = cursor.value(is_grid_mdp)?.map(Value::Json);
+            let is_data = value.is_ok();
             statements.push(Statement { name: name.to_owned(), line, value, is_grid_mdp });
+            if is_data {
+                continue;
+            }
         } else {
             take_line(line, is_above, account);
             cursor.skip_line();
+        }
+        if !is_comment(code) && !is_import(line.text) && code.len() <= uninspected {
+            let text = statement(code);
+            uninspected = code.len() - text.len();
+            unrun::inspect(Line { text, ..line }, account);
         }
     }
     if cursor.is_python {
@@ -223,7 +238,7 @@ impl<'a> Cursor<'a> {
             Err(Fault::Syntax) if opens_literal(self.rest) => return Err(self.syntax_error(line)),
             Err(Fault::Syntax) => not_evaluated("an expression"),
         };
-        self.skip_statement();
+        self.go_to(&self.rest[statement(self.rest).len()..]);
         Ok(Err(line.fault(reason)))
     }
 
@@ -245,20 +260,20 @@ impl<'a> Cursor<'a> {
         };
         Error::new("problem", reason)
     }
+}
 
-    /// Goes to the end of the line on which the brackets close.
-    fn skip_statement(&mut self) {
-        let mut depth = 0_usize;
-        let end = self.rest.find(|c| {
-            match c {
-                '(' | '[' | '{' => depth += 1,
-                ')' | ']' | '}' => depth = depth.saturating_sub(1),
-                _ => {}
-            }
-            c == '\n' && depth == 0
-        });
-        self.go_to(&self.rest[end.unwrap_or(self.rest.len())..]);
-    }
+/// The text up to the end of the line on which its brackets close.
+fn statement(text: &str) -> &str {
+    let mut depth = 0_usize;
+    let end = text.find(|c| {
+        match c {
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        c == '\n' && depth == 0
+    });
+    &text[..end.unwrap_or(text.len())]
 }
 
 fn is_bare_word(text: &str) -> bool {

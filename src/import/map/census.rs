@@ -1,6 +1,6 @@
 //! Which symbols a map has, and where.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::cells::Cells;
 use crate::error::{Error, Result};
@@ -38,6 +38,23 @@ impl<'a> Census<'a> {
             return Err(Error::new("file", reason));
         }
         Ok(Self { symbols, cells, width: map.width })
+    }
+
+    /// Gives these cells places in `symbols` that no other cell has, and returns those.
+    pub fn set_apart(&mut self, cells: &BTreeSet<usize>) -> Vec<usize> {
+        let mut groups: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        cells.iter().for_each(|&cell| groups.entry(self.cells[cell]).or_default().push(cell));
+        let place_of = |(place, group): (usize, Vec<usize>)| {
+            if group.len() == self.symbols[place].1 {
+                return place;
+            }
+            let new = self.symbols.len();
+            self.symbols[place].1 -= group.len();
+            self.symbols.push((self.symbols[place].0, group.len()));
+            group.into_iter().for_each(|cell| self.cells[cell] = new);
+            new
+        };
+        groups.into_iter().map(place_of).collect()
     }
 
     /// How many cells have a symbol that passes the `test`, which sees it in capitals.

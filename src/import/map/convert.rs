@@ -4,7 +4,7 @@ use super::cells::Cells;
 use super::census::Census;
 use super::labels::Numbering;
 use super::rules::Rules;
-use super::{ascii, frozenlake, grid, legend, minigrid, movingai, numbers};
+use super::{ascii, frozenlake, grid, legend, minigrid, movingai, numbers, terminals};
 use crate::error::Result;
 use crate::import::account::{Account, Fit, Reading};
 use crate::import::declared::Setting;
@@ -46,8 +46,9 @@ pub fn convert(
         Some(numbering) => numbering.remove(&mut cells, account),
         None => {}
     }
-    let (census, rules) = (Census::of(&cells)?, rules_of(dialect));
-    let roles = legend::assign(&census, rules, account)?;
+    let (mut census, rules) = (Census::of(&cells)?, rules_of(dialect));
+    let exits = census.set_apart(&terminals::find(&cells, account)?);
+    let roles = legend::assign(&census, &exits, rules, account)?;
     let slip = account.declared.get(Setting::Slip, account.options.slip)?;
     let grid = grid::build(&census, &roles, rules, slip, &mut account.report);
     Ok(defaults::complete(World::Grid(grid), rules.tau, account)?)

@@ -1,5 +1,7 @@
 //! What each of a map's symbols is taken for.
 
+use std::collections::BTreeSet;
+
 use super::census::{Census, MOST_SYMBOLS};
 use super::rules::Rules;
 use super::{ascii, prizes};
@@ -16,7 +18,13 @@ use crate::words::{counted, exactly, listed, quoted, suggest};
 const MOST_LISTED_REWARDS: usize = 24;
 
 /// The role of each of the census's symbols: the user's, or else the file's own, or the dialect's.
-pub fn assign(census: &Census, rules: &Rules, account: &mut Account) -> Reading<Vec<Role>> {
+/// `exits` are the places of those that the file lists as terminal.
+pub fn assign(
+    census: &Census,
+    exits: &[usize],
+    rules: &Rules,
+    account: &mut Account,
+) -> Reading<Vec<Role>> {
     let has_numbers = census.count(|symbol| number::value(symbol).is_some()) > 0;
     let offered = Role::ALL.into_iter().filter(|role| has_numbers || !role.needs_number());
     account.report.roles = offered.map(Role::choice).collect();
@@ -31,6 +39,11 @@ pub fn assign(census: &Census, rules: &Rules, account: &mut Account) -> Reading<
         .iter()
         .map(|(symbol, _)| account.declared.legend.contains_key(*symbol))
         .collect();
+    for &place in exits {
+        if matches!(roles[place], Some(Role::Reward | Role::Floor)) {
+            (roles[place], is_given[place]) = (Some(Role::Exit), true);
+        }
+    }
     for (key, id) in &account.options.legend {
         let (places, role) = choose(key, id, census, account.options, &account.report)
             .map_err(|error| error.within(&format!("legend[{}]", quoted(key))))?;
@@ -57,8 +70,10 @@ fn list(census: &Census, roles: &[Option<Role>], account: &mut Account) {
     if rewards > MOST_LISTED_REWARDS {
         account.note(format!("The legend leaves out {}.", counted(rewards, "different reward")));
     }
+    // A symbol comes a second time if only some of its cells are terminal.
+    let mut seen = BTreeSet::new();
     for (&(symbol, count), &role) in census.symbols.iter().zip(roles) {
-        if role != Some(Role::Reward) || rewards <= MOST_LISTED_REWARDS {
+        if seen.insert(symbol) && (role != Some(Role::Reward) || rewards <= MOST_LISTED_REWARDS) {
             let role = role.map(|role| role.choice().id);
             account.report.legend.push(LegendEntry { symbol: symbol.to_owned(), count, role });
         }

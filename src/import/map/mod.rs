@@ -19,6 +19,7 @@ mod prizes;
 mod rules;
 pub mod sheet;
 mod spacing;
+mod terminals;
 
 pub use cells::{Cells, MOST_RAW_CELLS, check_count};
 pub use convert::{convert, offer};

@@ -5,10 +5,10 @@ use super::{headings, labels, spacing};
 use crate::error::{Error, Result};
 use crate::import::account::{Account, Reading};
 use crate::import::text::lines::Line;
-use crate::import::text::number;
 use crate::import::text::ruled::Ruled;
 use crate::import::text::symbol::{BLANK, is_foreign};
 use crate::import::text::table::{Record, Table};
+use crate::import::text::{number, thousands};
 use crate::import::topic::Topic;
 use crate::words::{counted, exactly};
 
@@ -39,7 +39,8 @@ fn rows_of(table: &Table) -> Result<Vec<Row>> {
 
 /// Accounts for what surrounds the map, and writes each number in one way.
 pub fn read(table: &Table, account: &mut Account) -> Reading<Cells> {
-    let mut rows = rows_of(table)?;
+    let plain = thousands::without_marks(table, false).inspect(|_| account.note(thousands::NOTE));
+    let mut rows = rows_of(plain.as_ref().unwrap_or(table))?;
     headings::take_rows(&mut rows, account);
     trim(&mut rows, account)?;
     finish(rows, table.separator, account)

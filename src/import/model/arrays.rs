@@ -27,6 +27,14 @@ pub fn is_pair(node: Node) -> bool {
     })
 }
 
+/// Whether the node is an array of probabilities with three axes.
+pub fn is_dynamics(node: Node) -> bool {
+    let adds_up = |tensor: Tensor| {
+        tensor.shape.len() == 3 && Order::all(&tensor).iter().any(|order| order.adds_up(&tensor))
+    };
+    node.is_list() && Tensor::read(node).is_ok_and(adds_up)
+}
+
 /// An array with the name that the file gives it.
 struct Array<'a> {
     name: &'a str,
@@ -80,12 +88,30 @@ pub fn read(file: &Fields, is_numpy: bool, account: &mut Account) -> Reading<Mod
             strided_rows(order, &dynamics, &amounts, account)?
         };
     // In the order of the file, so that the first fault found is its first.
-    let mut pairs: Vec<usize> = (0..model.reward.len()).collect();
+    let mut pairs: Vec<usize> = (0..model.shape.pairs()).collect();
     pairs.sort_by_key(|&pair| rows[0].starts[pair]);
     for pair in pairs {
         add_pair(pair, &rows, &mut model)?;
     }
+    for state in 0..model.shape.states {
+        if is_end_state(state, &rows[0], &rows[1..], model.shape) {
+            account.note_line(format!("State {state} has no actions, so the episode ends there."));
+            model.end_in(state)?;
+        }
+    }
     Ok(model)
+}
+
+/// Whether all of the state's probabilities are missing, and it has no amount that would be lost.
+fn is_end_state(state: usize, dynamics: &Rows, amounts: &[Rows], shape: Shape) -> bool {
+    let all = |rows: &Rows, test: fn(f64) -> bool| {
+        (state * shape.actions..(state + 1) * shape.actions).all(|pair| {
+            let holds = |next| test(rows.array.tensor.at(rows.place(pair, next)));
+            rows.starts[pair].is_some() && (0..shape.states).all(holds)
+        })
+    };
+    all(dynamics, |probability| !probability.is_finite())
+        && amounts.iter().all(|rows| all(rows, |amount| amount == 0.0 || !amount.is_finite()))
 }
 
 /// Finds the order of the axes from the shape, and from which sums are 1. If several orders fit, the
@@ -109,12 +135,16 @@ fn settle_order(
     let sound = if sound.is_empty() { &orders[..1] } else { &sound[..] };
     let is_flat = dynamics.tensor.shape.len() == 2;
     let Shape { states, actions } = orders[0].shape;
+    let has_gaps = dynamics.tensor.has_missing();
     let usual = match (dynamics.name, reward.name) {
         _ if states == 1 => Some(sound[0].dialect),
         ("Q", _) => Some(Dialect::StateFirst),
         _ if is_flat => (reward.tensor.shape == [states, actions]).then_some(Dialect::StateFirst),
-        ("P", "R") if !is_numpy => Some(Dialect::MdpToolbox),
-        _ => None,
+        ("P", "R") if !is_numpy && (!has_gaps || reward.tensor.has_missing()) => {
+            Some(Dialect::MdpToolbox)
+        }
+        // Those who leave out the actions that a state lacks go state by state.
+        _ => has_gaps.then_some(Dialect::StateFirst),
     };
     let usual = usual.filter(|&usual| sound.iter().any(|order| order.dialect == usual));
     for order in &orders {
@@ -180,7 +210,7 @@ fn listed_rows<'a>(
         (indices(Key::StateIndices, states.max(1))?, indices(Key::ActionIndices, MOST_PAIRS)?);
     let actions = row_actions.iter().max().map_or(0, |last| last + 1);
     let model = Model::new(states, actions).within(dynamics.name)?;
-    let mut row_of = vec![None; model.reward.len()];
+    let mut row_of = vec![None; model.shape.pairs()];
     for (row, (&state, &action)) in row_states.iter().zip(&row_actions).enumerate() {
         if row_of[model.pair(state, action)].replace(row).is_some() {
             let reason = format!("has state {state}, action {action} twice. Keep one.");
@@ -198,15 +228,19 @@ fn listed_rows<'a>(
     Ok((model, rows))
 }
 
-/// A pair whose rewards are all −∞ is not available, whatever its probabilities are.
+/// A pair is not available if its rewards are all −∞, or its probabilities are all missing.
 fn add_pair(pair: usize, rows: &[Rows], model: &mut Model) -> Result<()> {
     let [dynamics, reward, costs @ ..] = rows else { return Ok(()) };
     let Shape { states, actions } = model.shape;
     let is_unavailable = |next| reward.array.tensor.at(reward.place(pair, next)) == UNAVAILABLE;
-    if dynamics.starts[pair].is_none() || (0..states).all(is_unavailable) {
+    let Array { name, tensor } = dynamics.array;
+    let is_missing = |next| tensor.is_missing(dynamics.place(pair, next));
+    if dynamics.starts[pair].is_none()
+        || (0..states).all(is_unavailable)
+        || (0..states).all(is_missing)
+    {
         return Ok(());
     }
-    let Array { name, tensor } = dynamics.array;
     let fault = |place, skipped, error| tensor.within(place, skipped, error).within(name);
     let mut outcomes = Vec::new();
     for next in 0..states {
@@ -226,12 +260,10 @@ fn add_pair(pair: usize, rows: &[Rows], model: &mut Model) -> Result<()> {
     for outcome in &mut outcomes {
         outcome.reward = reward.array.finite(reward.place(pair, outcome.next))?;
     }
-    model.add(state, action, &outcomes).within(name)?;
+    let added = model.add(state, action, &outcomes).within(name)?;
     for cost in costs {
-        for Outcome { next, probability, .. } in &outcomes {
-            model.signal("cost")?[pair] +=
-                probability / total * cost.array.finite(cost.place(pair, *next))?;
-        }
+        let amount = |outcome: &Outcome| cost.array.finite(cost.place(pair, outcome.next));
+        model.pay(added, "cost", &outcomes.iter().map(amount).collect::<Result<Vec<_>>>()?)?;
     }
     Ok(())
 }

@@ -1,5 +1,7 @@
 //! Gymnasium's `env.P`: for each state and action, (probability, next state, reward, terminated).
 
+use std::collections::BTreeMap;
+
 use super::fields::{Fields, Key};
 use super::pairs::{Pair, Pairs, first_filled, label};
 use super::table::{Model, Outcome};
@@ -36,9 +38,10 @@ pub fn read(file: &Fields) -> Result<Model> {
 
 fn add_pair(pair: &Pair, pairs: &Pairs, model: &mut Model) -> Result<()> {
     let mut outcomes = Vec::new();
-    let mut costs = Vec::new();
-    pair.outcomes.each(|_, outcome| {
-        let items = outcome.list(5, Ok).ok().filter(|items| items.len() >= 3);
+    // For each signal, the outcomes that name it, and their amounts.
+    let mut costs: BTreeMap<String, Vec<(usize, f64)>> = BTreeMap::new();
+    pair.outcomes.each(|index, outcome| {
+        let items = outcome.list(6, Ok).ok().filter(|items| items.len() >= 3);
         let items = items.ok_or_else(|| {
             Error::here(
                 "must list probability, next state, reward and terminated, and may add costs.",
@@ -52,16 +55,18 @@ fn add_pair(pair: &Pair, pairs: &Pairs, model: &mut Model) -> Result<()> {
         let named = || pairs.state(&label(items[1]), "Add it, or mark the outcome as terminated.");
         let next = if ends { pairs.states.count() } else { named().at(1)? };
         outcomes.push(Outcome { next, probability, reward: items[2].number().at(2)? });
-        if let Some(&item) = items.get(cost) {
-            let named = read_costs(item).at(cost)?;
-            costs.extend(named.into_iter().map(|(name, cost)| (name, probability * cost)));
+        for place in [cost, 5].into_iter().filter(|&place| place < items.len()) {
+            for (name, amount) in read_costs(items[place]).at(place)? {
+                costs.entry(name).or_default().push((index, amount));
+            }
         }
         Ok(())
     })?;
-    let total = model.add(pair.state, pair.action, &outcomes)?;
-    let place = model.pair(pair.state, pair.action);
-    costs.into_iter().try_for_each(|(name, cost)| {
-        model.signal(&name).map(|signal| signal[place] += cost / total)
+    let added = model.add(pair.state, pair.action, &outcomes)?;
+    costs.into_iter().try_for_each(|(name, named)| {
+        let mut amounts = vec![0.0; outcomes.len()];
+        named.into_iter().for_each(|(index, amount)| amounts[index] = amount);
+        model.pay(added, &name, &amounts)
     })
 }
 

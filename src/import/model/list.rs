@@ -163,18 +163,20 @@ impl<'a> List<'a> {
 }
 
 fn unrewarded(rows: &[Record], first: usize, width: usize) -> Option<(Layout, Certainty)> {
-    let order: &[Column] = if width == 4 {
-        &ORDERS[0][..4]
-    } else {
-        &[Column::State, Column::Next, Column::Probability]
+    let fits = |order: &[Column; 5]| {
+        let is_kept =
+            |&column: &Column| column != Column::Reward && (width == 4 || column != Column::Action);
+        let order: Vec<Column> = order.iter().copied().filter(is_kept).collect();
+        Evidence::gather(rows, &Columns::in_order(&order, first)).is_some_and(|evidence| {
+            evidence.is_random
+                && (evidence.is_distinct || rows.len() >= 8)
+                && evidence.adds_up()
+                && evidence.flaws()[0] == 0
+        })
     };
-    let evidence = Evidence::gather(rows, &Columns::in_order(order, first))?;
-    let fits = rows.len() >= 4
-        && evidence.is_random
-        && evidence.is_distinct
-        && evidence.adds_up()
-        && evidence.flaws()[0] == 0;
-    fits.then_some((Layout::Unrewarded, Certainty::Sure))
+    // A small grid might fit one of many orders by chance.
+    let orders = if rows.len() >= 8 { &ORDERS[..] } else { &ORDERS[..1] };
+    (rows.len() >= 4 && orders.iter().any(fits)).then_some((Layout::Unrewarded, Certainty::Sure))
 }
 
 fn unnamed(rows: &[Record], first: usize) -> Option<(Layout, Certainty)> {

@@ -5,15 +5,16 @@ use std::collections::HashMap;
 
 use super::fields::{Fields, Key, Tensors};
 use super::table::Model;
-use super::{arrays, gymnasium, nested, pairs};
+use super::{arrays, gymnasium, keyed, nested, pairs};
 use crate::error::{Error, Result};
 use crate::import::account::{Account, Reading};
 use crate::import::declared::{Priority, Setting};
 use crate::import::dialect::Dialect;
 use crate::import::source::Source;
-use crate::problem::json::Node;
+use crate::import::statement::Value;
+use crate::problem::json::{self, Node};
 use crate::problem::limits::check_weight;
-use crate::problem::table::{Shape, UNAVAILABLE};
+use crate::problem::table::Shape;
 use crate::problem::{StatedProblem, read, read_table};
 use crate::words::{counted, quoted};
 
@@ -33,7 +34,30 @@ pub fn recognizes(node: Node) -> Result<bool> {
         fields.iter().any(|(name, value)| wanted.contains(&name.as_str()) && !value.is_null())
     };
     Ok(!has(&["format", "table", "grid"])
-        && (has_arrays(&fields) || has(&["0"]) || gymnasium::is_bare(node)))
+        && (has_arrays(&fields)
+            || has(&["0"])
+            || gymnasium::is_bare(node)
+            || keyed::is_keyed(node)))
+}
+
+/// Whether these values, which have no known names, are the parts of one model.
+pub fn are_parts<'a>(values: impl Iterator<Item = &'a Value<'a>>) -> bool {
+    let holds = |json: &str, test: fn(Node) -> bool| {
+        json::read("", json, |node| Ok(test(node))) == Ok(true)
+    };
+    let mut dicts = 0;
+    for value in values {
+        match value {
+            Value::NumPy(array) if array.shape.len() == 3 => return true,
+            Value::Json(json) if holds(json, arrays::is_dynamics) => return true,
+            Value::Json(json) => {
+                dicts +=
+                    usize::from(holds(json, keyed::is_keyed) || holds(json, nested::is_nested));
+            }
+            Value::NumPy(_) => {}
+        }
+    }
+    dicts > 1
 }
 
 fn has_arrays(fields: &[(String, Node)]) -> bool {
@@ -50,7 +74,11 @@ fn parts_of(node: Node) -> Result<Vec<(String, Node)>> {
         return Ok(vec![named("P", pair[0]), named("R", pair[1])]);
     }
     // A state may be called P or R itself.
-    if node.is_list() || gymnasium::is_bare(node) || !has_arrays(&node.fields()?) {
+    let is_bare = |fields: &[(String, Node)]| {
+        let has_keyed = fields.iter().any(|&(_, part)| keyed::is_keyed(part));
+        !has_arrays(fields) || (!has_keyed && gymnasium::is_bare(node))
+    };
+    if node.is_list() || is_bare(&node.fields()?) {
         return Ok(vec![named("P", node)]);
     }
     node.fields()
@@ -69,6 +97,10 @@ pub fn read(
         dynamics.is_list() && dynamics.depth() < 4 && !gymnasium::is_bare(dynamics)
     };
     let (mut model, start_key) = match file.optional(Key::Dynamics, Ok)? {
+        Some(dynamics) if keyed::is_keyed(dynamics) => {
+            account.settle_on(Dialect::Transitions)?;
+            (keyed::read(&file, account)?, "start")
+        }
         Some(dynamics) if nested::is_nested(dynamics) => {
             account.settle_on(Dialect::Nested)?;
             (nested::read(&file, account)?, "start")
@@ -82,7 +114,7 @@ pub fn read(
     if let Some(name) = file.name(Key::Cost) {
         account.note(format!("{name} is the signal \"cost\", which can be constrained."));
     }
-    read_beside(&file, &mut model)?;
+    read_beside(&file, &mut model, account)?;
     account.title = file.optional(Key::Title, Node::text)?.or(account.title.take());
     let gamma = file.optional(Key::Gamma, Node::number)?;
     let horizon = file.optional(Key::Horizon, Node::whole)?.map(f64::from);
@@ -99,24 +131,22 @@ pub fn read(
     Ok(stated)
 }
 
-fn read_beside(file: &Fields, model: &mut Model) -> Result<()> {
+fn read_beside(file: &Fields, model: &mut Model, account: &mut Account) -> Result<()> {
     let shape @ Shape { states, actions } = model.shape;
     for (key, own, count, noun) in [
         (Key::StateNames, &mut model.state_names, states, "state"),
         (Key::ActionNames, &mut model.action_names, actions, "action"),
     ] {
-        let names = file.optional(key, |node| read_names(node, count, noun))?.flatten();
-        *own = own.take().or(names);
+        match file.optional(key, |node| read_names(node, count, noun)) {
+            // The keys of the dicts are the names, and such a list may say something else.
+            Err(_) if own.is_some() => account.leave(quoted(file.name(key).unwrap_or_default())),
+            names => *own = own.take().or(names?.flatten()),
+        }
     }
     model.start = file.optional(Key::Start, |node| read_start(node, model))?;
     let read_signal = |name: &str, node| {
-        *model.signal(name)? = read_table::signal(
-            node,
-            shape,
-            |pair| model.reward[pair] != UNAVAILABLE,
-            |amount| amount.number(),
-        )?;
-        Ok(())
+        let is_available = |pair| model.is_available(pair);
+        model.set_signal(name, read_table::signal(node, shape, is_available, |own| own.number())?)
     };
     file.optional(Key::Signals, |all| all.named(read_signal)).map(drop)
 }

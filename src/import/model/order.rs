@@ -100,10 +100,13 @@ impl Order {
     /// Whether each pair's probabilities add up to 1, or it has none.
     pub fn adds_up(self, dynamics: &Tensor) -> bool {
         let Shape { states, actions } = self.shape;
-        let total = |state, action| -> f64 {
-            (0..states).map(|next| dynamics.at(self.strides.place(state, action, next))).sum()
+        let is_sound = |state, action| {
+            let row = || (0..states).map(|next| self.strides.place(state, action, next));
+            let total: f64 = row().map(|place| dynamics.at(place)).sum();
+            (total - 1.0).abs() < 0.01
+                || (total <= 0.0 && total.is_finite())
+                || row().all(|place| dynamics.is_missing(place))
         };
-        let is_sound = |total: f64| (total - 1.0).abs() < 0.01 || total <= 0.0 || total.is_nan();
-        (0..states).all(|state| (0..actions).all(|action| is_sound(total(state, action))))
+        (0..states).all(|state| (0..actions).all(|action| is_sound(state, action)))
     }
 }

@@ -58,7 +58,10 @@ pub fn build(
     let mut entries = Vec::with_capacity(rows.len());
     for (&row, ends) in rows.iter().zip(ends) {
         let place = |names: &Names, column: Column| match columns.get(row, column) {
-            "" => row.refuse(format!("has no {}. Fill it in.", column.name())),
+            "" => row.refuse(format!(
+                "has no {}. Fill it in on every row, with no merged cells.",
+                column.name()
+            )),
             label => Ok(names.place(label).unwrap_or_default()),
         };
         let pair = model.pair(place(&states, Column::State)?, place(&actions, Column::Action)?);
@@ -88,24 +91,18 @@ pub fn build(
                 None => format!("is one of several transitions of {pair}. Add a column \"probability\"."),
             });
         }
-        model.add(state, action, &outcomes).within("file")?;
+        let added = model.add(state, action, &outcomes).within("file")?;
         for (name, place) in signals {
-            let signal = model.signal(name).within("file")?;
-            for &(_, row, outcome) in group {
-                signal[pair] += outcome.probability / total * cell(row, *place, amount)?;
-            }
+            let amounts = group.iter().map(|&(_, row, _)| cell(row, *place, amount));
+            model.pay(added, name, &amounts.collect::<Result<Vec<_>>>()?).within("file")?;
         }
     }
-    let idle = model.end_idle_states()?;
-    if let Some(&first) = idle.first() {
-        let (count, first) = (counted(idle.len(), "state"), quoted(&states.name(first)));
+    model.idle = model.end_idle_states()?;
+    if let Some(&first) = model.idle.first() {
+        let (count, first) = (counted(model.idle.len(), "state"), quoted(&states.name(first)));
         account.warn(format!(
             "The list has no rows for {count}, such as {first}, so the episode ends there."
         ));
-        account.note("The file has no start, so every state that has rows is as likely a start.");
-        let mut start = vec![1.0; states.count()];
-        idle.into_iter().for_each(|state| start[state] = 0.0);
-        model.start = Some(start);
     }
     model.state_names = states.to_list();
     model.action_names = actions.to_list();

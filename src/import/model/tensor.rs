@@ -57,6 +57,15 @@ impl Tensor {
         self.numbers[place]
     }
 
+    /// Whether the file has null or NaN here.
+    pub fn is_missing(&self, place: usize) -> bool {
+        !self.numbers[place].is_finite()
+    }
+
+    pub fn has_missing(&self) -> bool {
+        (0..self.numbers.len()).any(|place| self.is_missing(place))
+    }
+
     /// "2×3×3"
     pub fn size(&self) -> String {
         self.shape.iter().map(usize::to_string).collect::<Vec<_>>().join("×")

@@ -70,8 +70,9 @@ fn columns(list: &List, account: &mut Account) -> Reading<Columns> {
         }
         Layout::Unnamed(orders) => orders,
         Layout::Unrewarded => {
-            let reason = "is a list of transitions with no rewards, as Storm and PRISM write them. \
-                          Give each row a state, action, next state, probability and reward.";
+            let reason = "is a list of transitions with no rewards. Give each row a state, action, \
+                          next state, probability and reward, or paste the rows into the page's \
+                          table editor and add the rewards there.";
             return Err(Error::new("file", reason).into());
         }
     };

@@ -83,6 +83,11 @@ pub fn are_walled<'a>(mut lines: impl Iterator<Item = &'a Line<'a>>) -> bool {
     })
 }
 
+/// The first `bytes` of the text, and the rest of a character that they would cut.
+pub fn beginning(text: &str, bytes: usize) -> &str {
+    &text[..(bytes..text.len()).find(|&end| text.is_char_boundary(end)).unwrap_or(text.len())]
+}
+
 /// The lines that are not empty.
 pub fn numbered(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
     let lines = (1..).zip(text.lines()).filter(|(_, text)| !text.is_empty());

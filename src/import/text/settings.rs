@@ -38,6 +38,30 @@ const WEIGHTY: [&str; 24] = [
 const LEARNING: [&str; 7] =
     ["alpha", "epsilon", "learning", "theta", "tol", "iteration", "version"];
 
+/// What a name may say about a grid that is given by coordinates.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Place {
+    Size,
+    Obstacle,
+    End,
+    Start,
+}
+
+/// How the words for each begin.
+const PLACES: [(Place, &[&str]); 4] = [
+    (Place::Size, &["size", "gridsize", "rows", "width", "dimension", "shape"]),
+    (Place::Obstacle, &["wall", "obstacle", "block", "hole", "cliff", "trap", "pit"]),
+    (Place::End, &["terminal", "goal", "exit", "absorbing", "end", "final", "done", "sink"]),
+    (Place::Start, &["start", "initial"]),
+];
+
+pub fn place_kind(name: &str) -> Option<Place> {
+    let name = name.to_lowercase();
+    let has =
+        |start: &&str| name.split(|c: char| !c.is_alphabetic()).any(|word| word.starts_with(start));
+    PLACES.iter().find(|(_, starts)| starts.iter().any(has)).map(|&(place, _)| place)
+}
+
 /// A name and its value, which is a number, or 1 or 0 for true or false.
 pub struct Pair<'a> {
     pub name: &'a str,
@@ -55,6 +79,7 @@ impl Pair<'_> {
         let value = self.value;
         Some(match &*letters.flat_map(char::to_lowercase).collect::<String>() {
             "isslippery" | "slippery" | "slip" if is_flag => (Setting::Slip, value * 2.0 / 3.0),
+            "isslippery" if value == 0.0 || value == 1.0 => (Setting::Slip, value * 2.0 / 3.0),
             _ if is_flag => return None,
             "gamma" | "γ" | "discount" | "discountfactor" | "discountγ" => {
                 (Setting::Gamma, value)
@@ -133,6 +158,12 @@ pub fn pairs(text: &str) -> Option<Vec<Pair<'_>>> {
         rest = after.trim_start_matches(is_filler);
     }
     Some(pairs)
+}
+
+/// The setting that `name = value` makes, if the value is a plain number or flag.
+pub fn assigned(name: &str, value: &str) -> Option<(Setting, f64)> {
+    let text = format!("{name} = {value};");
+    pair(&text).filter(|(_, rest)| *rest == ";")?.0.setting()
 }
 
 /// The settings inside a sentence, as in "A lake with discount 0.9".

@@ -44,6 +44,11 @@ impl Table {
         }
     }
 
+    /// Whether any cell has the character.
+    pub fn contains(&self, character: char) -> bool {
+        self.text.contains(character)
+    }
+
     pub fn cell_count(&self) -> usize {
         self.bounds.len() - 1
     }

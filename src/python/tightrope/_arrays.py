@@ -35,9 +35,10 @@ def from_arrays(
 ) -> Problem:
     """A problem with the transitions `P[state, action, next]` and the rewards `R[state, action]`.
 
-    `P` may instead be a matrix, sparse or dense, with the row `state * actions + action` for each pair. A reward of
-    −inf marks an action that is not available. Each of the `signals` is shaped like `R`, and `at_most` and
-    `at_least` bound their totals. `start` has a weight for each state; by default all are equal.
+    `P` may instead be a matrix, sparse or dense, with the row `state * actions + action` for each pair. With
+    `R[state, action, next]`, each outcome pays its own reward. A reward of −inf marks an action that is not
+    available. Each of the `signals` has either shape of `R`, and `at_most` and `at_least` bound their totals.
+    `start` has a weight for each state; by default all are equal.
     """
     constraints = [
         {"signal": signal, sense: threshold}

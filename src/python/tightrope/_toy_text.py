@@ -30,6 +30,7 @@ def from_gymnasium(
     gamma: float,
     tau: float = 0.0,
     horizon: int | None = None,
+    start_state: int | None = None,
     signals: Mapping[str, TransitionSignal | ArrayLike] | None = None,
     at_most: Mapping[str, float] | None = None,
     at_least: Mapping[str, float] | None = None,
@@ -49,15 +50,22 @@ def from_gymnasium(
     if title is None:
         title = getattr(getattr(env, "spec", None), "id", None)
     # The core checks P before the caller's functions walk it.
-    actions = load(to_json("env", model), gamma=0).actions
-    model["signals"] = {
-        name: _expected(name, signal, P, actions) if callable(signal) else floats(signal_field(name), signal)
-        for name, signal in by_signal("signals", signals).items()
-    }
+    load(to_json("env", model), gamma=0)
+    given = by_signal("signals", signals).items()
+    if functions := {name: signal for name, signal in given if callable(signal)}:
+        model["P"] = _with_signals(P, functions)
+    model["signals"] = {name: floats(signal_field(name), signal) for name, signal in given if not callable(signal)}
     problem = load(
-        to_json("env", model), gamma=gamma, tau=tau, horizon=horizon, at_most=at_most, at_least=at_least, title=title
+        to_json("env", model),
+        gamma=gamma,
+        tau=tau,
+        horizon=horizon,
+        start_state=start_state,
+        at_most=at_most,
+        at_least=at_least,
+        title=title,
     )
-    for omission in _omissions(env, horizon):
+    for omission in _omissions(env, horizon, start_state):
         warnings.warn(omission, stacklevel=2)
     return problem
 
@@ -71,31 +79,41 @@ def _with_plain_keys(table: Any) -> Any:
 
 def _numbered(table: Any) -> Iterator[tuple[int, Any]]:
     items = table.items() if isinstance(table, Mapping) else enumerate(table)
-    return ((int(key), item) for key, item in items if item is not None)
+    return ((int(key), () if item is None else item) for key, item in items)
 
 
-def _expected(name: str, signal: TransitionSignal, P: Any, actions: int) -> Floats:
-    try:
-        inspect.signature(signal).bind(0, 0, 0, 0.0, False)
-    except TypeError:
-        raise ValueError(f"{signal_field(name)}: must take (state, action, next_state, reward, terminated).") from None
-    expected = np.zeros((len(P), actions))
-    for state, offers in _numbered(P):
-        for action, outcomes in _numbered(offers):
-            possible = [outcome for outcome in outcomes if outcome[0] > 0]
-            paid = [signal(state, action, int(to), float(reward), bool(ends)) for _, to, reward, ends, *_ in possible]
-            amounts = floats(signal_field(name), paid)
-            if amounts.ndim != 1 or not np.isfinite(amounts).all():
-                raise ValueError(
-                    f"{signal_field(name)}: must return a finite number, but returns {paid} "
-                    f"for the outcomes of state {state}, action {action}."
-                )
-            if possible:
-                expected[state, action] = np.average(amounts, weights=[outcome[0] for outcome in possible])
-    return expected
+def _with_signals(P: Any, signals: Mapping[str, TransitionSignal]) -> dict[int, dict[int, list[list[Any]]]]:
+    """Adds a dict of what the `signals` pay to each outcome that can happen."""
+    for name, signal in signals.items():
+        try:
+            inspect.signature(signal).bind(0, 0, 0, 0.0, False)
+        except TypeError:
+            needed = "(state, action, next_state, reward, terminated)"
+            raise ValueError(f"{signal_field(name)}: must take {needed}.") from None
+
+    def extended(state: int, action: int, outcomes: Any) -> list[list[Any]]:
+        possible = [outcome for outcome in outcomes if outcome[0] > 0]
+        paid = {name: _amounts(name, signal, state, action, possible) for name, signal in signals.items()}
+        return [[*outcome, {name: paid[name][at] for name in paid}] for at, outcome in enumerate(possible)]
+
+    return {
+        state: {action: extended(state, action, outcomes) for action, outcomes in _numbered(offers)}
+        for state, offers in _numbered(P)
+    }
 
 
-def _omissions(env: Any, horizon: int | None) -> Iterator[str]:
+def _amounts(name: str, signal: TransitionSignal, state: int, action: int, outcomes: list[Any]) -> Floats:
+    paid = [signal(state, action, int(to), float(reward), bool(ends)) for _, to, reward, ends, *_ in outcomes]
+    amounts = floats(signal_field(name), paid)
+    if amounts.ndim != 1 or not np.isfinite(amounts).all():
+        raise ValueError(
+            f"{signal_field(name)}: must return a finite number, but returns {paid} "
+            f"for the outcomes of state {state}, action {action}."
+        )
+    return amounts
+
+
+def _omissions(env: Any, horizon: int | None, start_state: int | None) -> Iterator[str]:
     world = getattr(env, "unwrapped", env)
     limits = []
     while env is not world:
@@ -112,5 +130,5 @@ def _omissions(env: Any, horizon: int | None) -> Iterator[str]:
         )
     if getattr(world, "fickle_passenger", False):
         yield "The fickle passenger is not in the environment's P, so this one never changes destination."
-    if getattr(world, "initial_state_distrib", None) is None:
+    if start_state is None and getattr(world, "initial_state_distrib", None) is None:
         yield "The environment has no initial_state_distrib, so every state is as likely a start."

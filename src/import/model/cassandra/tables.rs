@@ -1,87 +1,21 @@
-//! Tony Cassandra's format, for a model with no observations. `*` stands for every action or state,
-//! and a later entry replaces an earlier one.
+//! Makes a model of the entries. `*` stands for every action or state, and a later entry replaces an
+//! earlier one.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
 
-use super::names::Names;
-use super::table::{Model, Outcome};
+use super::entries::{self, Entry};
 use crate::error::{Error, Result, Within};
 use crate::import::account::{Account, Reading};
 use crate::import::declared::{Priority, Setting};
 use crate::import::dialect::Dialect;
-use crate::import::text::lines::{self, Line};
-use crate::import::text::margin::{self, MOST_HEADINGS};
+use crate::import::model::names::Names;
+use crate::import::model::table::{Model, Outcome};
 use crate::problem::StatedProblem;
-use crate::problem::limits::{LARGEST_NUMBER, MOST_PAIRS, check_probability};
-use crate::words::{counted, quoted};
+use crate::problem::limits::{MOST_PAIRS, check_probability};
+use crate::words::counted;
 
-const PREAMBLE: [&str; 5] = ["discount", "values", "states", "actions", "observations"];
 /// Limits the work, since a short line with `*` can stand for very many entries.
 const MOST_ENTRIES: usize = 2 * MOST_PAIRS;
-
-fn code(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
-    let bare = lines::numbered(text)
-        .map(|line| Line { text: line.text.split('#').next().unwrap_or_default(), ..line });
-    bare.filter(|line| !line.is_blank())
-}
-
-fn keyword<'a>(line: &Line<'a>) -> Option<&'a str> {
-    line.text.split_once(':').map(|(word, _)| word.trim())
-}
-
-pub fn recognizes(text: &str) -> bool {
-    let has = |wanted: &str, within: usize| {
-        code(text).take(within).any(|line| keyword(&line) == Some(wanted))
-    };
-    PREAMBLE.iter().filter(|word| has(word, 4 * MOST_HEADINGS)).count() >= 2 && has("T", usize::MAX)
-}
-
-/// A keyword, the fields that colons set apart, and the words or numbers after the last.
-struct Entry<'a> {
-    line: Line<'a>,
-    keyword: &'a str,
-    fields: Vec<&'a str>,
-    values: Vec<&'a str>,
-}
-
-impl<'a> Entry<'a> {
-    fn begin(line: Line<'a>, keyword: &'a str) -> Self {
-        let mut fields: Vec<&str> = line.text.split(':').skip(1).map(str::trim).collect();
-        let mut values: Vec<&str> = fields.pop().unwrap_or_default().split_whitespace().collect();
-        if ["T", "R"].contains(&keyword) && !values.is_empty() {
-            fields.push(values.remove(0));
-        }
-        Self { line, keyword, fields, values }
-    }
-
-    fn numbers(&self, count: usize) -> Result<Vec<f64>> {
-        if self.values.len() != count {
-            let found = counted(self.values.len(), "value");
-            return Err(self.line.fault(format!("is followed by {found}, but needs {count}.")));
-        }
-        let number = |word: &&str| {
-            let number = word.parse().ok().filter(|number: &f64| number.abs() <= LARGEST_NUMBER);
-            number.ok_or_else(|| {
-                self.line.fault(format!("has {}, where a number belongs.", quoted(word)))
-            })
-        };
-        self.values.iter().map(number).collect()
-    }
-
-    fn range(&self, label: &str, names: &Names, noun: &str) -> Result<Range<usize>> {
-        let place = names
-            .place(label)
-            .or_else(|| label.parse().ok().filter(|&place| place < names.count()));
-        match place {
-            _ if label == "*" => Ok(0..names.count()),
-            Some(place) => Ok(place..place + 1),
-            None => Err(self
-                .line
-                .fault(format!("has {}, which is not one of the {noun}s.", quoted(label)))),
-        }
-    }
-}
 
 /// A pair's probabilities or rewards: one number for all next states, and the exceptions to it.
 #[derive(Clone, Default)]
@@ -91,6 +25,20 @@ struct Row {
 }
 
 impl Row {
+    fn listed(numbers: impl IntoIterator<Item = f64>) -> Self {
+        let others = numbers.into_iter().enumerate().filter(|&(_, number)| number != 0.0);
+        Self { usual: 0.0, others: others.collect() }
+    }
+
+    fn uniform(states: usize) -> Self {
+        Self { usual: 1.0 / states as f64, ..Self::default() }
+    }
+
+    fn of_weights(weights: &[f64]) -> Self {
+        let total: f64 = weights.iter().sum();
+        Self::listed(weights.iter().map(|weight| weight / total))
+    }
+
     fn get(&self, next: usize) -> f64 {
         self.others.get(&next).copied().unwrap_or(self.usual)
     }
@@ -99,6 +47,8 @@ impl Row {
 struct Tables<'a> {
     states: Names<'a>,
     actions: Names<'a>,
+    /// Where `reset` leads.
+    start: Row,
     probabilities: Vec<Row>,
     rewards: Vec<Row>,
     entered: usize,
@@ -106,14 +56,7 @@ struct Tables<'a> {
 
 pub fn read(text: &str, account: &mut Account) -> Reading<StatedProblem> {
     account.settle_on(Dialect::Cassandra)?;
-    let mut entries: Vec<Entry> = Vec::new();
-    for line in code(text) {
-        match (keyword(&line), entries.last_mut()) {
-            (Some(keyword), _) => entries.push(Entry::begin(line, keyword)),
-            (None, Some(entry)) => entry.values.extend(line.text.split_whitespace()),
-            (None, None) => margin::take_heading(line, account),
-        }
-    }
+    let entries = entries::read(text, account);
     if let Some(entry) = entries.iter().find(|entry| ["observations", "O"].contains(&entry.keyword))
     {
         let reason = "makes this a POMDP in Cassandra's format, and only MDPs are solved. To \
@@ -122,23 +65,22 @@ pub fn read(text: &str, account: &mut Account) -> Reading<StatedProblem> {
     }
     let (states, actions) = (names(&entries, "states")?, names(&entries, "actions")?);
     let mut model = Model::new(states.count(), actions.count()).within("file")?;
-    let rows = vec![Row::default(); model.reward.len()];
+    let rows = vec![Row::default(); model.shape.pairs()];
+    let given = entries.iter().rfind(|entry| entry.keyword == "start");
+    model.start = given.map(|entry| start(entry, &states)).transpose()?;
+    let start = model.start.as_deref().map_or(Row::uniform(states.count()), Row::of_weights);
     let mut tables =
-        Tables { states, actions, probabilities: rows.clone(), rewards: rows, entered: 0 };
+        Tables { states, actions, start, probabilities: rows.clone(), rewards: rows, entered: 0 };
     let mut sign = 1.0;
     for entry in &entries {
         match (entry.keyword, &entry.values[..]) {
-            ("states" | "actions", _) | ("values", ["reward"]) => {}
+            ("states" | "actions" | "start", _) | ("values", ["reward"]) => {}
             ("values", ["cost"]) => {
                 account.note("The file's values are costs, so each reward is minus a cost.");
                 sign = -1.0;
             }
             ("discount", _) => {
                 account.declared.set(Setting::Gamma, entry.numbers(1)?[0], Priority::Statement)
-            }
-            ("start" | "start include" | "start exclude", _) => {
-                tables.spend(tables.states.count())?;
-                model.start = Some(start(entry, &tables.states)?);
             }
             ("T" | "R", _) => tables.enter(entry)?,
             _ => account.leave(entry.line.cited()),
@@ -166,13 +108,13 @@ fn names<'a>(entries: &[Entry<'a>], keyword: &str) -> Result<Names<'a>> {
 
 fn start(entry: &Entry, states: &Names) -> Result<Vec<f64>> {
     let count = states.count();
-    match (entry.keyword, &entry.values[..]) {
-        ("start", ["uniform"]) => return Ok(vec![1.0; count]),
-        ("start", [_]) if count > 1 => {}
-        ("start", _) => return entry.numbers(count),
+    match (&entry.fields[..], &entry.values[..]) {
+        ([], ["uniform"]) => return Ok(vec![1.0; count]),
+        ([], [label]) if count > 1 || states.place(label).is_some() => {}
+        ([], _) => return entry.numbers(count),
         _ => {}
     }
-    let is_excluded = entry.keyword == "start exclude";
+    let is_excluded = entry.fields == ["exclude"];
     let mut weights = vec![f64::from(is_excluded); count];
     for label in &entry.values {
         weights[entry.range(label, states, "state")?.start] = f64::from(!is_excluded);
@@ -206,32 +148,28 @@ impl Tables<'_> {
         let actions = entry.range(field(0), &self.actions, "action")?;
         let states = entry.range(field(1), &self.states, "state")?;
         let next = entry.range(field(2), &self.states, "state")?;
-        let word = entry
-            .values
-            .first()
-            .copied()
-            .filter(|word| ["uniform", "identity"].contains(word) && entry.values.len() == 1);
+        let word = match entry.values[..] {
+            [word @ ("uniform" | "identity" | "reset")] if entry.keyword == "T" => Some(word),
+            _ => None,
+        };
         let numbers = match fields.len() {
             _ if word.is_some() => Vec::new(),
             1 => entry.numbers(count.saturating_mul(count))?,
             2 => entry.numbers(count)?,
             _ => entry.numbers(1)?,
         };
-        let each = if numbers.len() > 1 { count } else { 1 };
-        self.spend((actions.len() * states.len()).saturating_mul(each))?;
+        let each = if word == Some("reset") { self.start.others.len() } else { numbers.len() };
+        self.spend((actions.len() * states.len()).saturating_mul(each.clamp(1, count)))?;
         let rows = if entry.keyword == "T" { &mut self.probabilities } else { &mut self.rewards };
         for (state, action) in
             states.flat_map(|state| actions.clone().map(move |action| (state, action)))
         {
             let row = &mut rows[state * self.actions.count() + action];
-            let listed = |numbers: &[f64]| {
-                let others =
-                    numbers.iter().copied().enumerate().filter(|&(_, number)| number != 0.0);
-                Row { usual: 0.0, others: others.collect() }
-            };
+            let listed = |numbers: &[f64]| Row::listed(numbers.iter().copied());
             match (word, fields.len()) {
                 (Some("identity"), _) => *row = Row { usual: 0.0, others: [(state, 1.0)].into() },
-                (Some(_), _) => *row = Row { usual: 1.0 / count as f64, ..Row::default() },
+                (Some("reset"), _) => *row = self.start.clone(),
+                (Some(_), _) => *row = Row::uniform(count),
                 (None, 1) => *row = listed(&numbers[state * count..][..count]),
                 (None, 2) => *row = listed(&numbers),
                 _ if field(2) == "*" => *row = Row { usual: numbers[0], ..Row::default() },
@@ -259,9 +197,7 @@ impl Tables<'_> {
                 })
             };
             let outcomes: Result<Vec<Outcome>> = nexts.into_iter().map(outcome).collect();
-            outcomes
-                .and_then(|outcomes| model.add(pair / actions, pair % actions, &outcomes))
-                .within("T")?;
+            model.add(pair / actions, pair % actions, &outcomes.within("T")?).within("T")?;
         }
         model.state_names = self.states.to_list();
         model.action_names = self.actions.to_list();
