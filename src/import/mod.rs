@@ -23,6 +23,8 @@ mod model;
 mod options;
 mod policy;
 mod problem_file;
+#[cfg(all(target_arch = "wasm32", feature = "wasm-files"))]
+pub(crate) mod raw_cells;
 mod read;
 mod report;
 mod role;

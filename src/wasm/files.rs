@@ -4,7 +4,7 @@ use plotters::prelude::SVGBackend;
 use wasm_bindgen::prelude::*;
 
 use super::boundary::to_js;
-use crate::import::{ImportOptions, import_bytes, is_workbook, policy_json};
+use crate::import::{ImportOptions, import_bytes, is_workbook, policy_json, raw_cells};
 use crate::plot::{Chart, draw};
 use crate::problem::limits;
 
@@ -24,6 +24,18 @@ pub fn needs_unpacking(bytes: &[u8]) -> bool {
 #[wasm_bindgen(js_name = importFile, unchecked_return_type = "Imported")]
 pub fn import_file(bytes: &[u8], options: &str) -> Result<JsValue, JsValue> {
     to_js(&import_bytes(bytes, &ImportOptions::from_json(options)?)?.with_text()?)
+}
+
+/// Cuts delimited text at `separator`, or else at the one that it seems to have.
+#[wasm_bindgen(js_name = cutCells, unchecked_return_type = "RawCells")]
+pub fn cut_cells(bytes: &[u8], separator: Option<String>) -> Result<JsValue, JsValue> {
+    to_js(&raw_cells::cut(bytes, separator.and_then(|mark| mark.bytes().next()))?)
+}
+
+/// What the importers take each header of a list of transitions for, or an empty text.
+#[wasm_bindgen(js_name = standardNames)]
+pub fn standard_names(header: Vec<String>) -> Vec<String> {
+    raw_cells::standard_names(&header)
 }
 
 /// A policy's sheet or JSON file as JSON text.

@@ -2,7 +2,7 @@
 
 mod arrays;
 pub mod cassandra;
-mod columns;
+pub mod columns;
 mod fields;
 mod gymnasium;
 mod keyed;

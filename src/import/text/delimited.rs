@@ -7,7 +7,10 @@ use crate::error::{Error, Result};
 
 /// None unless the lines are a sheet.
 pub fn read(lines: &[Line]) -> Result<Option<Table>> {
-    let Some(separator) = separator(lines) else { return Ok(None) };
+    separator(lines).map(|separator| cut(lines, separator)).transpose()
+}
+
+pub fn cut(lines: &[Line], separator: u8) -> Result<Table> {
     let (mut text, mut number) = (String::new(), 0);
     for line in lines {
         // Empty lines are put back, so that the CSV reader's line numbers are the file's.
@@ -27,11 +30,11 @@ pub fn read(lines: &[Line]) -> Result<Option<Table>> {
             table.push(reader.position().line() as usize - 1, record.iter().map(unquoted));
         }
     }
-    Ok(Some(table))
+    Ok(table)
 }
 
 /// What separates the cells, if the lines are a sheet.
-fn separator(lines: &[Line]) -> Option<u8> {
+pub fn separator(lines: &[Line]) -> Option<u8> {
     let filled = || lines.iter().filter(|line| !line.is_blank()).map(|line| line.text);
     let (first, last) = (filled().next()?, filled().next_back()?);
     if let Some(&[declared]) = declaration(first).map(str::as_bytes) {
