@@ -85,7 +85,7 @@ const BUTTONS = {
   violations: ["Scale of the violation chart", { log: "log", linear: "linear" }],
   zoom: ["Zoom to", { run: "run", rest: "from here", box: "box" }],
   "race axis": ["Axis of the race", { iterations: "iterations", work: "work" }],
-  sweep: ["What to vary", { threshold: "against a threshold", tau: "against the temperature τ" }],
+  sweep: ["What to vary", { threshold: "a threshold", tau: "the temperature τ" }],
   "learn.range": ["Samples in the charts", { all: "all", late: "close up" }],
   "learn.lowest": ["The lowest chart", { price: "price", spent: "spent" }],
 };

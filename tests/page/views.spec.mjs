@@ -120,8 +120,55 @@ test("a click on a trade-off goes there", async ({ app, page }) => {
     await expect(app.status).toContainText(/Risk 6.0\d+ of [67]/, { timeout: 1000 });
   }).toPass();
   await app.click("Undo");
-  await app.click("against the temperature τ");
+  await app.click("the temperature τ");
   await expect(app.chart(/^Reward goes from 0.[34].*standard optimum is 0.[34]/)).toBeVisible();
+});
+
+test("a parameter's sweep names the values with no answer, and its link keeps the choice", async ({
+  app,
+  page,
+}) => {
+  // It earns 1 a step until it leaves, so the value is 1/(1 − stay/2). The cost is the same, and at most 1.5 up to 2/3.
+  await app.open({
+    format: "tightrope/1",
+    gamma: 0.5,
+    tau: 0,
+    parameters: { pay: { value: 1, min: 0, max: 2 }, stay: { value: 0.4, min: 0, max: 1.6 } },
+    table: {
+      states: 2,
+      actions: 1,
+      start: [1, 0],
+      transitions: [
+        [0, 0, 0, "stay"],
+        [0, 0, 1, "1 - stay"],
+        [1, 0, 1, 1],
+      ],
+      reward: [["pay"], [0]],
+      signals: { cost: [[1], [0]] },
+    },
+    constraints: [{ signal: "cost", at_most: 1.5 }],
+  });
+  await app.says("Cost 1.25");
+  await app.view("Trade-offs");
+  await app.click("a parameter");
+  await app.pick("Parameter", "stay");
+  const swept = "the best value is 1.25. Infeasible from 0.7 to 1. Invalid from 1.05 to 1.6.";
+  await expect(app.chart(`With stay at 0.4 ${swept}`)).toBeVisible();
+  await app.link();
+  await page.reload();
+  await expect(app.chart(`With stay at 0.4 ${swept}`)).toBeVisible();
+
+  for (const [across, answer] of [
+    [0.99, /^With stay at 1 the best value is –/],
+    [0.01, /^With stay at 0 the best value is 1.00/],
+  ]) {
+    await app.point(/best value is/, across);
+    await page.mouse.down();
+    await page.mouse.up();
+    await expect(app.chart(answer)).toBeVisible();
+  }
+  await app.removeConstraint("cost");
+  await expect(app.chart("With stay at 0 the best value is 1.00. Invalid from 1.05 to 1.6.")).toBeVisible();
 });
 
 test("seeded agents meet the constraint on average, but not each of them", async ({ app, page }) => {

@@ -14,7 +14,7 @@ const VIEWS: Record<keyof typeof SOLVING_VIEWS, ComponentType<{ run: Run }>> = {
   dual: lazy(async () => (await import("./dual/DualView")).DualView),
   race: lazy(async () => (await import("./ComparisonView")).ComparisonView),
   theory: lazy(async () => (await import("./TheoryView")).TheoryView),
-  tradeoffs: lazy(async () => (await import("./TradeoffView")).TradeoffView),
+  tradeoffs: lazy(async () => (await import("./tradeoffs/TradeoffView")).TradeoffView),
   agents: lazy(async () => (await import("./rollouts/RolloutsView")).RolloutsView),
 };
 
@@ -25,7 +25,7 @@ const POINTS: Partial<Record<ViewName, string>> = {
   race: "Other methods on the same problem.",
   theory: "What the paper proves, beside what happens.",
   agents: "Agents that follow the policy, and what becomes of them.",
-  tradeoffs: "How the answer changes with the threshold or the temperature.",
+  tradeoffs: "How the answer changes with a threshold, the temperature or a parameter.",
 };
 
 function SolverFigures({ view }: { view: ViewName }) {
