@@ -20,6 +20,7 @@ import { isLearning } from "./state/mode";
 import { authoring, isInLesson, lessonId } from "./state/panels";
 import { lessonParts, presenting } from "./state/view";
 import { canUndo, draft, undo } from "./state/work";
+import { openSheet } from "./views/questions";
 import { Views } from "./views/Views";
 import { IconButton } from "./widgets/Icon";
 import { lazy } from "./widgets/lazy";
@@ -87,7 +88,7 @@ export function App() {
         <Guide />
         <State />
         {shows("world") && <Stage />}
-        {shows("charts") && <Views LearningFigures={learning?.Figures} />}
+        {(shows("charts") || openSheet.value) && <Views LearningFigures={learning?.Figures} />}
         {shows("timeline") && <Transport />}
         <Controls Method={learning?.Controls ?? MethodControls} />
         <Explainer />

@@ -1,13 +1,17 @@
 // Files and text on their way in: by picker, drop or paste.
 
 import { signal } from "@preact/signals";
-import type { Draft } from "#wasm";
+import { type Draft, readDraft } from "#wasm";
 import type { Reading } from "../engine/protocol";
 import { beginningOf, textIfFormat } from "../lessons/recognize";
 import { readFile } from "../runs/solving";
 import { fragmentIn } from "../saving/pastedLink";
 import { closeDialog, leaveForOtherWork, showDialog } from "../state/panels";
 import { notice, openWork } from "../state/work";
+import { noticeOffer } from "../widgets/Notice";
+import { kindOf, loadRowsOffer } from "../worlds/kinds";
+
+export const CHOOSE_COLUMNS = "Open in the table editor";
 
 /** An import that waits for the user's approval. */
 export interface PendingImport {
@@ -15,6 +19,8 @@ export interface PendingImport {
   title: string;
   /** As it was first read, with no options. */
   reading: Reading;
+  /** Defined if the file is delimited text. */
+  chooseColumns: (() => void) | undefined;
 }
 
 export const pendingImport = signal<PendingImport | null>(null);
@@ -37,12 +43,30 @@ async function unpacked(file: File): Promise<Blob> {
   return (await import("../engine/workbook")).unpackIfWorkbook(file);
 }
 
+const cleanDraft = ({ imported, draft }: Reading) =>
+  imported.dialect === "tightrope" && imported.notes.length === 0 ? draft : undefined;
+
+/** Work that was saved before it was finished. It opens only if the page can show what is wrong with it. */
+async function unfinishedDraft(file: Blob): Promise<Draft | undefined> {
+  const text = await textIfFormat(file, "tightrope");
+  const draft = text === undefined ? undefined : readDraft(text);
+  return draft && kindOf(draft).unfinished?.() ? draft : undefined;
+}
+
+async function offerColumns(file: Blob, title: string) {
+  return (await loadRowsOffer())(file, (draft) => accept({ ...draft, title }));
+}
+
+/** If another way in fails too, the importers' own refusal says more. */
+const none = () => undefined;
+
 /** A link or a clean problem file opens at once. Anything else is first shown as it was understood. */
 export async function openIncoming(source: File | string | undefined): Promise<void> {
   if (!source) return;
   const name = typeof source === "string" ? "" : source.name;
   const title = name.replace(/\.\w+$/, "");
   let link: URLSearchParams | undefined;
+  let chooseColumns: PendingImport["chooseColumns"];
   try {
     const file = typeof source === "string" ? new Blob([source]) : await unpacked(source);
     link = fragmentIn(await beginningOf(file));
@@ -55,14 +79,18 @@ export async function openIncoming(source: File | string | undefined): Promise<v
     if (backup !== undefined) return (await import("../lessons/backup")).restoreBackup(backup);
     const lesson = await textIfFormat(file, "tightrope-lesson");
     if (lesson !== undefined) return await (await import("../lessons/sources")).openLessonFile(lesson);
-    const reading = await readFile(file, {});
-    const { dialect, notes } = reading.imported;
-    if (dialect === "tightrope" && reading.draft && notes.length === 0) return accept(reading.draft);
-    pendingImport.value = { file, title, reading };
+    const reading = await readFile(file, {}).catch((refusal: Error) => refusal);
+    const ready = reading instanceof Error ? await unfinishedDraft(file).catch(none) : cleanDraft(reading);
+    if (ready) return accept(ready);
+    chooseColumns = await offerColumns(file, title).catch(none);
+    if (reading instanceof Error) throw reading;
+    pendingImport.value = { file, title, reading, chooseColumns };
     showDialog("import");
   } catch (error) {
     if (name) closeDialog();
-    notice.value = `${name || (link ? "The link" : "The text")} was not opened. ${(error as Error).message}`;
+    const words = `${name || (link ? "The link" : "The text")} was not opened. ${(error as Error).message}`;
+    noticeOffer.value = chooseColumns && { words, label: CHOOSE_COLUMNS, take: chooseColumns };
+    notice.value = words;
   }
 }
 

@@ -2,12 +2,12 @@ import { useRef, useState } from "preact/hooks";
 import type { Doubt, ImportOptions } from "#files";
 import type { Draft } from "#wasm";
 import { counted } from "../base/format";
-import { accept, type PendingImport, pendingImport } from "../controls/incoming";
+import { accept, CHOOSE_COLUMNS, type PendingImport, pendingImport } from "../controls/incoming";
 import type { Reading } from "../engine/protocol";
 import { CRITERIA, criterionOf, gammaOf, isDiscounted, keysOf } from "../problem/criterion";
 import { setHorizon } from "../problem/edits";
 import { readFile } from "../runs/solving";
-import { Thumbnail } from "../stage/Thumbnail";
+import { Thumbnail, WorldCanvas } from "../stage/Thumbnail";
 import { Choice } from "../widgets/Choice";
 import { Dialog } from "../widgets/Dialog";
 import { NumberBox } from "../widgets/fields";
@@ -71,12 +71,23 @@ const CHOOSES_CELLS = ["sheet", "part", "level", "top", "spaces", "edge"];
 const discountOf = ({ draft }: Reading) =>
   draft && isDiscounted(draft.criterion) ? gammaOf(draft.criterion) : undefined;
 
+/** A map shares the room with its legend. A diagram needs all of it, and its labels their full size. */
+function Preview({ draft, hasLegend }: { draft: Draft; hasLegend: boolean }) {
+  const label = "The world as it was read";
+  if (hasLegend) return <Thumbnail {...{ draft, label }} />;
+  return (
+    <span class="thumbnail full">
+      <WorldCanvas {...{ draft, label }} />
+    </span>
+  );
+}
+
 export function Import() {
   // The key starts each file afresh, even one that is dropped while another is under review.
   return pendingImport.value && <Review key={pendingImport.value} {...pendingImport.value} />;
 }
 
-function Review({ file, title, reading }: PendingImport) {
+function Review({ file, title, reading, chooseColumns }: PendingImport) {
   const [{ imported, draft }, setReading] = useState(reading);
   const [options, setOptions] = useState<ImportOptions>({});
   const [fault, setFault] = useState("");
@@ -159,7 +170,7 @@ function Review({ file, title, reading }: PendingImport) {
           {fault || question}
         </p>
       )}
-      {draft && !fault && <Thumbnail draft={draft} label="The world as it was read" />}
+      {draft && !fault && <Preview draft={draft} hasLegend={imported.legend.length > 0} />}
       <ul class="symbols">
         {imported.legend.slice(0, MOST_SYMBOLS).map(({ symbol, count, role }) => (
           <li key={symbol}>
@@ -193,6 +204,11 @@ function Review({ file, title, reading }: PendingImport) {
         >
           Open it
         </button>
+        {chooseColumns && (
+          <button type="button" onClick={chooseColumns}>
+            {CHOOSE_COLUMNS}
+          </button>
+        )}
         <span class="aside">γ, τ, the constraints and a map’s tiles can be changed afterwards.</span>
       </p>
     </Dialog>

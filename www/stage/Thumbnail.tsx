@@ -1,4 +1,5 @@
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { computed } from "@preact/signals";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Draft, Snapshot } from "#wasm";
 import { Camera, WHOLE } from "../drawing/camera";
 import type { Pen } from "../drawing/pen";
@@ -23,15 +24,19 @@ interface CanvasProps extends Props {
 export function WorldCanvas({ draft, snapshot, label, scale = 1, overlay }: CanvasProps) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const size = useSize(canvas);
+  // A scene can change with no change of its draft, as when a diagram's layout has loaded.
+  const scene = useMemo(
+    () => computed(() => sceneOf(draft, { draft, snapshot }, "policy")),
+    [draft, snapshot],
+  ).value;
   useLayoutEffect(() => {
     if (!canvas.current || size.width === 0) return;
-    const scene = sceneOf(draft, { draft, snapshot }, "policy");
     const drawn = { width: scale * size.width, height: scale * size.height };
     const pen = new CanvasPen(freshContext(canvas.current, drawn, devicePixelRatio), theme.value.font);
     const camera = new Camera(scene, drawn, WHOLE);
     scene.draw(pen, camera);
     overlay?.(pen, camera);
-  }, [draft, snapshot, overlay, size, theme.value]);
+  }, [scene, overlay, size, theme.value]);
   return <canvas ref={canvas} role="img" aria-label={label} aria-hidden={!label} />;
 }
 

@@ -7,7 +7,7 @@ import { forget, presenting } from "./view";
 import { notice } from "./work";
 
 export type DialogName =
-  "presets" | "lessons" | "shortcuts" | "glossary" | "open" | "import" | "export" | "share";
+  "presets" | "lessons" | "shortcuts" | "glossary" | "open" | "import" | "rows" | "export" | "share";
 
 export const dialog = signal<DialogName | null>(null);
 /** The name of the lesson under way, or a teacher's whole lesson, packed as in a link. */

@@ -1,12 +1,15 @@
 import type { ComponentType } from "preact";
-import { type Run, run } from "../runs/run";
+import { useAnswer, worldOf } from "../runs/answers";
+import { type Run, refusal, run } from "../runs/run";
+import { solvedOnScreen } from "../stage/currentScene";
 import { embedded, shows } from "../state/embed";
 import { isLearning } from "../state/mode";
 import { lessonParts } from "../state/view";
 import { Choice } from "../widgets/Choice";
 import { lazy } from "../widgets/lazy";
+import type { Sheet } from "../worlds/kind";
 import { Convergence } from "./convergence/Convergence";
-import { questionChoice, type SOLVING_VIEWS, type ViewName, viewChoice } from "./questions";
+import { openSheet, questionChoice, type SOLVING_VIEWS, type ViewName, viewChoice } from "./questions";
 
 const VIEWS: Record<keyof typeof SOLVING_VIEWS, ComponentType<{ run: Run }>> = {
   convergence: Convergence,
@@ -33,6 +36,12 @@ function SolverFigures({ view }: { view: ViewName }) {
   return run.value && <View run={run.value} />;
 }
 
+function WorldSheet({ sheet }: { sheet: Sheet }) {
+  const question = sheet.question?.();
+  const { value: rows } = useAnswer("rows", question, (draft) => [...worldOf(draft), question?.rows]);
+  return <sheet.Panel solved={solvedOnScreen} rows={rows} />;
+}
+
 /** `LearningFigures` is undefined until the learners have loaded. */
 export function Views({
   LearningFigures,
@@ -41,14 +50,34 @@ export function Views({
 }) {
   const Figures = isLearning.value ? LearningFigures : SolverFigures;
   const chosen = viewChoice();
+  const sheet = openSheet.value;
   return (
     <section class="views" aria-labelledby="views-heading">
       <h2 id="views-heading" class="unseen">
-        Charts
+        {sheet ? "The model as a table" : "Charts"}
       </h2>
       {!embedded && !lessonParts.value && <Choice class="questions" label="Question" {...questionChoice()} />}
-      {shows("views") && <Choice class="tabs" label="View" {...chosen} control="view" hints={POINTS} />}
-      <div class={`figures ${chosen.value}`}>{Figures && <Figures view={chosen.value} />}</div>
+      {shows("views") && shows("charts") && (
+        <Choice
+          class="tabs"
+          label="View"
+          {...chosen}
+          value={sheet ? undefined : chosen.value}
+          control="view"
+          hints={POINTS}
+        />
+      )}
+      {sheet ? (
+        <WorldSheet sheet={sheet} />
+      ) : (
+        <div class={`figures ${chosen.value}`}>
+          {refusal.value ? (
+            <p class="aside">There are no charts yet, because the model cannot be solved as it is.</p>
+          ) : (
+            Figures && <Figures view={chosen.value} />
+          )}
+        </div>
+      )}
     </section>
   );
 }

@@ -1,11 +1,12 @@
 // The views, grouped by the question that they answer.
 
-import { batch } from "@preact/signals";
+import { batch, computed } from "@preact/signals";
 import { solverTimeline } from "../runs/solverTimeline";
 import { embedded } from "../state/embed";
 import { isLearning, LEARNING_VIEWS } from "../state/mode";
 import { choice, choices, choose, lessonParts } from "../state/view";
 import { draft } from "../state/work";
+import { openSheetOf } from "../worlds/kinds";
 
 export const SOLVING_VIEWS = {
   convergence: "Convergence",
@@ -28,6 +29,9 @@ const QUESTIONS: Record<string, ViewName[]> = {
 /** The iteration with the most to see in Step: by the last, nothing moves. */
 const FIRST_MOVE = 1;
 
+/** The world's own table, while it takes the place of the charts. */
+export const openSheet = computed(() => openSheetOf(draft.value));
+
 export const shownView = (): ViewName => choice("view", ALL).value;
 
 /**
@@ -37,12 +41,13 @@ export const shownView = (): ViewName => choice("view", ALL).value;
 export function openView(view: ViewName): void {
   batch(() => {
     if (view === "step" && shownView() !== "step") solverTimeline.waitAt(FIRST_MOVE);
-    else if (shownView() === "step" && solverTimeline.pausedAt.value === FIRST_MOVE)
+    else if (view !== "step" && shownView() === "step" && solverTimeline.pausedAt.value === FIRST_MOVE)
       solverTimeline.followLatest();
     const needsBaselines =
       view === "race" && !("rivals" in choices.value) && draft.value.constraints.length > 0;
     if (needsBaselines) choose("rivals", "npg-pd pid");
     choose("view", view);
+    openSheet.peek()?.close();
   });
 }
 
@@ -52,7 +57,7 @@ export const questionChoice = () => ({
   options: Object.fromEntries(Object.keys(QUESTIONS).map((question) => [question, question])),
   value: asked()[0],
   onChange: (question: string) =>
-    question === asked()[0] || openView(QUESTIONS[question]?.[0] ?? "convergence"),
+    question === asked()[0] ? openSheet.peek()?.close() : openView(QUESTIONS[question]?.[0] ?? "convergence"),
 });
 
 /** The views for solving, or those for learning. */

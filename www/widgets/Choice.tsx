@@ -8,7 +8,9 @@ interface Props<Key extends string> {
   onChange: (value: Key) => void;
 }
 
-interface RowProps<Key extends string> extends Props<Key> {
+interface RowProps<Key extends string> extends Omit<Props<Key>, "value"> {
+  /** Undefined while none is on. */
+  value: Key | undefined;
   class?: string;
   /** The name that lessons know it by. */
   control?: string;

@@ -1,7 +1,8 @@
 // What a kind of world supplies. No file outside its folder needs to know which kind is on the page.
 
+import type { ReadonlySignal } from "@preact/signals";
 import type { ComponentType } from "preact";
-import type { World } from "#wasm";
+import type { Question, Row, World } from "#wasm";
 import type { Column } from "../base/csv";
 import type { Point } from "../base/geometry";
 import type { Camera } from "../drawing/camera";
@@ -25,6 +26,7 @@ export interface WorldKind {
   /** `solved` may be of the world as it was an edit ago. */
   scene(solved: Solved | undefined, layer: LayerName): Scene;
   readonly tools: Tools;
+  readonly sheet?: Sheet;
   /** Undefined if its signals are fixed. */
   readonly signalEdits?: SignalEdits;
   /** Lets the agent start in every state. */
@@ -58,6 +60,21 @@ export interface WorldKind {
 export interface Solved {
   world: World;
   snapshot: Shown;
+}
+
+/** The world as text in a table. While it is open, it takes the place of the charts. */
+export interface Sheet {
+  isOpen(): boolean;
+  close(): void;
+  /** Asks for rows that only the solver has. */
+  question?(): Extract<Question, { rows: unknown }>;
+  Panel: ComponentType<SheetProps>;
+}
+
+export interface SheetProps {
+  solved: ReadonlySignal<Solved | undefined>;
+  /** The latest answer to the sheet's question. */
+  rows: Row[] | undefined;
 }
 
 export interface Unfinished {

@@ -9,7 +9,7 @@ import type { Scene } from "../../drawing/scene";
 import { IconButton } from "../../widgets/Icon";
 import { DiagramScene } from "./diagram/scene";
 import { ActionInspector, StateInspector } from "./inspectors";
-import { dragged, type Part, select, selection, shownTable } from "./selection";
+import { dragged, inspected, type Part, select, selection, shownTable } from "./selection";
 import "./inspector.css";
 
 const GAP = 14;
@@ -85,7 +85,7 @@ export function Overlay({ scene, camera }: { scene: Scene; camera: Camera }) {
         )}
         {start && end && <line x1={start.x} y1={start.y} x2={end.x} y2={end.y} />}
       </svg>
-      {table && part && box && scene instanceof DiagramScene && (
+      {table && part && box && inspected.value && scene instanceof DiagramScene && (
         <Inspector key={`${state} ${action === undefined}`} part={part} anchor={box}>
           {action === undefined ? (
             <StateInspector {...{ table, state }} />

@@ -3,11 +3,11 @@
 import type { Entry } from "#wasm";
 import { rounded } from "../../base/format";
 import { TextBox } from "../../widgets/fields";
-import { setEntries } from "./edits";
+import { setEntries, setState } from "./edits";
 import { parseEntry } from "./entries";
 import { entryFault, wrongTotal } from "./flaws";
 import { editTable } from "./selection";
-import { commonEntry, type Pair, PROBABILITY, type TableWorld, valueAt } from "./table";
+import { commonEntry, examined, type Pair, PROBABILITY, type TableWorld, valueAt } from "./table";
 
 interface EntryProps {
   label: string;
@@ -19,7 +19,7 @@ interface EntryProps {
 }
 
 /** A number or a formula. */
-export function EntryBox({ label, entry, value, fault, onCommit }: EntryProps) {
+function EntryBox({ label, entry, value, fault, onCommit }: EntryProps) {
   const worth = typeof entry === "string" ? `${entry} = ${rounded(value, 6)}` : undefined;
   const commit = (text: string) => parseEntry(text) === entry || onCommit(parseEntry(text));
   return (
@@ -55,6 +55,20 @@ export function Cell({ table, label, rows, column }: CellProps) {
       onCommit={(entry) =>
         editTable((old) => setEntries(old, column, new Map(rows.map((own) => [own, entry]))))
       }
+    />
+  );
+}
+
+export function StartBox({ table, label, state }: { table: TableWorld; label: string; state: number }) {
+  const { start, flaws } = examined(table);
+  const flaw = flaws.find((own) => own.kind === "start" && own.state === state);
+  return (
+    <EntryBox
+      label={label}
+      entry={table.states[state]?.start}
+      value={start[state] ?? 0}
+      fault={flaw?.kind === "start" ? flaw.reason : undefined}
+      onCommit={(entry) => editTable((old) => setState(old, state, { start: entry }))}
     />
   );
 }

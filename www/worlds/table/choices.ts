@@ -2,6 +2,8 @@
 
 import { computed } from "@preact/signals";
 import { choice, choices, choose, forget } from "../../state/view";
+import { canBeDrawn } from "./diagram/geometry";
+import type { TableWorld } from "./table";
 
 const SHEET = "transitions";
 
@@ -11,3 +13,7 @@ export const isSheetOpen = computed(() => choices.value[SHEET] === "on");
 export const showSheet = (isOn: boolean): void => (isOn ? choose(SHEET, "on") : forget(SHEET));
 
 export const pictureChoice = () => choice("picture", { diagram: "Diagram", matrix: "Matrix" });
+
+/** Otherwise it is shown as a matrix. */
+export const isDrawn = (table: TableWorld): boolean =>
+  canBeDrawn(table) && pictureChoice().value === "diagram";

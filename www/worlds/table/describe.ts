@@ -2,6 +2,8 @@
 
 import type { Shown } from "../../drawing/layers";
 import { type Description, stateFacts } from "../../drawing/scene";
+import type { Solved } from "../kind";
+import { examined, type TableWorld } from "./table";
 
 const MOST_LISTED = 12;
 
@@ -10,6 +12,13 @@ export interface Outline {
   states: string[];
   actions: string[];
   isAvailable(state: number, action: number): boolean;
+}
+
+/** An edit ago, the states and actions may have been others. */
+export function policyFor(table: TableWorld, solved: Solved | undefined): Shown | undefined {
+  const old = solved?.world.kind === "table" ? solved.world : undefined;
+  const fits = old?.states.length === table.states.length && old.actions.length === table.actions.length;
+  return fits && examined(table).flaws.length === 0 ? solved?.snapshot : undefined;
 }
 
 export const chanceOf = (

@@ -5,10 +5,10 @@ import { capitalized, rounded } from "../../base/format";
 import { Check, Field, TextBox } from "../../widgets/fields";
 import { IconButton } from "../../widgets/Icon";
 import { Select } from "../../widgets/Select";
-import { Cell, EntryBox } from "./cells";
+import { Cell, StartBox } from "./cells";
 import { nameAction, nameState, newAction, newOutcome, remove } from "./commands";
 import { pinned } from "./diagram/places";
-import { normalize, setNext, setState, startOnlyIn } from "./edits";
+import { normalize, setNext, startOnlyIn } from "./edits";
 import { wrongTotal } from "./flaws";
 import { editTable, select } from "./selection";
 import {
@@ -24,9 +24,8 @@ import {
 } from "./table";
 
 export function StateInspector({ table, state }: { table: TableWorld; state: number }) {
-  const { start, flaws } = examined(table);
+  const { start } = examined(table);
   const actions = actionsIn(table, state);
-  const flaw = flaws.find((own) => own.kind === "start" && own.state === state);
   const isOnlyStart = start.every((weight, other) => weight > 0 === (other === state));
   return (
     <>
@@ -38,13 +37,7 @@ export function StateInspector({ table, state }: { table: TableWorld; state: num
         />
       </Field>
       <Field label="Start weight">
-        <EntryBox
-          label="Start weight"
-          entry={table.states[state]?.start}
-          value={start[state] ?? 0}
-          fault={flaw?.kind === "start" ? flaw.reason : undefined}
-          onCommit={(entry) => editTable((old) => setState(old, state, { start: entry }))}
-        />
+        <StartBox label="Start weight" {...{ table, state }} />
       </Field>
       {actions.length === 0 && <p class="aside">It has no actions, so the episode ends here.</p>}
       <div class="buttons">

@@ -3,21 +3,28 @@
 import { type Draft, type World, writeAroundTable, writeTable } from "#wasm";
 import { counted } from "../../base/format";
 import { theme } from "../../state/theme";
-import type { Solved, WorldKind } from "../kind";
-import { pictureChoice } from "./choices";
-import type { Outline } from "./describe";
-import { canBeDrawn } from "./diagram/geometry";
+import { lazy } from "../../widgets/lazy";
+import type { Sheet, WorldKind } from "../kind";
+import { isDrawn, isSheetOpen, showSheet } from "./choices";
+import { type Outline, policyFor } from "./describe";
 import { DiagramScene } from "./diagram/scene";
 import { addSignal, isPaid, removeSignal, renameSignal } from "./edits";
 import { inQuotes, unfinished } from "./flaws";
 import { MatrixScene } from "./matrix";
 import { slidersOf } from "./parameters";
-import { actionsOf, cached, examined, type TableWorld } from "./table";
+import { selection } from "./selection";
+import { actionsOf, cached, type TableWorld } from "./table";
 import { TABLE_TOOLS } from "./tools";
 
 type LargeTableWorld = Extract<World, { kind: "large_table" }>;
 
 const USUAL_HORIZON = 100;
+
+const SHEET: Sheet = {
+  isOpen: () => isSheetOpen.value,
+  close: () => showSheet(false),
+  Panel: lazy(async () => (await import("./sheet/Sheet")).Sheet),
+};
 
 /** What does not depend on whether the table can be edited. */
 function anyTable(draft: Draft, table: TableWorld | LargeTableWorld, outline: Outline, json: () => string) {
@@ -29,11 +36,12 @@ function anyTable(draft: Draft, table: TableWorld | LargeTableWorld, outline: Ou
     usualHorizon: () => USUAL_HORIZON,
     parameters: slidersOf(table),
     tools: TABLE_TOOLS,
+    sheet: SHEET,
     problemJson: () => writeAroundTable(draft, table.parameters).join(json()),
     stateColumns: () => (states.every((name, state) => name === String(state)) ? [] : [["name", states]]),
     wording: {
       picture: "The policy table",
-      keys: "Enter shows a state’s transitions, ",
+      keys: "T opens the model as a table of transitions, Enter shows one state’s rows in it, ",
       place: "state",
       payer: "The signal’s",
       invitation: "Drag it",
@@ -54,6 +62,7 @@ export function largeTableKind(draft: Draft, table: LargeTableWorld): WorldKind 
   };
   return {
     ...anyTable(draft, table, outline, () => table.json),
+    sheet: { ...SHEET, question: () => ({ rows: selection.value?.state ?? 0 }) },
     scene: (solved, layer) => new MatrixScene(outline, solved?.snapshot, layer, draft.criterion, theme.value),
   };
 }
@@ -72,22 +81,14 @@ const outlineOf = cached((table: TableWorld): Outline => {
 
 const textOf = cached((table: TableWorld) => writeTable(table));
 
-/** An edit ago, the states and actions may have been others. */
-function policyFor(table: TableWorld, solved: Solved | undefined) {
-  const old = solved?.world.kind === "table" ? solved.world : undefined;
-  const fits = old?.states.length === table.states.length && old.actions.length === table.actions.length;
-  return fits && examined(table).flaws.length === 0 ? solved?.snapshot : undefined;
-}
-
 export function tableKind(draft: Draft, table: TableWorld): WorldKind {
   const outline = outlineOf(table);
   const common = anyTable(draft, table, outline, () => textOf(table));
-  const isDrawn = () => canBeDrawn(table) && pictureChoice().value === "diagram";
   return {
     ...common,
     scene(solved, layer) {
       const shown = policyFor(table, solved);
-      return isDrawn()
+      return isDrawn(table)
         ? new DiagramScene(draft, table, outline, shown, layer, theme.value)
         : new MatrixScene(outline, shown, layer, draft.criterion, theme.value);
     },
@@ -99,11 +100,11 @@ export function tableKind(draft: Draft, table: TableWorld): WorldKind {
     startAnywhere: () => ({ ...table, states: table.states.map((state) => ({ ...state, start: 1 })) }),
     unfinished: () => unfinished(table),
     get wording() {
-      return isDrawn()
+      return isDrawn(table)
         ? {
             ...common.wording,
             picture: "The state diagram",
-            keys: "Enter edits, S adds a state, A adds an action, ",
+            keys: "T opens the model as a table of transitions, Enter edits, S adds a state, A adds an action, ",
             invitation: "Drag it or edit the diagram",
           }
         : common.wording;

@@ -13,7 +13,7 @@ export interface Part {
   row?: number;
 }
 
-const chosen = signal<{ part: Part; opening: number } | undefined>(undefined);
+const chosen = signal<{ part: Part; opening: number; isInspected: boolean } | undefined>(undefined);
 
 /** Undefined while another kind of world is on the page. */
 export const shownTable = computed(() =>
@@ -35,8 +35,16 @@ export const selection = computed((): Part | undefined => {
 export const dragged = signal<{ from: Pair; to: Point } | undefined>(undefined);
 
 export function select(part: Part | undefined): void {
-  chosen.value = part && { part, opening: opening.peek() };
+  chosen.value = part && { part, opening: opening.peek(), isInspected: true };
 }
+
+/** Selects without opening the inspector, which would take the focus. */
+export function mark(part: Part): void {
+  chosen.value = { part, opening: opening.peek(), isInspected: false };
+}
+
+/** The selection, if it was made in the picture. */
+export const inspected = computed(() => (chosen.value?.isInspected ? selection.value : undefined));
 
 export function editTable(change: (table: TableWorld) => TableWorld): void {
   const old = shownTable.peek();

@@ -13,7 +13,7 @@ import { LEAST_SPACING, pinned, toPosition } from "./diagram/places";
 import { DiagramScene } from "./diagram/scene";
 import { setState } from "./edits";
 import { MatrixScene } from "./matrix";
-import { dragged, editTable, type Part, select, selection } from "./selection";
+import { dragged, editTable, inspected, type Part, select, selection } from "./selection";
 import { Toolbar } from "./Toolbar";
 import type { Pair } from "./table";
 
@@ -66,12 +66,20 @@ function choose(scene: Scene, part: Part | undefined): void {
   if (part && scene instanceof MatrixScene) showSheet(true);
 }
 
+/** It works where editing is not shown too, since a screen reader has no other way to the model. */
+function goToSheet(): true {
+  showSheet(true);
+  document.querySelector<HTMLElement>(".sheet .list")?.focus();
+  return true;
+}
+
 function onKey(key: string, cursor: Point, scene: Scene): boolean {
   const part = partAt(scene, cursor);
+  if (key === "t") return goToSheet();
   if (!shows("palette") || !part) return false;
   if (key === "Enter" || key === " ") choose(scene, part);
   else if (!(scene instanceof DiagramScene)) return false;
-  else if (key === "Delete" || key === "Backspace") remove(selection.value ?? part);
+  else if (key === "Delete" || key === "Backspace") remove(inspected.value ?? part);
   else if (key === "s") newState();
   else if (key === "a") newAction(part.state);
   else if (key === "o" && part.action !== undefined) newOutcome({ state: part.state, action: part.action });
@@ -85,13 +93,14 @@ export const TABLE_TOOLS: Tools = {
   shortcuts: {},
   keys: [
     ["Enter", "edit a state or an action"],
+    ["T", "open the table of transitions"],
     ["S", "add a state"],
     ["A", "add an action to a state"],
     ["O", "add an outcome to an action"],
     ["Delete", "delete a state or an action"],
   ],
   // A finger scrolls the page until it has tapped something.
-  editsOnDrag: (isTouch) => shows("palette") && (!isTouch || !!selection.value),
+  editsOnDrag: (isTouch) => shows("palette") && (!isTouch || !!inspected.value),
   beginStroke({ scene, point, side }) {
     const { state, action, row } = partAt(scene, point, side) ?? {};
     if (!(scene instanceof DiagramScene) || state === undefined || row !== undefined) return undefined;
