@@ -85,6 +85,8 @@ test("a model is typed with the keys of a spreadsheet, and unfinished work opens
   await app.preset("Along the cliff");
   await app.open({ ...unfinished, gamma: 2 });
   await expect(app.alert).toContainText("was not opened");
+  await app.open({ ...MACHINE, table: { ...MACHINE.table, reward: [["2 *", 0]] } });
+  await app.says("The reward of “work” in “ok”");
   await openSheet(app, unfinished);
   await app.click("Normalize “work” in “ok”");
   await app.says("Solved");

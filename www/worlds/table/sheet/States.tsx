@@ -1,11 +1,11 @@
 // One row for each state, with its name and its start weight.
 
 import { TextBox } from "../../../widgets/fields";
-import { IconButton } from "../../../widgets/Icon";
 import { StartBox } from "../cells";
 import { nameState, remove } from "../commands";
 import { mark, selection } from "../selection";
 import type { TableWorld } from "../table";
+import { DeleteCell, DeleteHeading } from "./deleting";
 import { moveByKey } from "./keys";
 
 interface Props {
@@ -28,11 +28,7 @@ export function States({ table, only, isEditable }: Props) {
             start weight
           </th>
           <th scope="col">ends the episode</th>
-          {isEditable && (
-            <th scope="col" class="delete">
-              <span class="unseen">delete</span>
-            </th>
-          )}
+          {isEditable && <DeleteHeading />}
         </tr>
       </thead>
       <tbody>
@@ -65,13 +61,7 @@ export function States({ table, only, isEditable }: Props) {
               <span>{acting.has(state) ? "no" : "yes: it has no rows"}</span>
             </td>
             {isEditable && (
-              <td class="delete">
-                <IconButton
-                  icon="close"
-                  label={`Delete the state ${name}`}
-                  onClick={() => remove({ state })}
-                />
-              </td>
+              <DeleteCell label={`Delete the state ${name}`} onClick={() => remove({ state })} />
             )}
           </tr>
         ))}

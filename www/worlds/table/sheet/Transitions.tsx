@@ -7,7 +7,6 @@ import { capitalized, clamp, rounded } from "../../../base/format";
 import type { Shown } from "../../../drawing/layers";
 import { draft } from "../../../state/work";
 import { Field, TextBox } from "../../../widgets/fields";
-import { IconButton } from "../../../widgets/Icon";
 import { Popover } from "../../../widgets/Popover";
 import { Cell } from "../cells";
 import { normalize, removeRows } from "../edits";
@@ -15,6 +14,7 @@ import { entryFault, pairWords, wrongTotal } from "../flaws";
 import { editTable, mark, selection } from "../selection";
 import { columnNames, isOf, type TableWorld } from "../table";
 import { deleteSignal, markRow, nameSignal, typeName } from "./commands";
+import { DeleteCell, DeleteHeading } from "./deleting";
 import { moveByKey } from "./keys";
 import { cellsOf, headings, type Listing } from "./listing";
 
@@ -80,16 +80,13 @@ function Outcome({ listing, table, shown, row, number, place, continues }: RowPr
       ))}
       <Policy shown={shown} pair={row.state * listing.actions.length + row.action} />
       {table && (
-        <td class="delete">
-          <IconButton
-            icon="close"
-            label={`Delete row ${place}`}
-            onClick={() => {
-              mark({ state: row.state });
-              editTable((old) => removeRows(old, [number]));
-            }}
-          />
-        </td>
+        <DeleteCell
+          label={`Delete row ${place}`}
+          onClick={() => {
+            mark({ state: row.state });
+            editTable((old) => removeRows(old, [number]));
+          }}
+        />
       )}
     </tr>
   );
@@ -191,11 +188,7 @@ export function Transitions({ listing, table, shown }: Props) {
           <th scope="col" class="policy" title="The action’s probability in the policy">
             policy
           </th>
-          {table && (
-            <th scope="col" class="delete">
-              <span class="unseen">delete</span>
-            </th>
-          )}
+          {table && <DeleteHeading />}
         </tr>
       </thead>
       <tbody>

@@ -25,7 +25,7 @@ export type Namer = (header: string[]) => string[];
 
 /** Enough rows to guess from. */
 const SAMPLE = 600;
-export const MOST_COLUMNS = 40;
+const MOST_COLUMNS = 40;
 
 const numberIn = (cell = "") => (cell === "" ? Number.NaN : Number(parseEntry(asTyped(cell))));
 const isNumber = (cell?: string) => Number.isFinite(numberIn(cell));

@@ -9,7 +9,7 @@ import type { NamedRows } from "./roles";
 export type NamePart = "state" | "action" | "next";
 
 /** As in src/wasm/solver/table/from_file.rs. */
-export const MOST_ENTRIES = 100_000;
+const MOST_ENTRIES = 100_000;
 
 export const isTooLargeToEdit = ({ states, actions, signals, rows }: TableWorld): boolean =>
   Math.max(rows.length, states.length * actions.length) * (FIRST_SIGNAL + signals.length) > MOST_ENTRIES;
@@ -24,7 +24,7 @@ function withNames(table: TableWorld, states: string[], actions: string[]): Tabl
   return {
     ...table,
     states: added.length > 0 ? [...table.states, ...added.map((name) => ({ name, start: 0 }))] : table.states,
-    actions: [...new Set([...table.actions, ...actions])],
+    actions: [...table.actions, ...[...new Set(actions)].filter((name) => !table.actions.includes(name))],
   };
 }
 
