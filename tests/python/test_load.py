@@ -13,13 +13,21 @@ LAKE_VALUE = 0.542026
 
 
 @pytest.mark.parametrize(
-    ("file", "answer"), answers("cases") + answers("episodic"), ids=lambda one: getattr(one, "stem", "")
+    ("file", "answer"),
+    answers("cases") + answers("episodic") + answers("models"),
+    ids=lambda one: getattr(one, "stem", ""),
 )
 def test_known_answers(file, answer):
     result = tightrope.solve(tightrope.load(file))
     assert result.status == answer["status"]
     if result.status == "solved":
         assert result.value == pytest.approx(answer["value"], rel=1e-6, abs=1e-6)
+
+
+def test_a_parameter_can_be_set_again():
+    robot = tightrope.load(TESTS / "models" / "robot.json")
+    # A battery that never runs down earns 2 at each step, discounted by 0.9.
+    assert tightrope.solve(tightrope.load(robot, parameters={"alpha": 1})).value == pytest.approx(20)
 
 
 def test_every_kind_of_source(tmp_path):

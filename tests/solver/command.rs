@@ -100,6 +100,19 @@ fn a_map_is_solved_with_flags_and_converts_to_the_same_problem() {
 }
 
 #[test]
+fn a_flag_sets_a_parameter() {
+    // A battery that never runs down earns 2 at each step, discounted by 0.9.
+    let (_, out, _) = tightrope("solve|tests/models/robot.json|--json|--set|alpha=1");
+    assert_near(
+        serde_json::from_str::<Value>(&out).unwrap()["value"].as_f64().unwrap(),
+        20.0,
+        1e-9,
+    );
+    let (code, _, said) = tightrope("solve|tests/models/robot.json|--set|alfa=1");
+    assert!(code == 2 && said.contains("Did you mean \"alpha\"?"), "{said}");
+}
+
+#[test]
 fn a_question_names_the_flag_that_settles_it() {
     let questions = [
         ("0,1\n1,1", "--dialect occupancy", "--dialect|occupancy"),

@@ -72,10 +72,11 @@ test("a new constraint on a grid brings a tile, which goes with it unless it was
   assert.deepEqual(fileOf(page.removeConstraint(draftOf(GRID), 0)), { ...GRID, constraints: [] });
 });
 
-test("a new constraint on a table is on one of its own signals", () => {
-  const added = fileOf(page.addConstraint(draftOf(TABLE), "at_most"));
-  assert.ok(added.constraints.at(-1).signal in TABLE.table.signals);
-  assert.deepEqual(added.table, TABLE.table);
+test("a new constraint on a table takes a signal that has none, or else makes one", () => {
+  const first = page.addConstraint(draftOf({ ...TABLE, constraints: [] }), "at_most");
+  assert.deepEqual([fileOf(first).constraints[0].signal, fileOf(first).table], ["timber", TABLE.table]);
+  const second = fileOf(page.addConstraint(first, "at_most"));
+  assert.deepEqual(second.table.signals[second.constraints[1].signal].flat(), Array(6).fill(0));
 });
 
 test("a new name renames the signal on its tiles, and another signal's name moves the constraint", () => {
@@ -95,7 +96,7 @@ test("each tool paints its cells, up to the edge of the grid", () => {
   const rowsAfter = (tool, from, to, erases = false) => {
     page.openWork({ draft: draftOf(GRID) });
     page.chooseTool(tool);
-    const stroke = page.kindOf(page.draft.value).tools.beginStroke(from, erases);
+    const stroke = page.kindOf(page.draft.value).tools.beginStroke({ point: from }, erases);
     stroke.extend?.(to);
     stroke.finish?.(to);
     return fileOf(page.draft.value).grid.rows;

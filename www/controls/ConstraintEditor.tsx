@@ -23,21 +23,24 @@ export function ConstraintEditor({
     if (name) editDraft((old) => renameConstraint(old, index, name));
     else notice.value = "A constraint needs a name.";
   };
-  const label = `Name of constraint ${index + 1}`;
+  const signals = signalNames(draft.value);
   return (
     <>
-      <Field label="Name">
-        {kindOf(draft.value).signalEdits ? (
-          <TextBox label={label} value={constraint.signal} onCommit={rename} />
-        ) : (
+      {signals.length > 1 && (
+        <Field label="Signal">
           <Select
-            label={label}
-            options={signalNames(draft.value).map((name) => [name, name])}
+            label={`Signal of constraint ${index + 1}`}
+            options={signals.map((name) => [name, name])}
             value={constraint.signal}
             onChange={rename}
           />
-        )}
-      </Field>
+        </Field>
+      )}
+      {kindOf(draft.value).signalEdits && (
+        <Field label="Name">
+          <TextBox label={`Name of constraint ${index + 1}`} value={constraint.signal} onCommit={rename} />
+        </Field>
+      )}
       <Field label="Kind">
         <Pick
           label={`Kind of constraint ${index + 1}`}

@@ -1,5 +1,6 @@
 import { counted, whole } from "../base/format";
 import { shownTimeline } from "../runs/onScreen";
+import { refusal } from "../runs/run";
 import { IconButton } from "../widgets/Icon";
 import { Scrubber } from "../widgets/Scrubber";
 import { Select } from "../widgets/Select";
@@ -29,7 +30,7 @@ export function Transport() {
       />
       <span class={`count ${unit}s`}>
         {unit} <b>{whole(shown)}</b> of {whole(end)}
-        {isFinished ? "" : "…"}
+        {isFinished || refusal.value ? "" : "…"}
       </span>
       {speed && <Select label="Speed" {...speed} />}
     </section>

@@ -5,6 +5,7 @@ import type { Point } from "../base/geometry";
 import type { Theme } from "../state/theme";
 import type { Camera } from "./camera";
 import type { Pen } from "./pen";
+import type { Scene } from "./scene";
 
 /** In pixels. The agent stands at the last point. */
 export interface Trail {
@@ -12,10 +13,21 @@ export interface Trail {
   radius: number;
 }
 
-export const trailOn = (camera: Camera, positions: Point[], states: number[]): Trail => ({
-  points: states.flatMap((state) => positions[state] ?? []).map((position) => camera.toCanvas(position)),
-  radius: clamp(0.17 * camera.side, 5, 14),
-});
+export function trailOn(camera: Camera, scene: Scene, positions: Point[], states: number[]): Trail {
+  const places = states.flatMap((state) => positions[state] ?? []);
+  const last = places.at(-1);
+  if (!scene.way || !last)
+    return {
+      points: places.map((place) => camera.toCanvas(place)),
+      radius: clamp(0.17 * camera.side, 5, 14),
+    };
+  // A straight trail would pass for an arrow, so there is none. The agent stands on the rim, clear of the name.
+  const { y, height } = scene.stateBox(last);
+  return {
+    points: [camera.toCanvas({ x: last.x, y: y + height })],
+    radius: clamp(0.11 * camera.side, 5, 12),
+  };
+}
 
 export function drawTrail(pen: Pen, { points, radius }: Trail, { ink, paper }: Theme): void {
   const agent = points.at(-1);

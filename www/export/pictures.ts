@@ -145,7 +145,7 @@ export function worldSlide(): Slide {
       const pen = new SvgPen();
       const camera = cameraIn(room);
       scene.draw(pen, camera);
-      drawTrail(pen, trailOn(camera, scene.statePositions(), trail), theme.value);
+      drawTrail(pen, trailOn(camera, scene, scene.statePositions(), trail), theme.value);
       return element("g", { transform: `scale(${WORLD_WEIGHT})` }, pen.elements.join("\n"));
     },
   };

@@ -13,7 +13,7 @@ export function Agent({ scene, camera }: { scene: Scene; camera: Camera }) {
   const run = learningRun.value;
   const positions = useMemo(() => scene.statePositions(), [run?.draft, scene.width, scene.height]);
   const walk = run?.snapshot?.walk;
-  const { points, radius } = trailOn(camera, positions, walk?.trail ?? []);
+  const { points, radius } = trailOn(camera, scene, positions, walk?.trail ?? []);
   const agent = points.at(-1);
   if (!walk || !agent) return null;
   const pace = learningTimeline.pace.value;

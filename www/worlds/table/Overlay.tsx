@@ -10,6 +10,7 @@ import { IconButton } from "../../widgets/Icon";
 import { DiagramScene } from "./diagram/scene";
 import { ActionInspector, StateInspector } from "./inspectors";
 import { dragged, inspected, type Part, select, selection, shownTable } from "./selection";
+import { rowsOf } from "./table";
 import "./inspector.css";
 
 const GAP = 14;
@@ -20,13 +21,21 @@ function boxOf(scene: Scene, part: Part): Box | undefined {
   return position && scene.stateBox(position);
 }
 
+interface InspectorProps {
+  part: Part;
+  /** The numbers of its rows, which tell a new action from a renamed one. */
+  rows: number[];
+  anchor: Box;
+  children: ComponentChildren;
+}
+
 /** It stays where it opened, so that an edit which moves the picture does not move the form under the hand. */
-function Inspector({ part, anchor, children }: { part: Part; anchor: Box; children: ComponentChildren }) {
+function Inspector({ part, rows, anchor, children }: InspectorProps) {
   const form = useRef<HTMLDivElement>(null);
   const picture = () => form.current?.parentElement?.querySelector("canvas");
   const close = () => {
     // Leaving a box commits what was typed in it, which removing it would not.
-    picture()?.focus({ preventScroll: true });
+    if (form.current?.contains(document.activeElement)) picture()?.focus({ preventScroll: true });
     select(undefined);
   };
   useLayoutEffect(() => {
@@ -35,8 +44,8 @@ function Inspector({ part, anchor, children }: { part: Part; anchor: Box; childr
     if (!element || !map) return;
     const { offsetWidth: width, offsetHeight: height, style } = element;
     const below = anchor.y + anchor.height + GAP;
-    // Below the diagram's middle there is the room of the controls, so the diagram stays in sight.
-    const top = Math.min(Math.max(below, 0.62 * map.height), innerHeight - map.top - height - GAP);
+    // Low down it covers the legend and the timeline, and leaves most of the diagram in sight.
+    const top = Math.min(Math.max(below, 0.84 * map.height), innerHeight - map.top - height - GAP);
     const left = top < below ? anchor.x + anchor.width + GAP : centreOf(anchor).x - width / 2;
     style.setProperty("--left", `${clamp(left, 0, innerWidth - map.left - width - GAP)}px`);
     style.setProperty("--top", `${top}px`);
@@ -49,14 +58,18 @@ function Inspector({ part, anchor, children }: { part: Part; anchor: Box; childr
     );
     box?.focus({ preventScroll: true });
     box?.select();
-  }, [part]);
+  }, [part.row, rows.join()]);
+  useLayoutEffect(() => {
+    const listening = new AbortController();
+    document.addEventListener("keydown", (event) => event.key === "Escape" && close(), listening);
+    return () => listening.abort();
+  }, []);
   return (
     <div
       ref={form}
       class="inspector"
       role="dialog"
       aria-label={part.action === undefined ? "Edit the state" : "Edit the action"}
-      onKeyDown={(event) => event.key === "Escape" && close()}
     >
       {children}
       <IconButton class="dismiss" icon="close" label="Close the form" shortcut="Escape" onClick={close} />
@@ -76,17 +89,22 @@ export function Overlay({ scene, camera }: { scene: Scene; camera: Camera }) {
       <svg class="selection" aria-hidden="true">
         {box && (
           <rect
-            x={box.x - 4}
-            y={box.y - 4}
-            width={box.width + 8}
-            height={box.height + 8}
+            x={box.x - 3}
+            y={box.y - 3}
+            width={box.width + 6}
+            height={box.height + 6}
             rx={scene.isRound ? box.width : 2}
           />
         )}
         {start && end && <line x1={start.x} y1={start.y} x2={end.x} y2={end.y} />}
       </svg>
       {table && part && box && inspected.value && scene instanceof DiagramScene && (
-        <Inspector key={`${state} ${action === undefined}`} part={part} anchor={box}>
+        <Inspector
+          key={`${state} ${action === undefined}`}
+          part={part}
+          rows={action === undefined ? [] : rowsOf(table, { state, action })}
+          anchor={box}
+        >
           {action === undefined ? (
             <StateInspector {...{ table, state }} />
           ) : (

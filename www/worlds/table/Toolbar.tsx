@@ -43,9 +43,9 @@ export function Toolbar() {
   const table = shownTable.value;
   const drawn = table && canBeDrawn(table) ? table : undefined;
   return (
-    <div class="toolbar">
-      {drawn && <Pick label="Picture" {...pictureChoice()} />}
-      {drawn && pictureChoice().value === "diagram" && <Drawing table={drawn} />}
+    <div class="model-tools">
+      {drawn && <Pick label="Picture" {...pictureChoice(drawn)} />}
+      {drawn && pictureChoice(drawn).value === "diagram" && <Drawing table={drawn} />}
       {table && <Popover label="Parameters">{() => <ParameterEditor table={table} />}</Popover>}
       <button
         type="button"

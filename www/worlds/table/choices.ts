@@ -3,6 +3,7 @@
 import { computed } from "@preact/signals";
 import { choice, choices, choose, forget } from "../../state/view";
 import { canBeDrawn } from "./diagram/geometry";
+import { isTangled } from "./diagram/hops";
 import type { TableWorld } from "./table";
 
 const SHEET = "transitions";
@@ -12,8 +13,9 @@ export const isSheetOpen = computed(() => choices.value[SHEET] === "on");
 
 export const showSheet = (isOn: boolean): void => (isOn ? choose(SHEET, "on") : forget(SHEET));
 
-export const pictureChoice = () => choice("picture", { diagram: "Diagram", matrix: "Matrix" });
+export const pictureChoice = (table: TableWorld) =>
+  choice("picture", { diagram: "Diagram", matrix: "Matrix" }, isTangled(table) ? "matrix" : "diagram");
 
 /** Otherwise it is shown as a matrix. */
 export const isDrawn = (table: TableWorld): boolean =>
-  canBeDrawn(table) && pictureChoice().value === "diagram";
+  canBeDrawn(table) && pictureChoice(table).value === "diagram";

@@ -15,7 +15,7 @@ import {
   setState,
 } from "./edits";
 import { inQuotes } from "./flaws";
-import { editTable, type Part, select, shownTable } from "./selection";
+import { editTable, type Part, select, selection, shownTable } from "./selection";
 import { actionsIn, actionsOf, type Pair, rowsOf, stateName, type TableWorld } from "./table";
 
 /** An edit that adds or removes an arrow, and selects a part of the result. The states stay where they are. */
@@ -91,10 +91,11 @@ export function nameAction({ state, action }: Pair, name: string, isEverywhere: 
   else if (clash)
     notice.value = `${inQuotes(stateName(table, clash.state))} already has an action called ${inQuotes(name)}.`;
   else {
+    const selected = selection.peek();
     const [row = 0] = rowsOf(table, { state, action });
     batch(() => {
       editTable((old) => renameAction(old, action, name, isEverywhere ? undefined : state));
-      select({ state, action: shownTable.peek()?.rows[row]?.action });
+      select({ ...selected, state, action: shownTable.peek()?.rows[row]?.action });
     });
   }
 }

@@ -18,6 +18,8 @@ const MOST_ACTIONS = 12;
 /** Room for labels around the lines, and the least room for a small model to grow in. */
 const MARGIN = { x: 0.55, y: 0.45 };
 const LEAST_SIZE = { x: 5, y: 2.6 };
+const SHORT_LINE = 10;
+const MOST_HEIGHTENING = 3;
 export const NODE_RADIUS = 0.065;
 
 export const canBeDrawn = ({ states, rows, actions }: TableWorld): boolean =>
@@ -44,10 +46,26 @@ function frameAround(places: Point[], routes: Route[]): Box {
   return { x, y, width, height };
 }
 
+/** A long line of states is drawn small, so its arcs take some of the height that it leaves unused. */
+function heightened(route: Route, places: Point[]): Route {
+  const level = places[0]?.y ?? 0;
+  if (places.length <= SHORT_LINE || places.some(({ y }) => Math.abs(y - level) > 0.01)) return route;
+  const factor = Math.min(MOST_HEIGHTENING, places.length / SHORT_LINE);
+  const raised = ({ x, y }: Point) => ({ x, y: level + factor * (y - level) });
+  const { node, stem, arrows } = route;
+  return {
+    ...route,
+    node: raised(node),
+    stem: stem.map(raised),
+    arrows: arrows.map((arrow) => arrow.map(raised)),
+  };
+}
+
 const routed = cached((places: Point[]) =>
   cached((rows: Row[]): Geometry => {
     const { routes, ink } = routesOf(places, rows);
-    return { places, routes, ink, frame: frameAround(places, routes) };
+    const drawn = routes.map((route) => heightened(route, places));
+    return { places, routes: drawn, ink, frame: frameAround(places, drawn) };
   }),
 );
 

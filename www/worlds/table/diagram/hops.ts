@@ -14,6 +14,12 @@ export function neighboursOf({ states, rows }: Graph): Set<number>[] {
   return neighbours;
 }
 
+/** With over three links for each state, many arrows must cross wherever the states are put. */
+export function isTangled(graph: Graph): boolean {
+  const links = neighboursOf(graph).reduce((sum, { size }) => sum + size / 2, 0);
+  return links > 3 * graph.states.length;
+}
+
 /** From each state to each, whichever way the arrows point. Those with no way between them are one hop beyond the farthest. */
 export function hopsOf(graph: Graph): number[][] {
   const neighbours = neighboursOf(graph);

@@ -2,12 +2,15 @@ import type { Point } from "../../../base/geometry";
 
 const CELL = 0.08;
 
-/** Far apart cells may share a key, which only makes a place look more crowded than it is. */
-const keyOf = (column: number, row: number) => (column << 15) + row;
+const COLUMNS = 1024;
+const ROWS = 256;
+
+/** The cells wrap round at the edges, which at worst makes a place look more crowded than it is. */
+const indexOf = (column: number, row: number) => (column & (COLUMNS - 1)) * ROWS + (row & (ROWS - 1));
 
 /** How much is drawn at each place, so that what is placed next can keep clear of it. */
 export class Ink {
-  private readonly amounts = new Map<number, number>();
+  private readonly amounts = new Float32Array(COLUMNS * ROWS);
 
   /** A disc that fades towards its edge. A negative amount takes it away again. */
   add({ x, y }: Point, radius: number, amount: number): void {
@@ -15,14 +18,16 @@ export class Ink {
     const [column, row] = [Math.round(x / CELL), Math.round(y / CELL)];
     for (let across = column - reach; across <= column + reach; across++) {
       for (let down = row - reach; down <= row + reach; down++) {
-        const share = 1 - ((across * CELL - x) ** 2 + (down * CELL - y) ** 2) / radius ** 2;
-        const key = keyOf(across, down);
-        if (share > 0) this.amounts.set(key, (this.amounts.get(key) ?? 0) + share * amount);
+        const dx = across * CELL - x;
+        const dy = down * CELL - y;
+        const share = 1 - (dx * dx + dy * dy) / (radius * radius);
+        const index = indexOf(across, down);
+        if (share > 0) this.amounts[index] = (this.amounts[index] ?? 0) + share * amount;
       }
     }
   }
 
   at({ x, y }: Point): number {
-    return this.amounts.get(keyOf(Math.round(x / CELL), Math.round(y / CELL))) ?? 0;
+    return this.amounts[indexOf(Math.round(x / CELL), Math.round(y / CELL))] ?? 0;
   }
 }

@@ -2,7 +2,7 @@
 // among numbers of one kind would read as a zero.
 
 import { figure, rounded } from "../../../base/format";
-import type { Point } from "../../../base/geometry";
+import { centreOf, type Point } from "../../../base/geometry";
 import type { Pen } from "../../../drawing/pen";
 import { wrongTotal } from "../flaws";
 import { actionName, columnNames, FIRST_SIGNAL, PROBABILITY, REWARD, valueAt } from "../table";
@@ -21,8 +21,9 @@ import {
 } from "./room";
 
 /** The least pixels in a unit at which the names of actions, and then numbers, are tried. */
-export const SIDE_FOR_LABELS = 20;
+const SIDE_FOR_LABELS = 20;
 const SIDE_FOR_NUMBERS = 36;
+const THUMBNAIL_HEIGHT = 200;
 /** A probability this near 0 or 1 is shown by the line's weight alone. */
 const NEARLY = 0.005;
 
@@ -66,7 +67,7 @@ function payments(
 const highestFirst = (one: Spot, other: Spot) => one.point.y - other.point.y;
 
 function shareOf({ chance = 0, occupancy }: ShownRoute): string {
-  if (occupancy !== undefined) return ` ${figure(occupancy, 2)}`;
+  if (occupancy !== undefined) return `, x = ${figure(occupancy, 2)}`;
   return chance >= NEARLY && chance < 1 - NEARLY ? ` ${Math.round(100 * chance)}%` : "";
 }
 
@@ -75,7 +76,11 @@ function actionLabel(view: Projection, route: ShownRoute, detail?: Detail): Labe
   const name = shortened(actionName(table, route.action));
   const total = wrongTotal(table, route);
   const lines = [
-    { text: name + shareOf(route), color: view.colorOf(route, 1), bold: (route.chance ?? 0) >= NEARLY },
+    {
+      text: name + (/\d$/.test(name) ? shareOf(route).replace(/^ /, ": ") : shareOf(route)),
+      color: view.colorOf(route, 1),
+      bold: (route.chance ?? 0) >= NEARLY,
+    },
     ...(detail ? payments(view, route, route.rows[0] ?? 0, detail, true) : []),
     ...(total === undefined ? [] : [{ text: `adds up to ${rounded(total, 4)}`, color: theme.bad }]),
   ];
@@ -112,10 +117,15 @@ const hasWords = ({ lines }: Label) => lines.length > 0;
 export function drawLabels(pen: Pen, view: Projection, room: Room, ofStates: Label[]): void {
   const { routes, side, bounds, subject } = view;
   const write = (placed: ReturnType<Room["place"]>[]) => {
-    for (const own of placed) if (own) writeLines(pen, own.lines, own.size, own.centre);
+    for (const { lines, size, box, isOnLine } of placed.filter((own) => !!own)) {
+      const [right, bottom] = [box.x + box.width, box.y + box.height];
+      if (isOnLine)
+        pen.fill([[box.x, box.y, right, box.y, right, bottom, box.x, bottom]], subject.theme.paper, 0.9);
+      writeLines(pen, lines, size, centreOf(box));
+    }
   };
   write(ofStates.filter(hasWords).map((label) => room.place(label, side >= SIDE_FOR_LABELS)));
-  for (const detail of side >= SIDE_FOR_NUMBERS ? DETAILS : []) {
+  for (const detail of side >= SIDE_FOR_NUMBERS && bounds.height > THUMBNAIL_HEIGHT ? DETAILS : []) {
     const outcomes = routes.flatMap((route) => outcomeLabels(view, route, detail)).filter(hasWords);
     const placed = room.placeAll([...routes.map((route) => actionLabel(view, route, detail)), ...outcomes]);
     if (!placed) continue;

@@ -1,12 +1,14 @@
 // Kamada and Kawai's layout: a spring between each two states, as long as the hops between them.
 
-import { forceLink, forceSimulation } from "d3-force";
+import { forceCollide, forceLink, forceSimulation } from "d3-force";
 import type { Point } from "../../../base/geometry";
 import { distance } from "../../../base/geometry";
 import { angleTo, moved } from "./arcs";
 import { inColumns } from "./hops";
 
 const TICKS = 400;
+/** Half of the least distance between two states. */
+const ROOM = 0.3;
 const ORIGIN = { x: 0, y: 0 };
 
 /** One unit is one hop. */
@@ -20,7 +22,12 @@ export function layOut(hops: number[][]): Point[] {
   const links = forceLink(springs.map((spring) => ({ ...spring })))
     .distance(({ count }) => count)
     .strength(({ count }) => count ** -2 / pull);
-  forceSimulation(nodes).stop().alphaDecay(0.005).force("links", links).tick(TICKS);
+  forceSimulation(nodes)
+    .stop()
+    .alphaDecay(0.005)
+    .force("links", links)
+    .force("room", forceCollide(ROOM))
+    .tick(TICKS);
   const edges = springs.filter(({ count }) => count === 1);
   return lyingFlat(nodes, [
     0,

@@ -6,11 +6,11 @@ import { inkOn, toCss } from "../../../drawing/colors";
 import type { Pen } from "../../../drawing/pen";
 import { examined, PROBABILITY, stateName, valueAt } from "../table";
 import { angleTo, moved, stoppingShort } from "./arcs";
-import { drawLabels, SIDE_FOR_LABELS } from "./labels";
+import { drawLabels } from "./labels";
 import type { Projection, ShownRoute } from "./projection";
 import { type Label, Room, type Run, shortened, spotsAround, widthOf, writeLines } from "./room";
 
-const LEAST_TYPE = 10;
+const LEAST_TYPE = 9;
 /** With no policy, every action is drawn as if it had this probability. */
 const MIDDLING = 0.25;
 
@@ -105,7 +105,7 @@ export function drawDiagram(pen: Pen, view: Projection): void {
   for (const route of view.routes.toSorted((one, other) => (one.chance ?? 0) - (other.chance ?? 0))) {
     drawRoute(pen, view, route);
     room.takeDisc(route.node, view.nodeRadius);
-    if (view.side >= SIDE_FOR_LABELS) for (const line of [route.stem, ...route.arrows]) room.takeLine(line);
+    for (const line of [route.stem, ...route.arrows]) room.takeLine(line);
   }
   const stateLabels = view.places.map((place, state): Label => {
     room.takeDisc(place, view.radius);

@@ -19,6 +19,8 @@ export const MOST_DRAWN_STATES = 64;
 /** A file's positions may be in any unit. They are scaled, unless neighbours are between these distances apart. */
 export const LEAST_SPACING = 1.2;
 const MOST_SPACING = 12;
+/** Beyond this, nothing could be seen of a picture that has them all. */
+const FARTHEST = 1000;
 
 /** Until the library has come, and if it never does, the states stand in columns. */
 const layOut = signal(inColumns);
@@ -27,7 +29,7 @@ export async function loadLayout(): Promise<void> {
   layOut.value = (await import("./layout")).layOut;
 }
 
-/** Undefined unless each state has a position of its own. */
+/** Undefined unless each state has a usable position of its own. */
 const stated = cached((states: State[]): Point[] | undefined => {
   const places = states.flatMap(({ position }) => (position ? { x: position[0], y: position[1] } : []));
   const nearest = places
@@ -39,7 +41,8 @@ const stated = cached((states: State[]): Point[] | undefined => {
   const usual = places.length > 1 ? (nearest[places.length >> 1] ?? 1) : SPACING;
   // Positions are rounded, which can take a little off the least distance.
   const scale = usual > LEAST_SPACING - 0.05 && usual <= MOST_SPACING ? 1 : SPACING / usual;
-  return places.map(({ x, y }) => ({ x: scale * x, y: scale * y }));
+  const scaled = places.map(({ x, y }) => ({ x: scale * x, y: scale * y }));
+  return scaled.every(({ x, y }) => Math.hypot(x, y) <= FARTHEST) ? scaled : undefined;
 });
 
 export const isPlacedByHand = ({ states }: Graph): boolean => stated(states) !== undefined;
@@ -92,13 +95,13 @@ function freePlace(places: Point[]): Point {
 export function withAllPlaced(table: TableWorld): TableWorld {
   const unplaced = table.states.filter(({ position }) => !position).length;
   if (unplaced === 0 || unplaced === table.states.length) return table;
-  if (unplaced > MOST_PLACED_BESIDE || table.states.length > MOST_DRAWN_STATES) return unpinned(table);
-  const places = table.states.flatMap(({ position }) => (position ? { x: position[0], y: position[1] } : []));
+  const isWorthKeeping = unplaced <= MOST_PLACED_BESIDE && table.states.length <= MOST_DRAWN_STATES;
+  const known = isWorthKeeping && stated(table.states.filter(({ position }) => position));
+  if (!known) return unpinned(table);
+  const [places, waiting] = [[...known], [...known]];
   const placed = (state: State): State => {
-    if (state.position) return state;
-    const place = freePlace(places);
-    places.push(place);
-    return { ...state, position: toPosition(place) };
+    if (!state.position) places.push(freePlace(places));
+    return { ...state, position: toPosition((state.position ? waiting.shift() : places.at(-1)) as Point) };
   };
   return { ...table, states: table.states.map(placed) };
 }

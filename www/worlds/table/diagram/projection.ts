@@ -52,7 +52,7 @@ export class Projection {
     const { geometry, corner, table, chances, occupancy } = subject;
     this.side = side;
     // A long chain keeps circles that can hold a number, for as long as they do not touch.
-    this.radius = Math.max(STATE_RADIUS * side, Math.min(11, 0.5 * side));
+    this.radius = Math.max(STATE_RADIUS * side, Math.min(12, 0.58 * side));
     this.nodeRadius = clamp(NODE_RADIUS * side, 1.5, 9);
     this.typeSize = clamp(Math.min(8.5 + 0.06 * side, canvas.width / 30), 11, 22);
     this.weight = clamp(side / 90, 0.5, 1.5);

@@ -1,7 +1,7 @@
 // Finds room for a diagram's labels. All sizes and places are in pixels.
 
 import type { Box, Point, Size } from "../../../base/geometry";
-import { along, centreOf } from "../../../base/geometry";
+import { along } from "../../../base/geometry";
 import type { Pen } from "../../../drawing/pen";
 import { angleTo, lengthOf, moved } from "./arcs";
 
@@ -33,7 +33,7 @@ export interface Label {
   leastWidth?: number;
 }
 
-export type Placed = Label & { centre: Point };
+export type Placed = Label & { box: Box; isOnLine: boolean };
 
 export const shortened = (name: string): string => {
   const characters = [...name];
@@ -141,7 +141,7 @@ export class Room {
     const box = clear.find(isApart) ?? clear[0] ?? (mustShow ? free[0] : undefined);
     if (!box) return undefined;
     this.boxes.push({ x: box.x - 4, y: box.y - 1, width: box.width + 8, height: box.height + 2 });
-    return { ...label, centre: centreOf(boxAt(box.spot, { width, height })) };
+    return { ...label, box: boxAt(box.spot, { width, height }), isOnLine: clear.length === 0 };
   }
 
   /** Places all of them or none. A few may lie on lines. */

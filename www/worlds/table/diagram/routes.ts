@@ -104,7 +104,7 @@ function bestPlan(ink: Ink, { home, targets, middle }: Placed, namesake: Plan | 
       plan.bends.push(bends[costs.indexOf(Math.min(...costs))] ?? 0);
       plan.cost += Math.min(...costs) / Math.sqrt(targets.length);
     }
-    if (plan.cost < best.cost - 1e-6) best = plan;
+    if (plan.cost < best.cost - 1e-3) best = plan;
   }
   return best;
 }
@@ -163,6 +163,6 @@ export function routesOf(places: Point[], rows: Row[]): { routes: Route[]; ink: 
   const orders = leaders.map((leader) => [leader, ...groups.filter((group) => group !== leader)]);
   const { routes, ink } = orders
     .map((order) => arrange(places, order))
-    .reduce((best, other) => (other.cost < best.cost - 1e-6 ? other : best), arrange(places, groups));
+    .reduce((best, other) => (other.cost < best.cost - 1e-3 ? other : best), arrange(places, groups));
   return { routes: actions.map((own) => routes.get(own) as Route), ink };
 }

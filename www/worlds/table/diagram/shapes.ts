@@ -18,7 +18,10 @@ export interface Shape {
   isFan?: boolean;
 }
 
-const LOOP_DIAMETER = 0.85;
+const LOOPS = [
+  { length: 0.85, bend: degrees(-90), cost: 0 },
+  { length: 1.05, bend: degrees(-30), cost: 1.3 },
+];
 const FAN_REACHES = [1.1, 1.45];
 /** The dot stays this near its state, so that it is plain whose action it is. */
 const LONGEST_STEM = 1.45;
@@ -34,15 +37,17 @@ function onward(node: Point, heading: number, target: Point): number[] {
   return [0, 18, -18, 40, -40].map((detour) => natural + degrees(detour));
 }
 
-/** A circle through the state, with the dot at its far side. */
+/** A circle through the state, with the dot at its far side, or where loops crowd a slim petal. */
 const loops = (): Shape[] =>
-  DIRECTIONS.map((angle) => ({
-    node: moved(HOME, angle, LOOP_DIAMETER),
-    stemBend: -Math.PI / 2,
-    bends: [[-Math.PI / 2]],
-    // Straight up, down or to the side looks deliberate.
-    cost: 0.15 * Math.abs(Math.sin(2 * angle)),
-  }));
+  LOOPS.flatMap(({ length, bend, cost }) =>
+    DIRECTIONS.map((angle) => ({
+      node: moved(HOME, angle, length),
+      stemBend: bend,
+      bends: [[bend]],
+      // Straight up, down or to the side looks deliberate.
+      cost: cost + 0.15 * Math.abs(Math.sin(2 * angle)),
+    })),
+  );
 
 /** One arc to the `main` next state, with the dot on it. */
 function lanes(targets: Point[], main: Point): Shape[] {
