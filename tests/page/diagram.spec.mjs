@@ -163,12 +163,17 @@ test("the keyboard adds, edits and deletes", async ({ app, page }) => {
   await page.keyboard.press("Tab");
   await app.world.focus();
   await page.keyboard.press("s");
+  await expect(app.box("Name of the state")).toBeFocused();
   await page.keyboard.type("done");
   await page.keyboard.press("Enter");
   await page.keyboard.press("Escape");
   for (const key of ["ArrowLeft", "a"]) await page.keyboard.press(key);
   await expect(app.box("Name of the action")).toBeFocused();
-  await page.keyboard.type("go\tdone\t\t3\n");
+  // Its name, its next state, its probability and its reward.
+  for (const text of ["go", "done", "1", "3"]) {
+    await page.keyboard.type(text);
+    await page.keyboard.press("Tab");
+  }
   await showsValue(app, 3);
   await page.keyboard.press("Escape");
   await page.keyboard.press("Delete");
@@ -226,5 +231,6 @@ test("the matrix shows each pair's own occupancy", async ({ app }) => {
   await app.pick("Colour the world by", "Occupancy");
   const svg = String(await app.exported("World as SVG"));
   const numbers = [...svg.matchAll(/<text[^>]*>([\d.]+)<\/text>/g)].map(([, text]) => text);
-  expect(numbers.slice(-3)).toEqual(["7.00", "3.00", "0"]);
+  // After the state's name come its three actions.
+  expect(numbers.slice(1, 4)).toEqual(["7.00", "3.00", "0"]);
 });

@@ -10,6 +10,7 @@ import { type LearningRun, learningRun } from "../runs/learningRun";
 import { isChance, preview, run } from "../runs/run";
 import { policyOverride } from "../state/view";
 import { draft } from "../state/work";
+import { kindOf } from "../worlds/kinds";
 import type { Facts } from "./slide";
 
 const LONGEST_NAME = 24;
@@ -69,11 +70,13 @@ function factsOf(moment: Moment | undefined): Facts {
     const multiplier = index < moment.lambda.length ? `, λ = ${figure(moment.lambda[index])}` : "";
     return `${name} ${sense === "at_most" ? "≤" : "≥"} ${bound}${multiplier}`;
   });
+  const parameters = kindOf(moment.draft).parameters.filter(({ part }) => part === "parameters");
   const setting = [
     moment.name,
     `τ = ${rounded(moment.tau, 4)}`,
     ...(isDiscounted(criterion) || horizon === undefined ? [`γ = ${gammaOf(criterion)}`] : []),
     ...(horizon === undefined ? [] : [`deadline H = ${whole(horizon)}`]),
+    ...parameters.map(({ name, value }) => `${name.slice(0, LONGEST_NAME)} = ${value}`),
   ];
   return { setting, limits };
 }

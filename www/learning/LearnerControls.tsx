@@ -126,7 +126,7 @@ export function LearnerControls() {
       {takes("confidence") && <Confidence />}
       {takes("batch") && <Batch />}
       {chosenLearner.value.walks && !lessonParts.value && (
-        <p class="aside">It must walk. The others may try any move from any cell.</p>
+        <p class="aside">It must walk. The others may try any action in any state.</p>
       )}
     </section>
   );

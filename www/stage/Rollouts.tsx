@@ -51,21 +51,24 @@ export function Rollouts({ scene, camera }: { scene: Scene; camera: Camera }) {
       return stepsOf(scene, positions, path.subarray(0, scene.way && MOST_CURVED_STEPS), shift, agent);
     });
     const stepsPerSecond = scene.way ? 1 : clamp(220 / side, 4, 30);
+    // Trails would bury a diagram's arrows, so there the agents stand still instead.
+    const hasTrails = !moving && !scene.way;
     let request = requestAnimationFrame(function draw(time) {
       if (!canvas.current) return;
       const context = freshContext(canvas.current, camera.canvas, devicePixelRatio);
       context.scale(devicePixelRatio, devicePixelRatio);
       Object.assign(context, {
         fillStyle: theme.peek().ink,
-        strokeStyle: moving ? theme.peek().paper : theme.peek().ink,
+        strokeStyle: hasTrails ? theme.peek().ink : theme.peek().paper,
         lineWidth: 1.5,
-        globalAlpha: moving ? 1 : 0.3,
+        globalAlpha: hasTrails ? 0.3 : 1,
       });
       routes.forEach((route, agent) => {
-        const progress = ((time / 1000) * stepsPerSecond + 1.7 * agent) % (route.length + PAUSE_STEPS);
+        const progress =
+          ((moving ? time / 1000 : 0) * stepsPerSecond + 1.7 * agent) % (route.length + PAUSE_STEPS);
         const step = route[Math.floor(progress)];
         context.beginPath();
-        if (!moving)
+        if (hasTrails)
           for (const { x, y } of route.flat().map((point) => camera.toCanvas(point))) context.lineTo(x, y);
         else if (step) {
           const { x, y } = camera.toCanvas(along(step, progress % 1));

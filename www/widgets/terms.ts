@@ -3,7 +3,7 @@
 /** The name, its meaning, and its other forms. */
 export const TERMS: [name: string, meaning: string, ...forms: string[]][] = [
   ["agent", "Whoever makes the moves. It is told what pays, and not what to do.", "agents"],
-  ["policy", "The agent’s rule: for each cell, the chance of each move.", "policies"],
+  ["policy", "The agent’s rule: for each state, the chance of each action.", "policies"],
   ["episode", "One walk, from the start until the agent reaches an end.", "episodes"],
   ["value", "All that the agent can expect to earn by its policy, with any discount and entropy bonus."],
   ["discount", "Each later step counts γ times as much as the one before.", "discounted"],
@@ -28,7 +28,7 @@ export const TERMS: [name: string, meaning: string, ...forms: string[]][] = [
     "The best value at the prices λ, with the budgets refunded. It is never below the optimum, and meets it at the right prices.",
   ],
   ["optimum", "The highest value of any policy that meets the constraints."],
-  ["occupancy", "How often the agent is expected to be in a cell, with any discount."],
+  ["occupancy", "How often the agent is expected to be in a state, with any discount."],
   ["entropy", "How random a policy is. A small bonus for it lets the policy change smoothly."],
   ["iteration", "One round of the solver. The timeline replays them.", "iterations"],
   ["momentum", "Repeating part of the last move, to gather speed."],

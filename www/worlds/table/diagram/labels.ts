@@ -20,7 +20,7 @@ import {
   writeLines,
 } from "./room";
 
-/** The least pixels in a unit at which the names of actions, and then numbers, are tried. */
+/** The least pixels in a unit at which all names, and then numbers, are tried. */
 const SIDE_FOR_LABELS = 20;
 const SIDE_FOR_NUMBERS = 36;
 const THUMBNAIL_HEIGHT = 200;
@@ -137,7 +137,14 @@ export function drawLabels(pen: Pen, view: Projection, room: Room, ofStates: Lab
       pen.text(`Not shown: the ${omitted}.`, bounds.x + bounds.width / 2, bounds.y + bounds.height - 8, note);
     return;
   }
-  const named = routes.filter(({ isFlawed }) => isFlawed || side >= SIDE_FOR_LABELS);
+  // In a small picture, an action is named only where the policy differs from the state before.
+  const words = (route: ShownRoute | undefined) =>
+    route && `${shareOf(route)} ${(route.chance ?? 0) >= NEARLY}`;
+  const isNew = (route: ShownRoute, index: number) =>
+    words(route) !== words(routes.findLast(({ action }, other) => other < index && action === route.action));
+  const named = routes.filter(
+    (route, index) => route.isFlawed || side >= SIDE_FOR_LABELS || isNew(route, index),
+  );
   // What the policy mixes says most, and then what it takes.
   const rank = (route: ShownRoute) =>
     route.isFlawed ? 3 : (route.chance ?? 0) < NEARLY ? 0 : shareOf(route) ? 2 : 1;

@@ -83,7 +83,7 @@ function drawState(pen: Pen, view: Projection, state: number): Run[] {
   const sizeOf = (lines: { text: string }[]) =>
     Math.min(
       1.15 * view.typeSize,
-      diameter / Math.hypot(1.05 * Math.max(...lines.map(({ text }) => widthOf(text))), lines.length),
+      diameter / Math.hypot(1.12 * Math.max(...lines.map(({ text }) => widthOf(text))), lines.length),
     );
   const inside = [...names.map((own) => [...own, ...number]), ...names].find(
     (lines) => sizeOf(lines) >= LEAST_TYPE,

@@ -13,7 +13,7 @@ import { LEAST_SPACING, pinned, toPosition } from "./diagram/places";
 import { DiagramScene } from "./diagram/scene";
 import { setState } from "./edits";
 import { MatrixScene } from "./matrix";
-import { dragged, editTable, inspected, type Part, select, selection } from "./selection";
+import { dragged, editTable, inspected, type Part, select } from "./selection";
 import { Toolbar } from "./Toolbar";
 import type { Pair } from "./table";
 
@@ -89,7 +89,8 @@ function onKey(key: string, cursor: Point, scene: Scene): boolean {
 
 export const TABLE_TOOLS: Tools = {
   Toolbar,
-  Overlay: (props) => (selection.value || dragged.value ? <Overlay {...props} /> : null),
+  // It loads before anything is selected, so that typing can follow a key or a click at once.
+  Overlay,
   shortcuts: {},
   keys: [
     ["Enter", "edit a state or an action"],
