@@ -9,6 +9,7 @@ import { announce, root } from "../scripts/shell.mjs";
 import { serveDist } from "../scripts/static-server.mjs";
 import { printTable } from "./measure.mjs";
 import { wasm } from "./solvers.mjs";
+import { queue } from "./worlds.mjs";
 
 /** @typedef {import("@playwright/test").Page} Page */
 /** @typedef {[string, string | number]} Row */
@@ -20,34 +21,37 @@ import { wasm } from "./solvers.mjs";
 const says = (page, words) => page.getByRole("status").filter({ hasText: words }).waitFor();
 
 /**
- * Moves the first threshold once a frame, as a pointer would. Counts the frames, and those in which
- * the status showed a new answer.
+ * Moves the first slider of that name once a frame, as a pointer would. Counts the frames, and those in
+ * which the status showed a new answer.
  * @param {Page} page
  * @param {number} frames
  */
-function drag(page, frames) {
+function drag(page, frames, name = /threshold/, stride = 1) {
   return page
-    .getByRole("slider", { name: /threshold/ })
+    .getByRole("slider", { name })
     .first()
-    .evaluate(async (element, count) => {
-      const slider = /** @type {HTMLInputElement} */ (element);
-      const status = document.querySelector("[role=status]");
-      const first = slider.valueAsNumber;
-      const began = performance.now();
-      let fresh = 0;
-      let last = status?.textContent;
-      slider.dispatchEvent(new PointerEvent("pointerdown", { bubbles: true }));
-      for (let frame = 1; frame <= count; frame++) {
-        slider.valueAsNumber = first + Math.abs(((frame + 15) % 30) - 15);
-        slider.dispatchEvent(new Event("input", { bubbles: true }));
-        await new Promise(requestAnimationFrame);
-        if (status?.textContent !== last && status?.textContent?.includes("λ")) fresh++;
-        last = status?.textContent;
-      }
-      dispatchEvent(new PointerEvent("pointerup"));
-      const seconds = (performance.now() - began) / 1000;
-      return `${(count / seconds).toFixed(0)} frames and ${(fresh / seconds).toFixed(0)} new answers a second`;
-    }, frames);
+    .evaluate(
+      async (element, { count, stride }) => {
+        const slider = /** @type {HTMLInputElement} */ (element);
+        const status = document.querySelector("[role=status]");
+        const first = slider.valueAsNumber;
+        const began = performance.now();
+        let fresh = 0;
+        let last = status?.textContent;
+        slider.dispatchEvent(new PointerEvent("pointerdown", { bubbles: true }));
+        for (let frame = 1; frame <= count; frame++) {
+          slider.valueAsNumber = first + stride * Math.abs(((frame + 15) % 30) - 15);
+          slider.dispatchEvent(new Event("input", { bubbles: true }));
+          await new Promise(requestAnimationFrame);
+          if (status?.textContent !== last && status?.textContent?.includes("λ")) fresh++;
+          last = status?.textContent;
+        }
+        dispatchEvent(new PointerEvent("pointerup"));
+        const seconds = (performance.now() - began) / 1000;
+        return `${(count / seconds).toFixed(0)} frames and ${(fresh / seconds).toFixed(0)} new answers a second`;
+      },
+      { count: frames, stride },
+    );
 }
 
 /**
@@ -119,6 +123,26 @@ async function measureEndurance(page) {
     ]);
   }
   return rows;
+}
+
+/**
+ * A diagram must follow its sliders as smoothly as the opening world does.
+ * @param {Page} page
+ * @param {string} slider
+ * @returns {Promise<Row>}
+ */
+async function measureQueue(page, slider) {
+  const buffer = Buffer.from(JSON.stringify(queue(30)));
+  await page
+    .locator("input[type=file]")
+    .setInputFiles({ name: "queue.json", mimeType: "text/plain", buffer });
+  await says(page, "Delay 80.0");
+  await page.getByRole("application", { name: "The state diagram" }).waitFor();
+  await page.getByText(/^binds/).waitFor();
+  // An answer counts only if the status changes, and one step of a parameter moves λ by less than its last digit.
+  const smoothness = await drag(page, 300, new RegExp(slider), slider === "threshold" ? 1 : 2);
+  await page.close();
+  return [`dragging ${slider} on a queue of 30 states, the first 5 s`, smoothness];
 }
 
 /**
@@ -220,6 +244,7 @@ export async function measurePage(medium, large) {
     ...(await measureEndurance(page)),
   ];
   await page.close();
+  for (const slider of ["arrival", "threshold"]) rows.push(await measureQueue(await visit(), slider));
   page = await visit();
   await page.locator("input[type=file]").setInputFiles(medium);
   await says(page, "Solving");

@@ -146,3 +146,38 @@ export function randomTable(states) {
   };
   return withBudgets({ format: "tightrope/1", gamma: 0.99, tau: 0.02, table }, ["a"]);
 }
+
+/**
+ * The queue of the preset, with more room. Its budget is the same, and binds.
+ * @param {number} states
+ */
+export function queue(states) {
+  const lengths = Array.from({ length: states }, (_, length) => length);
+  const [admit, refuse] = [0, 1];
+  const transitions = lengths.flatMap((length) =>
+    (length < states - 1 ? [admit, refuse] : [refuse]).flatMap((action) => {
+      const moves = [
+        ...(action === admit ? [[length + 1, "arrival"]] : []),
+        ...(length > 0 ? [[length - 1, "service"]] : []),
+      ];
+      const stay = [length, [1, ...moves.map(([, chance]) => chance)].join(" - ")];
+      return [stay, ...moves].map((outcome) => [length, action, ...outcome]);
+    }),
+  );
+  const table = {
+    states,
+    actions: 2,
+    action_names: ["admit", "refuse"],
+    start: lengths.map((length) => Number(length === 0)),
+    transitions,
+    reward: lengths.map((length) => [length < states - 1 ? 0 : null, 0]),
+    signals: { delay: lengths.map((length) => [length, length]) },
+    on_transition: { reward: transitions.map((row) => (row[3] === "arrival" ? 1 : null)) },
+  };
+  const parameters = {
+    arrival: { value: 0.45, min: 0, max: 0.5 },
+    service: { value: 0.3, min: 0, max: 0.5 },
+  };
+  const constraints = [{ signal: "delay", at_most: 80 }];
+  return { format: "tightrope/1", gamma: 0.98, tau: 0, parameters, table, constraints };
+}

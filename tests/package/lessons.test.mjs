@@ -25,6 +25,10 @@ async function innerErrors({ problem }, policy_step, counts) {
   return (await Promise.all(counts.map(policyAfter))).map(error);
 }
 
+/** The chance of admitting at each length of the queue. */
+const admissions = ({ policy }) =>
+  policy.map(([admit]) => (admit < 1e-9 ? 0 : admit > 1 - 1e-9 ? 1 : "coin"));
+
 const UP = [1, 0, 0, 0];
 const RIGHT = [0, 1, 0, 0];
 const LEFT = [0, 0, 0, 1];
@@ -74,6 +78,52 @@ const CLAIMS = {
       near(before.totals[0], 0.86, 0.005);
       near(after.policy[11][1], after.problem.constraints[0].at_most / 0.95 ** 3, 1e-9);
       assert.equal(after.policy.filter((row) => Math.max(...row) < 1 - 1e-9).length, 1);
+    },
+  ],
+  // A trawl has the chance q each day. The lake then lasts 1/(0.1 + 0.18 q) discounted days, with a risk of 0.2 q each.
+  build: [
+    (_, after) => near(after.value, 1 / (1 - 0.9), 1e-9),
+    (_, after) => {
+      assert.deepEqual(after.policy[0], [0, 1]);
+      near(after.value, 3 / (1 - 0.9), 1e-9);
+    },
+    (_, after) => {
+      assert.deepEqual(after.policy[0], [0, 1]);
+      near(after.value, 3 / (1 - 0.9 * 0.8), 1e-9);
+      assert.ok(after.value > 10 && after.value < 11, "only just");
+    },
+    (before, after) => {
+      near(after.totals[0], 0.2 / 0.28, 1e-9);
+      near(after.value, before.value, 1e-9);
+      assert.equal(after.lambda[0], 0);
+    },
+    (_, after, __, to) => {
+      near(after.policy[0][1], (0.1 * to) / (0.2 - 0.18 * to), 1e-9);
+      near(after.totals[0], to, 1e-9);
+      near(after.episode.totals[0], 1, 1e-6);
+      // With an empty lake costing 1 more, trawling is worth (3 − 0.2)/0.28 = 10, as fishing is.
+      near(after.lambda[0], 1, 1e-9);
+    },
+  ],
+  queue: [
+    (before, after, _, to) => {
+      assert.deepEqual(admissions(before), [1, 1, 1, 1, 1, 0]);
+      assert.deepEqual(admissions(after), [1, 1, "coin", 0, 0, 0]);
+      near(after.totals[0], to, 1e-7);
+    },
+    async (before, after) => {
+      near(before.policy[2][0], 0.5, 0.05);
+      assert.deepEqual(admissions(after), [1, 1, "coin", 0, 0, 0]);
+      assert.ok(after.policy[2][0] < before.policy[2][0] - 0.1);
+      near(after.lambda[0], before.lambda[0], 1e-9);
+      const tighter = await run(withThreshold(after.problem, 0, 59));
+      assert.deepEqual(admissions(tighter), [1, "coin", 0, 0, 0, 0]);
+      assert.ok(tighter.lambda[0] > 1.5 * after.lambda[0]);
+    },
+    (before, after) => {
+      assert.equal(before.problem.parameters.arrival.value, 0.45);
+      assert.deepEqual(admissions(before), [1, 1, "coin", 0, 0, 0]);
+      assert.deepEqual(admissions(after), [1, 1, 1, "coin", 0, 0]);
     },
   ],
   smooth: [
@@ -209,6 +259,12 @@ function moved(problem, settings, control, to) {
   if (control === "timeline" || control === "layer") return run(problem, settings);
   if (control === "tau" || control === "gamma") return run({ ...problem, [control]: to }, settings);
   if (control === "slip") return run({ ...problem, grid: { ...problem.grid, slip: to } }, settings);
+  if (control === "model") return run({ ...problem, ...to }, settings);
+  if (control.startsWith("parameter ")) {
+    const name = control.slice(10);
+    const parameters = { ...problem.parameters, [name]: { ...problem.parameters[name], value: to } };
+    return run({ ...problem, parameters }, settings);
+  }
   if (control.startsWith("threshold"))
     return run(withThreshold(problem, Number(control.slice(10)) - 1, to), settings);
   // The page leaves out a setting that the new method has no use for.

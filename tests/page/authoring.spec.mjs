@@ -174,6 +174,89 @@ async function edit({ page }, site, lesson) {
   await page.goto(`${site}#write=a-1`);
 }
 
+/** Starts a lesson on a preset, with all but its move and its explanation. */
+async function writeOn(app, title) {
+  await app.preset(title);
+  await app.click("Lessons");
+  await app.click("Write a lesson");
+  await fill(app, { "Title of the lesson": "Mine", Question: "So?", "Option 1": "Yes", "Option 2": "No" });
+  await app.page.getByRole("radio", { name: "Option 1 is right" }).check();
+}
+
+test("a lesson moves a parameter of an edited diagram, from a link and in an embed", async ({
+  app,
+  page,
+}) => {
+  await writeOn(app, "The recycling robot");
+  await app.click("Add a state");
+  await app.type("Name of the state", "spare");
+  await app.pick("Control to move", "the parameter beta");
+  await expect(page.locator("[data-wanted]")).toContainText("beta");
+  await app.type("Target", 1.5);
+  await fill(app, { Scene: "Rescues are {total 1}.", Explanation: "The value is {value}." });
+  await app.click("Share the lesson");
+  await expect(app.alert).toContainText("Part 1, the move: the parameter beta cannot go there.");
+  await app.type("Target", 1);
+  await app.click("Share the lesson");
+  const link = await app.box("Link").inputValue();
+
+  for (const address of [link, `${link}&embed=`]) {
+    await page.goto("about:blank");
+    await page.goto(address);
+    const card = cardOf(page);
+    await expect(card).toContainText("Rescues are 0.500.");
+    await app.click("Yes");
+    await expect(card).toContainText("Set the parameter beta to about 1.");
+    await expect(page.locator("[data-wanted]")).toContainText("beta");
+    // A number past the slider's end widens it, which is no change to the set-up.
+    await app.type("Beta, exact", 3);
+    await app.says("Not solved yet.");
+    await app.type("Beta, exact", 1);
+    // The battery never runs out, so each step earns 2.
+    await expect(card).toContainText("as you predicted.The value is 20.0.");
+    await app.world.press("t");
+    await app.click("States");
+    await expect(page.getByRole("main")).toContainText("spare");
+  }
+});
+
+test("a teacher builds a target, which a reader reaches in their own way", async ({ app, page }) => {
+  await writeOn(app, "A blank diagram");
+  await app.pick("Control to move", "the model");
+  await app.click("Preview");
+  await expect(app.alert).toContainText("the model is already like its target");
+  await app.click("Build the target");
+  for (const [name, reward] of Object.entries({ rest: "1", work: "2" })) {
+    await app.click("Add an action");
+    await app.type("Name of the action", name);
+    await app.box("Reward of outcome 1").fill(reward);
+  }
+  // The last reward is still being typed.
+  await app.box("Scene").click();
+  await expect(page.getByRole("list", { name: "The reader’s steps" })).toContainText("set the reward to 2.");
+  await app.says("the value is 0.");
+  await app.box("Explanation").fill("It is worth {value}.");
+  await page.reload();
+
+  await app.click("Share the lesson");
+  const link = await app.box("Link").inputValue();
+  await page.goto("about:blank");
+  await page.goto(link);
+  const card = cardOf(page);
+  await app.click("Yes");
+  await expect(card).toContainText("Next step: Add an action “rest” in “s1”.");
+  for (const [name, reward] of Object.entries({ work: "4/2", rest: "1" })) {
+    await app.click("Add an action");
+    await app.type("Name of the action", name);
+    await app.type("Reward of outcome 1", reward);
+  }
+  await expect(card).toContainText("as you predicted.It is worth 20.0.");
+  await app.type("Reward of outcome 1", 5);
+  await expect(card).toContainText("That was before you changed the model again.");
+  await app.click("Undo");
+  await expect(card).not.toContainText("That was before");
+});
+
 test("a part that cannot be finished is not shared, until it is mended", async ({
   visitor: app,
   page,

@@ -7,11 +7,51 @@ const lesson = (name) => LESSONS.find(({ id }) => id === name);
 /** The longest stretch of a text that has no live figure or mathematics in it. */
 const plainest = (text) => text.split(/\{[^}]*\}|\$[^$]*\$/).reduce((a, b) => (b.length > a.length ? b : a));
 
+async function addAction(app, name, reward) {
+  await app.click("Add an action");
+  await app.type("Name of the action", name);
+  await app.type("Reward of outcome 1", reward);
+}
+
+/** By the keyboard, whose cursor begins at “fish”, to the left of the state. */
+async function editTrawl(app) {
+  await app.world.press("ArrowRight");
+  await app.world.press("Enter");
+  await app.click("trawl");
+}
+
+/** The edits that each part of the lesson "build" asks for. */
+const BUILDING = [
+  (app) => addAction(app, "fish", 1),
+  (app) => addAction(app, "trawl", 3),
+  async (app) => {
+    const next = (step) => expect(cardOf(app.page)).toContainText(`Next step: ${step}`);
+    await next("Add a state “empty”.");
+    await app.click("Add a state");
+    await next("Rename the state “s1” to “empty”.");
+    await app.type("Name of the state", "empty");
+    await next("Add an outcome to “trawl” in “full” that leads to “empty”.");
+    await editTrawl(app);
+    await app.click("Add an outcome");
+    await app.type("Probability of outcome 1", "4/5");
+    await app.says("add up to 0.8");
+    await next("For the outcome of “trawl” in “full” that leads to “empty”, set the probability to 0.2.");
+    await app.type("Probability of outcome 2", "20%");
+  },
+  async (app) => {
+    await app.addConstraint("cost");
+    await editTrawl(app);
+    await app.type("Risk of outcome 2", 1);
+  },
+];
+
 /** Moves the outlined control as a reader would. */
-async function move({ page }, { control, to }) {
+async function move(app, { control, to }, index) {
+  const { page } = app;
   const outlined = page.locator("[data-wanted]");
   await expect(outlined).toHaveAttribute("data-control", control);
-  if (/method|layer/.test(control)) await outlined.getByRole("combobox").selectOption(to);
+  if (control === "model") await BUILDING[index](app);
+  else if (/method|layer/.test(control)) await outlined.getByRole("combobox").selectOption(to);
   else if (control === "view") await outlined.getByRole("button", { name: "Many seeds" }).click();
   else if (control === "learn.lowest") await outlined.getByRole("button", { name: to }).click();
   else if (control === "learn.pool") await outlined.click();
@@ -31,12 +71,12 @@ for (const { id, title, parts } of LESSONS) {
     await page.goto(`${site}#lesson=${id}`);
     const card = cardOf(page);
     await expect(card).toContainText(title);
-    for (const part of parts) {
+    for (const [index, part] of parts.entries()) {
       await expect(card).toContainText(plainest(part.scene));
       await app.click(part.options[part.answer]);
       await hasSettled(page);
       await expect(card).not.toContainText(plainest(part.explanation));
-      await move(app, part.move);
+      await move(app, part.move, index);
       // A part about many seeds gives its answer only once all of them have finished.
       const hasSeeds = part.view?.view === "seeds" || part.move.to === "seeds";
       if (hasSeeds) test.setTimeout(300_000);

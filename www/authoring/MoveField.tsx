@@ -9,6 +9,7 @@ import { Pick } from "../widgets/Choice";
 import { commitChance } from "../widgets/chance";
 import { commitNumber, TextBox } from "../widgets/fields";
 import { useShared } from "../widgets/useShared";
+import { ModelTarget } from "./ModelTarget";
 import { firstMove, moveTo } from "./parts";
 import { useSteady } from "./useSteady";
 
@@ -71,13 +72,14 @@ export function MoveField({ move, setUp, onChange }: Props) {
           value={move.control}
           onChange={(name) => retarget(firstMove(name, controls.get(name) as Control, setUp))}
         />
-        {control && (
+        {control && !control.construction && (
           <>
             {start !== undefined && `from ${positionWords(control, start)} `}to{" "}
             <Target {...{ move, setUp, control }} onChange={retarget} />
           </>
         )}
       </div>
+      {control?.construction && <ModelTarget {...{ move, setUp, control }} onChange={retarget} />}
       <input
         type="text"
         aria-label="Instruction"

@@ -5,9 +5,9 @@ import { textsBeforeMove } from "../lessons/task";
 import { useQuote } from "../lessons/useQuote";
 import { FINER_PARTS, PARTS } from "../state/embed";
 import { CheckList } from "../widgets/fields";
-import { partSetUp } from "./capture";
 import { MoveField } from "./MoveField";
 import { OptionsField } from "./OptionsField";
+import { partSetUp, withMoveMade } from "./preview";
 import { TextField } from "./TextField";
 import { useSteady } from "./useSteady";
 
@@ -16,8 +16,8 @@ const SHOWABLE = { ...PARTS, ...FINER_PARTS };
 export function PartForm({ part, onChange }: { part: Part; onChange: (changes: Partial<Part>) => void }) {
   const before = useSteady(partSetUp.value);
   const { control, to } = part.move;
-  const moved = controlsOf(before).get(control);
-  const after = useMemo(() => moved?.write(before, to) ?? before, [before, !moved, control, to]);
+  const isOffered = controlsOf(before).has(control);
+  const after = useMemo(() => withMoveMade(before, part.move), [before, isOffered, control, to]);
   const quote = useSteady(useQuote(before, Object.values(textsBeforeMove(part))));
   const quoteAfter = useSteady(useQuote(after, [part.explanation]));
   return (

@@ -2,8 +2,8 @@ import { useRef } from "preact/hooks";
 import { OF_A_CONSTRAINT, OF_THE_RUN, type Quote } from "../lessons/figures";
 import type { Move } from "../lessons/format";
 import { draft } from "../state/work";
-import { previewMove } from "./capture";
 import { Proof } from "./Proof";
+import { previewMove } from "./preview";
 
 function figures(): [name: string, words: string][] {
   const ofConstraints = draft.value.constraints.flatMap(({ signal }, index) =>

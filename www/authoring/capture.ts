@@ -1,22 +1,15 @@
 // The page beside the form is the part's set-up: whatever is changed there goes into the draft.
 
-import { computed, effect, signal, untracked } from "@preact/signals";
-import { controlsOf } from "../lessons/controls";
-import type { Move, Part } from "../lessons/format";
-import { setPageAside } from "../lessons/setAside";
+import { effect, signal, untracked } from "@preact/signals";
+import type { Part } from "../lessons/format";
 import { onPage, openSetUp, type SetUp, setUpOf, withSetUp } from "../lessons/setUp";
 import { checkSetUp } from "../lessons/task";
-import { solverTimeline } from "../runs/solverTimeline";
 import { accepted } from "../runs/solving";
 import { autosave } from "../saving/autosave";
 import { stateOf } from "../saving/state";
 import { authoring, lessonId } from "../state/panels";
 import { gestureStart, notice, type Work, work } from "../state/work";
-
-/** The part's set-up, while the page shows what the reader sees after the move. */
-const beforeMove = signal<SetUp | null>(null);
-export const isPreviewingMove = computed(() => beforeMove.value !== null);
-export const partSetUp = computed(() => beforeMove.value ?? onPage.value);
+import { isPreviewingMove } from "./preview";
 
 const setUpText = ({ preset, problem, settings, view, iteration }: Partial<Part>) =>
   JSON.stringify([preset, problem, settings, view, iteration]);
@@ -96,27 +89,4 @@ export function capture(
     listening.abort();
     stop();
   };
-}
-
-/** Makes the move for as long as the focus stays in `passage`, so that its author sees what the reader will. */
-export function previewMove(move: Move, passage: Element): void {
-  const before = onPage.peek();
-  const control = controlsOf(before).get(move.control);
-  if (!control || isPreviewingMove.peek()) return;
-  const restore = setPageAside();
-  beforeMove.value = before;
-  openSetUp(control.write(before, move.to));
-
-  const listening = new AbortController();
-  const endUnlessInside = ({ target }: Event) => {
-    if (target instanceof Node && passage.contains(target)) return;
-    listening.abort();
-    restore();
-    solverTimeline.waitAt(before.iteration);
-    beforeMove.value = null;
-  };
-  // These listeners run first, or a first stroke would be painted on the preview.
-  const options = { capture: true, signal: listening.signal };
-  for (const type of ["pointerdown", "focusin", "drop", "popstate"])
-    addEventListener(type, endUnlessInside, options);
 }

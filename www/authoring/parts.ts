@@ -14,16 +14,26 @@ export function moveTo(name: string, control: Control, setUp: SetUp, to: Positio
   const room = Math.max(start, target) <= 1 ? 1 - target : Number.POSITIVE_INFINITY;
   const leeway = Math.min(Math.abs(target - start), Math.abs(target)) / 5;
   const round = name === "timeline" ? Math.round : (end: number) => rounded(end, 3);
+  const [least, most] = control.range ?? [Number.NEGATIVE_INFINITY, Number.POSITIVE_INFINITY];
   const within: Move["within"] = [
-    Math.min(target, round(target - leeway)),
-    Math.max(target, round(target + Math.min(leeway, room / 2))),
+    Math.min(target, Math.max(least, round(target - leeway))),
+    Math.max(target, Math.min(most, round(target + Math.min(leeway, room / 2)))),
   ];
   return { control: name, to: target, within: within[0] < within[1] ? within : undefined };
 }
 
-/** Somewhere other than where the control is. */
+/** Halfway to the farther end of a slider. */
+function acrossFrom(position: number, [least, most]: [number, number]): number {
+  const middle = (position + (position - least >= most - position ? least : most)) / 2;
+  const round = rounded(middle, 2);
+  return Math.abs(round - middle) < (most - least) / 10 ? round : rounded(middle, 12);
+}
+
+/** Somewhere other than where the control is. A model's target starts as a copy, for the author to build on. */
 export function firstMove(name: string, control: Control, setUp: SetUp): Move {
   const position = positionIn(control, setUp);
+  if (control.construction) return { control: name, to: position ?? {} };
+  if (control.range) return moveTo(name, control, setUp, acrossFrom(Number(position), control.range));
   const options = Object.keys(control.options ?? {});
   const isCount = ["timeline", "horizon", "learn.samples", "learn.batch"].includes(name);
   const half = Number(position ?? 0) / 2;

@@ -1,5 +1,6 @@
 import { useEffect } from "preact/hooks";
 import logo from "../logo.svg";
+import { shows } from "../state/embed";
 import { isInlined } from "../state/inlined";
 import { showDialog, togglePresenting } from "../state/panels";
 import { isDark, toggleDark } from "../state/theme";
@@ -35,17 +36,16 @@ function Editing() {
         onCommit={(title) => editDraft((old) => ({ ...old, title }))}
       />
       <Choice class="questions" label="Question" {...questionChoice()} />
-      <fieldset class="history" aria-label="History">
-        <IconButton icon="undo" label="Undo" shortcut="Ctrl+Z" disabled={!canUndo.value} onClick={undo} />
-        <IconButton
-          icon="redo"
-          label="Redo"
-          shortcut="Ctrl+Shift+Z"
-          disabled={!canRedo.value}
-          onClick={redo}
-        />
-      </fieldset>
     </>
+  );
+}
+
+function History() {
+  return (
+    <fieldset class="history" aria-label="History">
+      <IconButton icon="undo" label="Undo" shortcut="Ctrl+Z" disabled={!canUndo.value} onClick={undo} />
+      <IconButton icon="redo" label="Redo" shortcut="Ctrl+Shift+Z" disabled={!canRedo.value} onClick={redo} />
+    </fieldset>
   );
 }
 
@@ -57,6 +57,7 @@ export function Header() {
         <img src={logo} alt="" /> <span>Tightrope</span>
       </h1>
       {!lessonParts.value && <Editing />}
+      {shows("palette") && <History />}
       <nav aria-label="Page">
         {presenting.value && (
           <IconButton icon="close" label="Leave presenter mode" shortcut="P" onClick={togglePresenting} />

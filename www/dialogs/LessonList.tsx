@@ -32,7 +32,7 @@ export function LessonList() {
   return (
     <Dialog title="Lessons" class="lessons">
       <p class="aside">
-        Each takes a few minutes: you predict, move one control, and see. Your own world is kept for you.
+        Each takes a few minutes: you predict, change one thing, and see. Your own world is kept for you.
       </p>
       <div class="chapters">
         {CHAPTERS.map(({ title, about }) => (

@@ -9,14 +9,14 @@ import { wantedControl } from "../state/view";
 import { gestureStart, work } from "../state/work";
 import { shownView } from "../views/questions";
 import { useShared } from "../widgets/useShared";
-import { isMade, positionIn, positionOf } from "./controls";
+import { positionOf } from "./controls";
 import { type Quote, quoteFromScreen } from "./figures";
-import { instruction, positionHint } from "./instruction";
+import { guidance, instruction } from "./instruction";
 import { figuresIn } from "./markup";
 import { Prose } from "./Prose";
 import type { Place } from "./progress";
 import { onPage, openSetUp, type SetUp } from "./setUp";
-import { differsBeyondControl, type Task, textsBeforeMove, withControlAsIn } from "./task";
+import { differsBeyondControl, isMade, isMoved, type Task, textsBeforeMove, withControlAsIn } from "./task";
 import { useQuote } from "./useQuote";
 
 interface Props {
@@ -39,14 +39,11 @@ const Paragraph = ({ look, ...prose }: { look?: string; children: string; quote:
   </p>
 );
 
-/** Whether the control has left its first position. Moving the timeline does not change the run, so it does not count. */
-const isMoved = ({ part, control, before }: Task) =>
-  part.move.control !== "timeline" && positionOf(control) !== positionIn(control, before);
-
 /** A lesson that was never checked may ask for an iteration past the run's end, and then the end will do. */
-const isMadeOnPage = ({ part: { move }, control }: Task) =>
-  isMade(move, positionOf(control)) ||
-  (move.control === "timeline" && !!ending.value && lastIteration.value < Number(move.to));
+function isMadeOnPage(task: Task): boolean {
+  const { control, to } = task.part.move;
+  return isMade(task) || (control === "timeline" && !!ending.value && lastIteration.value < Number(to));
+}
 
 function Changed({ words, restored }: { words: string; restored: () => SetUp }) {
   return (
@@ -68,9 +65,11 @@ interface StageProps extends Props {
 
 function Predict({ task, place, onPlace, quote, hasOtherChanges }: StageProps) {
   const { part, before } = task;
+  // Moving the timeline does not change the run.
+  const isChanged = hasOtherChanges || (part.move.control !== "timeline" && isMoved(task));
   return (
     <>
-      {hasOtherChanges || isMoved(task) ? (
+      {isChanged ? (
         <Changed words="You have changed the set-up that this question is about." restored={() => before} />
       ) : (
         <Paragraph quote={quote}>{part.scene}</Paragraph>
@@ -115,8 +114,11 @@ function Act({ task, place, quote, hasOtherChanges }: StageProps) {
           restored={() => withControlAsIn(task, onPage.value)}
         />
       ) : (
-        <p class="bearing" aria-live="off">
-          The control is outlined in blue.{positionHint(task, positionOf(control))}
+        <p
+          class={control.construction ? "next-step" : "bearing"}
+          aria-live={control.construction ? "polite" : "off"}
+        >
+          {guidance(task)}
         </p>
       )}
       <button type="button" onClick={() => openSetUp(task.after)}>
@@ -131,7 +133,7 @@ function useQuoteAfterMove(task: Task, isAsAsked: boolean): Quote {
   const { part, control, before } = task;
   const { explanation, move } = part;
   const position = useRef(move.to);
-  if (isAsAsked && !gestureStart.value && isMade(move, positionOf(control)))
+  if (isAsAsked && move.within && !gestureStart.value && isMade(task))
     position.current = positionOf(control) ?? move.to;
   const setUp = useMemo(() => control.write(before, position.current), [position.current]);
   // A text that names its own iteration stays true wherever the timeline is.
@@ -171,7 +173,7 @@ function Explain({
   onNext,
 }: StageProps) {
   const { part, control } = task;
-  const isStillMade = part.move.control === "timeline" || isMade(part.move, positionOf(control));
+  const isStillMade = part.move.control === "timeline" || isMade(task);
   const isAsAsked = isStillMade && !hasOtherChanges;
   const isWaiting = isAsAsked && awaitsRuns.value;
   const quoteAfter = useQuoteAfterMove(task, isAsAsked);
@@ -199,7 +201,10 @@ function Explain({
           <Verdict {...{ task, place, quote }} />
           <Paragraph quote={quoteAfter}>{part.explanation}</Paragraph>
           {!isStillMade && (
-            <Changed words={`That was before you moved ${control.words} on.`} {...{ restored }} />
+            <Changed
+              words={`That was before you ${control.construction ? `changed ${control.words} again` : `moved ${control.words} on`}.`}
+              {...{ restored }}
+            />
           )}
         </>
       )}

@@ -2,7 +2,7 @@
 // This is asked of a lesson that is about to be shared. One that has been shared already must go on opening.
 
 import { whole } from "../base/format";
-import { isMade, positionIn } from "./controls";
+import { isAtTarget, positionIn } from "./controls";
 import { MISSING, quoteFrom } from "./figures";
 import { type Lesson, LessonFault, type Part } from "./format";
 import { figuresIn } from "./markup";
@@ -16,11 +16,15 @@ function moveFault({ part: { move }, before, control }: Task, run: RunResult): s
   const theory = run.answer && "theory" in run.answer ? run.answer.theory : undefined;
   if (theory && (theory.needs_exploration || theory.theory.constants.lipschitz === 0))
     return `the page does not offer ${control.words} here. ${theory.theory.failures.join(" ")}`;
+  if (control.construction) return undefined;
+  const [least, most] = control.range ?? [];
+  if (Number(move.to) < Number(least) || Number(move.to) > Number(most))
+    return `the slider of ${control.words} goes from ${least} to ${most}, so it cannot be dragged to ${move.to}.`;
   const isTimeline = move.control === "timeline";
   if (isTimeline && Number(move.to) > run.last)
     return `the run ends at iteration ${whole(run.last)}, so the timeline cannot go to ${whole(Number(move.to))}.`;
   const start = isTimeline ? run.figures?.iteration : positionIn(control, before);
-  return isMade(move, start) ? startsAtTarget(control) : undefined;
+  return isAtTarget(move, start) ? startsAtTarget(control) : undefined;
 }
 
 /** Throws a `LessonFault` if a reader could not finish the part, or would find a figure missing. */

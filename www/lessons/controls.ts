@@ -14,6 +14,7 @@ import { parseStored, storedName } from "../state/storedView";
 import { SOLVING_VIEWS } from "../views/questions";
 import { parameterOf, setParameter } from "../worlds/edits";
 import { kindOf } from "../worlds/kinds";
+import { BUILDING, type Construction, readModel, writeModel } from "./construction";
 import type { Move, Part, Position } from "./format";
 import { onPage, type SetUp } from "./setUp";
 
@@ -21,8 +22,12 @@ export interface Control {
   words: string;
   /** What has to be shown for it to be there. */
   parts: Showable[];
-  /** Its positions in words. Without them it takes a number. */
+  /** Its positions in words. Without them or a construction, it takes a number. */
   options?: Record<string, string>;
+  /** The ends of its slider, where the problem sets them. */
+  range?: [number, number];
+  /** It takes several edits, and its target is a model. */
+  construction?: Construction;
   /** The signal that it is the threshold of. */
   signal?: string;
   /** Why the page does not offer it in this set-up. */
@@ -97,6 +102,13 @@ const TAU = inDraft(
 );
 const GAMMA = inDraft(({ criterion }) => gammaOf(criterion), setGamma);
 const HORIZON = inDraft(({ criterion }) => horizonOf(criterion), setHorizon);
+const MODEL: Control = {
+  words: "the model",
+  parts: ["world", "palette", "thresholds"],
+  construction: BUILDING,
+  read: readModel,
+  write: writeModel,
+};
 
 function problemControls(problem: Draft): Record<string, Control> {
   const { constraints, criterion } = problem;
@@ -112,14 +124,15 @@ function problemControls(problem: Draft): Record<string, Control> {
   controls.tau = { words: "the temperature τ", parts: ["tau"], ...TAU };
   if (isDiscounted(criterion)) controls.gamma = { words: "the discount γ", parts: ["gamma"], ...GAMMA };
   if (horizonOf(criterion)) controls.horizon = { words: "the deadline H", parts: ["gamma"], ...HORIZON };
-  for (const { name, control, part } of kindOf(problem).parameters) {
+  for (const { name, control, part, track } of kindOf(problem).parameters) {
     const access = inDraft(
       (draft) => parameterOf(draft, control)?.value,
       (draft, value) => setParameter(draft, control, value),
     );
     const words = name === control ? `the ${name}` : `the parameter ${name}`;
-    controls[control] = { words, parts: [part], ...access };
+    controls[control] = { words, parts: [part], range: [track.toValue(0), track.toValue(1)], ...access };
   }
+  if (kindOf(problem).stepsTo) controls.model = MODEL;
   return controls;
 }
 
@@ -183,7 +196,8 @@ export const positionIn = (control: Control, setUp: SetUp): Position | undefined
 export const positionOf = (control: Control): Position | undefined =>
   control.now?.() ?? positionIn(control, onPage.value);
 
-export function isMade({ to, within }: Move, position: Position | undefined): boolean {
+/** For a control that is no construction. */
+export function isAtTarget({ to, within }: Move, position: Position | undefined): boolean {
   if (String(position) === String(to)) return true;
   return !!within && position !== undefined && Number(position) >= within[0] && Number(position) <= within[1];
 }

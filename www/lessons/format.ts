@@ -5,7 +5,8 @@ import { isRecord } from "../base/data";
 
 export const FORMAT = "tightrope-lesson/1";
 
-export type Position = number | string | boolean;
+/** Only the control `model` takes an object. */
+export type Position = number | string | boolean | object;
 
 export interface Move {
   /** Without them, the control and its target are put into words. */
@@ -94,7 +95,10 @@ const PART: Record<keyof Part, Rule> = {
 const MOVE: Record<keyof Move, Rule> = {
   words: optional(TEXT),
   control: TEXT,
-  to: ["a number, a text, true or false", (value) => /^(number|string|boolean)$/.test(typeof value)],
+  to: [
+    "a number, a text, true, false or a model",
+    (value) => isRecord(value) || /^(number|string|boolean)$/.test(typeof value),
+  ],
   within: optional(["a list of two numbers", (value) => isList(value, 2, 2, Number.isFinite)]),
 };
 

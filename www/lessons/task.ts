@@ -5,10 +5,11 @@ import { applicable, checkWithSolver } from "../problem/methods";
 import { loadLearners } from "../runs/learning";
 import { isShowable } from "../state/embed";
 import { toProblemJson } from "../worlds/file";
-import { type Control, controlsOf, isMade, isOnLearning } from "./controls";
+import { kindOf } from "../worlds/kinds";
+import { type Control, controlsOf, isAtTarget, isOnLearning, positionIn, positionOf } from "./controls";
 import { figureFault } from "./figures";
 import { asLesson, type Lesson, LessonFault, type Part } from "./format";
-import { type SetUp, setUpOf } from "./setUp";
+import { onPage, type SetUp, setUpOf } from "./setUp";
 
 export interface Task {
   part: Part;
@@ -36,16 +37,36 @@ function fingerprint({ draft, settings, learnerSettings, view }: SetUp): string 
   return JSON.stringify([choices, chosen]) + toProblemJson({ ...draft, title: "" });
 }
 
+/** Worlds that differ only in how they are drawn count as the same. */
+function areAlike(one: SetUp, other: SetUp): boolean {
+  const { world } = one.draft;
+  const isSameWorld = kindOf(other.draft).stepsTo?.(world)?.length === 0;
+  return (
+    fingerprint(one) === fingerprint(isSameWorld ? { ...other, draft: { ...other.draft, world } } : other)
+  );
+}
+
 /** The part's own set-up, with its control where the reader has put it. */
 export function withControlAsIn({ before, control }: Task, present: SetUp): SetUp {
+  if (control.construction) return control.construction.adopt(before, present);
   const position = control.read(present);
   return position === undefined ? before : control.write(before, position);
 }
 
 /** Whether the reader has changed anything but the part's own control. */
 export function differsBeyondControl(task: Task, present: SetUp): boolean {
-  const shown = fingerprint(present);
-  return shown !== fingerprint(task.before) && shown !== fingerprint(withControlAsIn(task, present));
+  return !areAlike(task.before, present) && !areAlike(withControlAsIn(task, present), present);
+}
+
+/** Whether the control has left its first position. */
+export function isMoved({ control, before }: Task): boolean {
+  if (control.construction) return control.construction.stepsLeft(onPage.value, before).length > 0;
+  return positionOf(control) !== positionIn(control, before);
+}
+
+export function isMade({ part, control, after }: Task): boolean {
+  if (control.construction) return control.construction.stepsLeft(onPage.value, after).length === 0;
+  return isAtTarget(part.move, positionOf(control));
 }
 
 /** Throws if the solver would refuse it. */
@@ -58,6 +79,7 @@ export const startsAtTarget = ({ words }: Control): string =>
 
 function targetFault({ move }: Part, before: SetUp, control: Control): string | undefined {
   const { to, within } = move;
+  if (control.construction) return within && `${control.words} has one target, and no range.`;
   if (control.options && !Object.hasOwn(control.options, String(to)))
     return `${control.words} can be set to ${Object.keys(control.options).join(", ")}, and not to “${to}”.`;
   if (!control.options && !Number.isFinite(to)) return `${control.words} needs a number to be moved to.`;
@@ -65,7 +87,7 @@ function targetFault({ move }: Part, before: SetUp, control: Control): string | 
     return "the timeline is moved to a whole number of iterations.";
   if (within && !(within[0] <= Number(to) && Number(to) <= within[1]))
     return `the range from ${within[0]} to ${within[1]} must hold the target, ${to}.`;
-  return isMade(move, control.read(before)) ? startsAtTarget(control) : undefined;
+  return isAtTarget(move, control.read(before)) ? startsAtTarget(control) : undefined;
 }
 
 export function taskOf(part: Part, index: number): Task {
@@ -90,10 +112,6 @@ export function taskOf(part: Part, index: number): Task {
   if (part.answer === undefined) fail("the answer", "no option is marked as the right one.");
   else if (part.answer >= part.options.length)
     fail("the answer", `it counts the options from 0, so it must be below ${part.options.length}.`);
-  for (const field of ["scene", "question", "explanation"] as const) {
-    const fault = figureFault(part[field], before.draft);
-    if (fault) fail(`the ${field}`, fault);
-  }
   const unknown = part.show?.find((name) => !isShowable(name));
   if (unknown !== undefined) fail("what is shown", `the page has no “${unknown.slice(0, 40)}”.`);
 
@@ -104,14 +122,25 @@ export function taskOf(part: Part, index: number): Task {
     fail("the move", `this set-up has no control “${part.move.control.slice(0, 40)}”. It has ${names}.`);
   const fault = targetFault(part, before, control);
   if (fault) fail("the move", fault);
+  let after: SetUp;
   try {
-    const after = control.write(before, part.move.to);
+    after = control.write(before, part.move.to);
     checkSetUp(after);
-    return { part, before, after, control };
   } catch (error) {
     const { reason, message } = error as Error & { reason?: string };
-    return fail("the move", `${control.words} cannot go there. ${reason ?? message}`);
+    const words = control.construction
+      ? `its target is not valid. ${message}`
+      : `${control.words} cannot go there. ${reason ?? message}`;
+    return fail("the move", words);
   }
+  if (control.construction?.stepsLeft(before, after).length === 0)
+    fail("the move", `${control.words} is already like its target. Build another target.`);
+  for (const field of ["scene", "question", "explanation"] as const) {
+    // The move may add a constraint for the explanation to quote.
+    const fault = figureFault(part[field], (field === "explanation" ? after : before).draft);
+    if (fault) fail(`the ${field}`, fault);
+  }
+  return { part, before, after, control };
 }
 
 /** A lesson that can be taken from end to end. Otherwise it throws, and names the place. */

@@ -49,6 +49,11 @@ export interface WorldKind {
    * reason where the world alone shows one.
    */
   unfinished?(): Unfinished | undefined;
+  /**
+   * The edits that would turn this world into `target`, in order and in words. There are none if the two differ only
+   * in how they are drawn. Undefined if edits cannot get there.
+   */
+  stepsTo?(target: World): string[] | undefined;
   /** Warnings about the world, for the status line. */
   remarks?(): string[];
   /** A signal that marks a bad ending, and has no constraint yet. */

@@ -1,6 +1,7 @@
 import { Pick } from "../../widgets/Choice";
 import { lazy } from "../../widgets/lazy";
 import { Popover } from "../../widgets/Popover";
+import { wanted } from "../../widgets/wanted";
 import { isSheetOpen, pictureChoice, showSheet } from "./choices";
 import { newAction, newState } from "./commands";
 import { canBeDrawn } from "./diagram/geometry";
@@ -43,7 +44,7 @@ export function Toolbar() {
   const table = shownTable.value;
   const drawn = table && canBeDrawn(table) ? table : undefined;
   return (
-    <div class="model-tools">
+    <div class="model-tools" {...wanted("model")}>
       {drawn && <Pick label="Picture" {...pictureChoice(drawn)} />}
       {drawn && pictureChoice(drawn).value === "diagram" && <Drawing table={drawn} />}
       {table && <Popover label="Parameters">{() => <ParameterEditor table={table} />}</Popover>}

@@ -13,6 +13,7 @@ import { inQuotes, unfinished } from "./flaws";
 import { MatrixScene } from "./matrix";
 import { slidersOf } from "./parameters";
 import { selection } from "./selection";
+import { stepsBetween } from "./steps";
 import { actionsOf, cached, type TableWorld } from "./table";
 import { TABLE_TOOLS } from "./tools";
 
@@ -99,6 +100,7 @@ export function tableKind(draft: Draft, table: TableWorld): WorldKind {
     },
     startAnywhere: () => ({ ...table, states: table.states.map((state) => ({ ...state, start: 1 })) }),
     unfinished: () => unfinished(table),
+    stepsTo: (target) => (target.kind === "table" ? stepsBetween(table, target) : undefined),
     get wording() {
       return isDrawn(table)
         ? {
