@@ -39,11 +39,11 @@ function fingerprint({ draft, settings, learnerSettings, view }: SetUp): string 
 
 /** Worlds that differ only in how they are drawn count as the same. */
 function areAlike(one: SetUp, other: SetUp): boolean {
+  const text = fingerprint(one);
+  if (text === fingerprint(other)) return true;
   const { world } = one.draft;
   const isSameWorld = kindOf(other.draft).stepsTo?.(world)?.length === 0;
-  return (
-    fingerprint(one) === fingerprint(isSameWorld ? { ...other, draft: { ...other.draft, world } } : other)
-  );
+  return isSameWorld && text === fingerprint({ ...other, draft: { ...other.draft, world } });
 }
 
 /** The part's own set-up, with its control where the reader has put it. */
@@ -55,7 +55,7 @@ export function withControlAsIn({ before, control }: Task, present: SetUp): SetU
 
 /** Whether the reader has changed anything but the part's own control. */
 export function differsBeyondControl(task: Task, present: SetUp): boolean {
-  return !areAlike(task.before, present) && !areAlike(withControlAsIn(task, present), present);
+  return !areAlike(withControlAsIn(task, present), present) && !areAlike(task.before, present);
 }
 
 /** Whether the control has left its first position. */
