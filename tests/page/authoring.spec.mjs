@@ -77,6 +77,8 @@ test("a teacher writes a lesson, previews it, and finds it and their own world a
   await expect(app.alert).toHaveCount(0);
 
   await page.reload();
+  await expect(app.box("Question")).toHaveValue("And here?");
+  await app.click("1");
   await expect(app.box("Question")).toHaveValue("What does it do?");
   await app.click("Preview");
   await take(app);
@@ -411,6 +413,7 @@ test("a stroke is kept if its part is left before the solver answers", async ({
   await app.stroke([4, 3]);
   await app.click("2");
   await page.reload();
+  await app.click("1");
   await app.says("λ = 0.105");
 });
 
@@ -505,4 +508,20 @@ test("version 1 of a lesson opens whole as a file, a link and a draft", async ({
   await app.click(/^A looser budget/);
   await app.click("Share the lesson");
   expect(JSON.parse(await app.download(() => app.click("Save the lesson file")))).toEqual(JSON.parse(text));
+});
+
+test("an editor that loads late leaves an open menu alone", async ({ app, page }) => {
+  let release;
+  const held = new Promise((resolve) => {
+    release = resolve;
+  });
+  await page.route(/LessonEditor/, (route) => held.then(() => route.continue()));
+  await app.click("Lessons");
+  await app.click("Write a lesson");
+  await app.click("Menu");
+  release();
+  await expect(app.box("Title of the lesson")).toBeVisible();
+  // The focus would be taken in the frame after the editor is drawn.
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done, 100))));
+  await expect(page.getByRole("dialog", { name: "Menu" })).toBeVisible();
 });

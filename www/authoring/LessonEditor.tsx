@@ -12,7 +12,9 @@ import { readLesson } from "../lessons/task";
 import { authoring, showDialog } from "../state/panels";
 import { notice } from "../state/work";
 import { IconButton } from "../widgets/Icon";
+import { offerFocus } from "../widgets/offerFocus";
 import { capture } from "./capture";
+import { lastPartOf, noteLastPart } from "./lastPart";
 import { PartForm } from "./PartForm";
 import { newPart } from "./parts";
 import { useCheck } from "./useCheck";
@@ -20,11 +22,8 @@ import { useSteady } from "./useSteady";
 
 const draftOf = (name: string) => drafts.value.find(({ key }) => key === name);
 
-/** The part that was being written, for the way back from a preview. */
-const lastPart = new Map<string, number>();
-
 function Editor({ name, lesson, isStored }: { name: string; lesson: Lesson; isStored: boolean }) {
-  const [wanted, setWanted] = useState({ index: lastPart.get(name) ?? 0 });
+  const [wanted, setWanted] = useState(() => ({ index: lastPartOf(name) }));
   const title = useRef<HTMLInputElement>(null);
   const index = Math.min(wanted.index, lesson.parts.length - 1);
   const part = lesson.parts[index] as Part;
@@ -37,14 +36,14 @@ function Editor({ name, lesson, isStored }: { name: string; lesson: Lesson; isSt
     edit(({ parts }) => ({ parts: parts.map((old, place) => (place === index ? change(old) : old)) }));
 
   useLayoutEffect(() => {
-    lastPart.set(name, index);
+    noteLastPart(name, index);
     const partOf = () => draftOf(name)?.lesson.parts[index];
     return capture(name, partOf, {
       onChange: (setUp) => editPart((old) => withSetUp(old, setUp)),
       onOutdated: () => setWanted((old) => ({ ...old })),
     });
   }, [wanted, index]);
-  useEffect(() => title.current?.focus(), []);
+  useEffect(() => offerFocus(title.current), []);
 
   const { ifPasses, stop, ...check } = useCheck(
     lesson,

@@ -4,6 +4,7 @@ import { authoring } from "../state/panels";
 import { lessonParts } from "../state/view";
 import { notice } from "../state/work";
 import { IconButton } from "../widgets/Icon";
+import { offerFocus } from "../widgets/offerFocus";
 import { useShared } from "../widgets/useShared";
 import { COURSE } from "./course";
 import { Exercise } from "./Exercise";
@@ -57,7 +58,7 @@ function Card({ id, lesson, first }: { id: string; lesson: Lesson; first: Visit 
     // An embed that took the focus as it loaded would scroll its host.
     if (embedded && task === first.task) return;
     scrollTo(0, 0);
-    card.current?.querySelector<HTMLElement>(".exercise")?.focus({ preventScroll: true });
+    offerFocus(card.current?.querySelector<HTMLElement>(".exercise"), { preventScroll: true });
   }, [task]);
 
   const startAgain = () => {
