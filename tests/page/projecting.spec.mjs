@@ -54,6 +54,8 @@ test("a projector gets tall charts, and every size a timeline to drag", async ({
       expect((await app.chart(name).boundingBox()).height).toBeGreaterThan(140);
     await expect(app.slider("policy step η")).toBeInViewport({ ratio: 1 });
     expect(await timelineWidth()).toBeGreaterThan(200);
+    for (const name of ["slip", "dual step α"])
+      expect((await app.slider(name).boundingBox()).width).toBeGreaterThan(120);
   }
   await app.click("Can it be learned?");
   await expect(page.locator(".count.samples")).toBeVisible();
@@ -64,6 +66,27 @@ test("a projector gets tall charts, and every size a timeline to drag", async ({
   await page.goto(`${site}#embed=`);
   await app.says("Solved");
   expect(await timelineWidth()).toBeGreaterThan(200);
+});
+
+test("Step's formulas are whole on a small projector and in the lesson editor", async ({ app, page }) => {
+  const overhang = () =>
+    page.getByRole("list", { name: "The algorithm" }).evaluate((list) => {
+      const ends = [...list.querySelectorAll("math *")].map((part) => part.getBoundingClientRect().right);
+      return Math.max(...ends) - list.getBoundingClientRect().right;
+    });
+  await app.view("Step");
+  await app.slider("timeline").fill("13");
+  await app.says("Iteration 13.");
+  await page.keyboard.press("p");
+  await page.setViewportSize({ width: 1024, height: 768 });
+  expect(await overhang()).toBeLessThanOrEqual(0);
+  await page.keyboard.press("p");
+  await page.setViewportSize({ width: 1366, height: 768 });
+  await app.click("Lessons");
+  await app.click("Write a lesson");
+  await expect(app.box("Scene")).toBeVisible();
+  await app.says("Iteration 13.");
+  expect(await overhang()).toBeLessThanOrEqual(0);
 });
 
 test("a notice covers no control", async ({ app, page }) => {
@@ -145,7 +168,7 @@ test("the Value layer outlines a hazard in its own colour", async ({ app }) => {
 
 test("a presolved price and a pictured iterate say what they are", async ({ app, page }) => {
   const caption = page.locator("figure", { has: app.chart(/^Multipliers/) }).locator("figcaption");
-  await expect(caption).toContainText("The price rises");
+  await expect(caption).toContainText("pushes the price up");
   await app.type("Risk threshold, exact", 0);
   await app.says("is ruled out");
   await expect(caption).toContainText("the price of risk is set high enough");
@@ -167,5 +190,18 @@ test.describe("on a phone", () => {
     await app.type("Risk threshold, exact", 0);
     await expect(page.locator(".status .note")).toBeInViewport({ ratio: 1 });
     expect(await slider.boundingBox()).toEqual(box);
+  });
+
+  test("under a long lesson card, the status stays above the control", async ({
+    visitor: app,
+    page,
+    site,
+  }) => {
+    await page.goto(`${site}#lesson=price`);
+    await app.click("The route stays, and λ rises");
+    await expect(app.status).toBeInViewport({ ratio: 1 });
+    const controls = page.locator(".controls");
+    await expect(controls).toBeInViewport({ ratio: 0.99 });
+    expect(overlap(await app.status.boundingBox(), await controls.boundingBox())).toBe(false);
   });
 });

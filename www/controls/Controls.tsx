@@ -2,6 +2,7 @@ import type { ComponentType } from "preact";
 import { shows } from "../state/embed";
 import { draft, editDraft, editSettings, settings } from "../state/work";
 import { logTrack, Mark, type Track } from "../widgets/Slider";
+import { useHeightProperty } from "../widgets/useHeightProperty";
 import { setParameter } from "../worlds/edits";
 import { kindOf } from "../worlds/kinds";
 import { Constraints } from "./Constraints";
@@ -18,13 +19,14 @@ const TEMPERATURE: Track = {
 
 /** `Method` has the controls of the solver or of the learner. */
 export function Controls({ Method }: { Method: ComponentType }) {
+  const ref = useHeightProperty<HTMLDivElement>("--controls-height");
   const { tau } = draft.value;
   const setTau = (value: number) => {
     if (settings.value.epsilon !== undefined) editSettings({ epsilon: undefined });
     editDraft((old) => ({ ...old, tau: value }));
   };
   return (
-    <div class="controls">
+    <div ref={ref} class="controls">
       {shows("thresholds") && <Constraints />}
       {shows("tau", "gamma", "slip", "parameters") && (
         <section aria-labelledby="problem-heading">

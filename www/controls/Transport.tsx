@@ -4,14 +4,16 @@ import { refusal } from "../runs/run";
 import { IconButton } from "../widgets/Icon";
 import { Scrubber } from "../widgets/Scrubber";
 import { Select } from "../widgets/Select";
+import { useHeightProperty } from "../widgets/useHeightProperty";
 
 export function Transport() {
+  const ref = useHeightProperty("--transport-height");
   const timeline = shownTimeline.value;
   const { unit, reached, end = reached, isFinished, shown, stops, speed } = timeline.source.value;
   const playhead = timeline.playhead.value;
   const isPlaying = timeline.isPlaying.value;
   return (
-    <section class="transport" aria-label="Playback">
+    <section ref={ref} class="transport" aria-label="Playback">
       <IconButton icon="back" label="Step back" shortcut="," onClick={() => timeline.stepBy(-1)} />
       <IconButton
         class="play"

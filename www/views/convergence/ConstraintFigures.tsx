@@ -43,8 +43,7 @@ function multiplierCaption(run: Run): string {
   const { title, has_multipliers: hasMultipliers } = methodOf(run.settings);
   if (!hasMultipliers) return `${title} has no prices: it switches between reward and constraint instead.`;
   const presolved = presolvedSignals(run);
-  if (presolved.length === 0)
-    return "The price rises while its constraint is violated, and falls while it has room.";
+  if (presolved.length === 0) return "A violation pushes the price up, and room to spare pushes it down.";
   return `With no slack, the price of ${presolved.join(" and ")} is set high enough to rule out every action that could break the constraint.`;
 }
 

@@ -26,9 +26,8 @@ function macros(soft: boolean): Record<string, string> {
   return { "\\softmax": operator("max"), "\\softargmax": operator("argmax") };
 }
 
-const optionsFor = (soft: boolean) => ({ wrap: "none" as const, macros: macros(soft) });
-
-export const toMathml = (tex: string, soft: boolean): string => temml.renderToString(tex, optionsFor(soft));
+export const toMathml = (tex: string, soft: boolean): string =>
+  temml.renderToString(tex, { wrap: "none", macros: macros(soft) });
 
 interface Props {
   tex: string;
@@ -42,7 +41,7 @@ export function Formula({ tex, soft = false, focusable = false }: Props) {
   const element = useRef<HTMLSpanElement>(null);
   useLayoutEffect(() => {
     if (!element.current) return;
-    temml.render(tex, element.current, optionsFor(soft));
+    temml.render(tex, element.current, { wrap: "tex", macros: macros(soft) });
     const seen = new Set<string>();
     for (const letter of element.current.querySelectorAll("mi, mo")) {
       const meaning = LETTERS[letter.textContent];
