@@ -278,3 +278,55 @@ test("a refusal names what is on screen, and goes once the input is valid", asyn
     /made\. Whole episode: with no discount, every episode must end.*or a deadline/,
   );
 });
+
+test("a paused run names the price that its policy responds to", async ({ app }) => {
+  const said = async (pattern) => Number((await app.status.innerText()).match(pattern)[1]);
+  await app.view("Dual");
+  await app.slider("timeline").fill("5");
+  await app.says(/^Iteration 5.*respond to μ/);
+  const [risk, mu] = [await said(/Risk ([\d.]+)/), await said(/μ = (0\.\d+)/)];
+  // A run that starts from that price has the same risk in its first iteration.
+  await app.type("Price of risk by hand, exact", mu);
+  await app.click("Start here");
+  await app.says("Solved");
+  await app.slider("timeline").fill("0");
+  await app.says("Iteration 0.");
+  await expect(app.status).not.toContainText("μ");
+  expect(await said(/Risk ([\d.]+)/)).toBeCloseTo(risk, 2);
+});
+
+test("a learner's score says when it is from an earlier step", async ({ app }) => {
+  await app.click("Can it be learned?");
+  await app.pick("Speed", "10 steps a second");
+  await app.slider("timeline").fill("150");
+  await app.says(/^Step \d,\d{3},/);
+  await app.click("Play");
+  await app.says(/The value is.*As of step/);
+  const [, step, scored] = (await app.status.innerText()).replaceAll(",", "").match(/(\d+).*step (\d+)/);
+  expect(Number(scored)).toBeLessThan(Number(step));
+});
+
+test("the words fit a utility and a way of ending", async ({ app, page }) => {
+  await app.preset("The last ferry");
+  await expect(page.getByRole("region", { name: "Introduction" })).toContainText("seldom end with “hole”?");
+  await app.preset("A survey on the way");
+  await app.view("Agents");
+  await expect(app.chart(/of episodes are below the threshold/)).toBeVisible();
+});
+
+test("a few episodes that break a constraint are not rounded to none", async ({ app }) => {
+  await app.view("Agents");
+  await app.type("Risk threshold, exact", 9);
+  await expect(app.chart(/ 0\.\d*[1-9]\d*% of episodes are above the threshold of 9/)).toBeVisible();
+});
+
+test("a lesson says that it does not keep a painted world", async ({ visitor: app, page, site }) => {
+  await page.goto(`${site}#lesson=price`);
+  await app.click("Show all controls");
+  await app.type("Temperature τ, exact", 0.1);
+  const changed = page.locator(".changed");
+  await expect(changed).toContainText("You have changed");
+  await expect(changed).not.toContainText("does not keep");
+  await app.stroke([4, 2]);
+  await expect(changed).toContainText("does not keep this world");
+});

@@ -1,5 +1,6 @@
 import type { Draft } from "#wasm";
 import { FIRST_LESSON, finished, startLesson } from "../lessons/progress";
+import { marksEnding } from "../runs/run";
 import { showDialog } from "../state/panels";
 import { prefersStillness } from "../state/view";
 import { draft } from "../state/work";
@@ -12,7 +13,10 @@ function task(problem: Draft): string {
   if (!constraint) return `how can an agent ${aim}? Add a constraint to make it careful.`;
   if (others.length > 0) return `how can an agent ${aim}, and keep to ${constraints.length} limits at once?`;
   const name = constraint.signal.slice(0, 20);
-  return `how can an agent ${aim}, and ${constraint.sense === "at_most" ? `keep its ${name} within a budget` : `still get enough ${name}`}?`;
+  const demands = marksEnding(constraint.signal)
+    ? { at_most: `seldom end with “${name}”`, at_least: `end with “${name}” often enough` }
+    : { at_most: `keep its ${name} within a budget`, at_least: `still get enough ${name}` };
+  return `how can an agent ${aim}, and ${demands[constraint.sense]}?`;
 }
 
 function readOn(): void {

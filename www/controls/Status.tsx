@@ -2,7 +2,7 @@ import type { Outcome, Wording } from "#wasm";
 import { figure, whole } from "../base/format";
 import { allMethods } from "../problem/methods";
 import { earlyOptimum } from "../runs/earlyOptimum";
-import { ending, isChance, marksEnding, pending, preview, run } from "../runs/run";
+import { ending, isChance, isExtrapolated, marksEnding, pending, preview, run } from "../runs/run";
 import { solverTimeline } from "../runs/solverTimeline";
 import { shows } from "../state/embed";
 import { draft, editWork, work } from "../state/work";
@@ -15,7 +15,13 @@ function progress(): Wording {
   if (!run.value || pending.value) return { headline: "Solving…", detail: "" };
   const { snapshot, outcome } = run.value;
   const headline = `${outcome ? "Iteration" : "Solving, iteration"} ${whole(snapshot.iteration)}.`;
-  return { headline, detail: snapshot.sentence };
+  // A run that is moving changes too fast for a second sentence to be read.
+  const isStill = outcome && !solverTimeline.isPlaying.value;
+  const momentum =
+    isStill && isExtrapolated(run.value)
+      ? ` Momentum makes the policy respond to μ = ${snapshot.lambda.map((mu) => figure(mu)).join(", ")}.`
+      : "";
+  return { headline, detail: snapshot.sentence + momentum };
 }
 
 function earlyOptimumNote(): string[] {

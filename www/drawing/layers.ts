@@ -149,7 +149,7 @@ export function layerOf(
     const share = (state: number) =>
       (1 + Math.sign(rewards[state] ?? 0) * Math.sqrt(Math.abs(rewards[state] ?? 0) / size)) / 2 ||
       0.5 * Number(size === 0);
-    return layer(rewards, share, `${hasMultipliers ? "r + λᵀg" : "reward"}, root scale`, [
+    return layer(rewards, share, `${hasMultipliers ? "priced reward" : "reward"}, root scale`, [
       figure(-size, 2),
       figure(size, 2),
     ]);
@@ -159,5 +159,5 @@ export function layerOf(
     const most = Math.log(snapshot.policy.length / snapshot.visits.length);
     return layer(entropy, (state) => (entropy[state] ?? 0) / most, "entropy in nats", ["0", figure(most)]);
   }
-  return valueLayer(hasMultipliers ? "value at the prices λ" : "value");
+  return valueLayer(hasMultipliers ? "value on the priced reward" : "value");
 }

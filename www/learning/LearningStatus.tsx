@@ -9,8 +9,16 @@ import { editLearnerSettings, work } from "../state/work";
 /** Faster than this many steps a second, the sentence about each step cannot be read. */
 const READABLE = 4;
 
+/** A learner that walks is shown after any step, but it is scored only at checkpoints. */
+function scoreAt({ reports }: LearningRun, samples: number): string {
+  const report = reports.findLast(({ checkpoint }) => checkpoint.samples <= samples);
+  if (!report) return "";
+  const scored = report.checkpoint.samples;
+  return scored < samples ? `${report.sentence} (As of step ${whole(scored)}.)` : report.sentence;
+}
+
 function wordsOf(run: LearningRun, { samples, walk }: LearnerSnapshot): [headline: string, detail: string] {
-  const score = run.reports.findLast(({ checkpoint }) => checkpoint.samples <= samples)?.sentence ?? "";
+  const score = scoreAt(run, samples);
   if (samples === 0)
     return [
       "Nothing tried yet.",

@@ -5,6 +5,7 @@ import { useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { awaitsRuns } from "../runs/onScreen";
 import { ending, lastIteration } from "../runs/run";
 import { solverTimeline } from "../runs/solverTimeline";
+import { embedded } from "../state/embed";
 import { wantedControl } from "../state/view";
 import { gestureStart, work } from "../state/work";
 import { shownView } from "../views/questions";
@@ -15,7 +16,7 @@ import { guidance, instruction } from "./instruction";
 import { figuresIn } from "./markup";
 import { Prose } from "./Prose";
 import type { Place } from "./progress";
-import { onPage, openSetUp, type SetUp } from "./setUp";
+import { isSameWorld, onPage, openSetUp, type SetUp } from "./setUp";
 import { differsBeyondControl, isMade, isMoved, type Task, textsBeforeMove, withControlAsIn } from "./task";
 import { useQuote } from "./useQuote";
 
@@ -46,9 +47,13 @@ function isMadeOnPage(task: Task): boolean {
 }
 
 function Changed({ words, restored }: { words: string; restored: () => SetUp }) {
+  const hasOwnWorld = !embedded && !isSameWorld(onPage.value, restored());
   return (
     <div class="changed">
       <p>{words}</p>
+      {hasOwnWorld && (
+        <p class="aside">A lesson does not keep this world. To keep it, use Save in the menu.</p>
+      )}
       <button type="button" onClick={() => openSetUp(restored())}>
         Restore the set-up
       </button>

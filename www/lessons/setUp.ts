@@ -30,6 +30,11 @@ export function withSetUp<Rest extends object>(part: Rest, setUp: SetUp) {
   return { ...part, preset: undefined, problem: JSON.parse(toProblemJson(draft)), settings, view, iteration };
 }
 
+export function isSameWorld(one: SetUp, other: SetUp): boolean {
+  const { draft } = one;
+  return toProblemJson(draft) === toProblemJson({ ...draft, world: other.draft.world });
+}
+
 export const onPage = computed((): SetUp => {
   const { draft, settings, learnerSettings } = work.value;
   return { draft, settings, learnerSettings, view: choices.value, iteration: pausedIteration.value };

@@ -2,6 +2,7 @@
 
 import { computed, signal } from "@preact/signals";
 import type { Draft, Outcome, Snapshot, Solution } from "#wasm";
+import { figure } from "../base/format";
 import type { Applied } from "../problem/methods";
 import type { Trace } from "./trace";
 
@@ -17,6 +18,12 @@ export interface Run {
   /** Null while it is being solved. */
   outcome: Outcome | null;
   snapshot: Snapshot;
+}
+
+/** Whether the policy on screen responds to μ, because momentum has carried the prices past λ. */
+export function isExtrapolated({ trace, snapshot }: Run): boolean {
+  const lambda = trace.row("lambda", snapshot.iteration);
+  return snapshot.lambda.some((mu, index) => figure(mu) !== figure(lambda[index]));
 }
 
 export type SolverTask = Pick<Run, "id" | "draft" | "settings">;

@@ -104,7 +104,7 @@ export function OneRun({ run }: { run: LearningRun }) {
         <Curves
           run={run}
           subject={total}
-          caption="It steers its estimate to the threshold, and the truth is off by its error."
+          caption="It can steer only by its estimate, and the truth is off by its error."
           isLowest={!multiplier}
         >
           <Pick {...picker} />

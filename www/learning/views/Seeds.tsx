@@ -62,7 +62,7 @@ function Band({ run, runs, at, wanted, subject, ...rest }: Props) {
           color,
           value: shown(middle[at]),
         },
-        { name: "9 in 10", color, stroke: "area", value: range },
+        { name: "9 in 10 from", color, stroke: "area", value: range },
         ...keysOfMarks(subject),
       ]}
       {...rest}

@@ -56,7 +56,8 @@ function Totals({
   const { ink, muted, paper } = theme.value;
   const sum = (numbers: Float64Array) => numbers.reduce((a, b) => a + b, 0);
   const mean = sum(totals) / totals.length;
-  const broken = `${sum(beyond).toFixed(0)}%`;
+  const broken = percent(sum(beyond) / 100);
+  const side = constraint.sense === "at_most" ? "above" : "below";
   const pale = blend(paper, muted, 0.55);
   return (
     <Figure
@@ -65,12 +66,12 @@ function Totals({
         caveat ??
         `A constraint bounds the average, not each episode: ${broken} of these ${whole(totals.length)} break it.`
       }
-      description={`Histogram of ${constraint.signal}: the mean is ${figure(mean)}, and ${broken} of episodes are past the threshold of ${figure(constraint.threshold)}`}
+      description={`Histogram of ${constraint.signal}: the mean is ${figure(mean)}, and ${broken} of episodes are ${side} the threshold of ${figure(constraint.threshold)}`}
       outdated={!fresh}
       keys={[
         { color: ink, stroke: "dashed", name: "threshold", value: figure(constraint.threshold) },
         { color: ink, stroke: "dots", name: "mean", value: figure(mean) },
-        { color, stroke: "bars", name: "past it", value: broken },
+        { color, stroke: "bars", name: `${side} it`, value: broken },
       ]}
       content={{
         x: { label: `${discounted ? "discounted " : ""}${constraint.signal} of one episode`, include: ends },

@@ -169,7 +169,7 @@ export function StepView({ run }: { run: Run }) {
       ) : (
         <Figure
           title="Inner loop"
-          caption="Each NPG step brings the policy nearer the best one for the present price."
+          caption="NPG steps lead to the best policy for the present price, where this distance is 0."
           description={`The inner loop's error goes from ${figure(errors[0])} to ${figure(errors.at(-1))}`}
           outdated={!fresh}
           keys={[
