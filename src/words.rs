@@ -42,7 +42,7 @@ pub fn exactly(number: f64) -> String {
     if plain { format!("{}", number + 0.0) } else { format!("{number:e}") }
 }
 
-fn with_digits(number: f64, digits: usize) -> String {
+pub fn with_digits(number: f64, digits: usize) -> String {
     let scientific = format!("{number:.*e}", digits - 1);
     match exponent_of(&scientific) {
         _ if number == 0.0 => "0".to_owned(),

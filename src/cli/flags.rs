@@ -6,7 +6,7 @@ use super::link_settings::Linked;
 use crate::error::Result;
 use crate::learn::{LearnMethod, LearnSettings};
 use crate::methods::Method;
-use crate::methods::setting::{Kind, Setting};
+use crate::methods::setting::{Kind, Setting, Value};
 use crate::run::Settings;
 
 /// The settings of a command.
@@ -53,17 +53,19 @@ fn flag(setting: &Setting) -> Arg {
         }
         Kind::Switch => flag.action(ArgAction::SetTrue),
         Kind::Boolean => flag.value_name("BOOL").value_parser(value_parser!(bool)),
+        Kind::Text => flag.value_name("TEXT"),
     }
 }
 
-fn numbers(setting: &Setting, matches: &ArgMatches) -> Option<Vec<f64>> {
+fn value(setting: &Setting, matches: &ArgMatches) -> Option<Value> {
     match setting.kind {
         Kind::Number | Kind::Multipliers => {
-            Some(matches.get_many(setting.name)?.copied().collect())
+            Some(Value::Numbers(matches.get_many(setting.name)?.copied().collect()))
         }
-        Kind::Whole => matches.get_one::<u32>(setting.name).map(|&count| vec![count.into()]),
-        Kind::Switch => matches.get_flag(setting.name).then(Vec::new),
-        Kind::Boolean => matches.get_one::<bool>(setting.name).map(|&is_on| vec![is_on.into()]),
+        Kind::Whole => matches.get_one::<u32>(setting.name).copied().map(Value::number),
+        Kind::Switch => matches.get_flag(setting.name).then_some(Value::Numbers(Vec::new())),
+        Kind::Boolean => matches.get_one::<bool>(setting.name).copied().map(Value::number),
+        Kind::Text => matches.get_one(setting.name).cloned().map(Value::Text),
     }
 }
 
@@ -82,7 +84,7 @@ impl<S: Flagged> FromArgMatches for Flags<S> {
     fn from_arg_matches(matches: &ArgMatches) -> std::result::Result<Self, clap::Error> {
         let mut others = S::default();
         for setting in S::known() {
-            numbers(setting, matches).into_iter().for_each(|numbers| others.set(setting, numbers));
+            value(setting, matches).into_iter().for_each(|value| others.set(setting, value));
         }
         Ok(Self { method: matches.get_one("method").cloned(), others })
     }

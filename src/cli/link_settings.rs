@@ -4,7 +4,8 @@ use super::link::{Link, StoredSettings};
 use crate::error::{Result, Within};
 use crate::learn::{LearnMethod, LearnSettings};
 use crate::mdp::Cmdp;
-use crate::methods::setting::Kind;
+use crate::methods::Method;
+use crate::methods::setting::{Kind, RULE};
 use crate::problem::write::object_json;
 use crate::run::Settings;
 use crate::run::fields::Fields;
@@ -38,8 +39,9 @@ impl Linked for Settings {
     }
 
     fn fit(&self, flags: &Self, model: &Cmdp) -> Result<(String, Vec<&'static str>)> {
+        let implied = flags.rule.as_ref().map(|_| Method::Custom.to_string());
         let selection = Selection {
-            method: flags.method_name().or(self.method_name()),
+            method: flags.method_name().or(implied).or(self.method_name()),
             paper: flags.paper || self.paper,
             tau: model.tau,
             constraints: model.constraints.len(),
@@ -78,7 +80,8 @@ pub fn take<S: Linked>(link: &Link, model: &Cmdp, settings: &mut S) -> Result<Ve
     let (method, applicable) = stored.fit(settings, model)?;
     let (linked, flagged) = (stored.given(), settings.given());
     let (mut taken, mut idle, mut notes) = (Vec::new(), Vec::new(), Vec::new());
-    if settings.method_name().is_none() {
+    // A rule among the flags chooses the method, as it does with a file.
+    if settings.method_name().is_none() && !flagged.has(&RULE) {
         settings.choose_method(&method)?;
         taken.push(("method".to_owned(), method.clone()));
         notes.extend(stored.method_name().filter(|own| *own != method).map(|own| {
@@ -86,14 +89,15 @@ pub fn take<S: Linked>(link: &Link, model: &Cmdp, settings: &mut S) -> Result<Ve
         }));
     }
     for setting in S::known() {
-        let Some(numbers) = linked.numbers(setting.name) else { continue };
+        let Some(value) = linked.value(setting.name) else { continue };
         let text = texts.iter().filter(|(name, _)| name == setting.name).cloned();
-        let fits = setting.kind != Kind::Multipliers || numbers.len() == model.constraints.len();
+        let fits =
+            setting.kind != Kind::Multipliers || value.numbers().len() == model.constraints.len();
         let mut rivals = setting.excludes.into_iter().chain([setting.name]);
-        if rivals.any(|name| flagged.numbers(name).is_some()) {
+        if rivals.any(|name| flagged.value(name).is_some()) {
             continue;
         } else if fits && applicable.contains(&setting.name) {
-            settings.set(setting, numbers.to_vec());
+            settings.set(setting, value.clone());
             taken.extend(text);
         } else {
             idle.extend(text);

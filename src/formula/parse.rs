@@ -1,9 +1,9 @@
 //! Reads a formula by recursive descent. The order of operations is that of mathematics: `-2^2` is
 //! −4, and `2^3^2` is 512.
 
-use super::steps::{Binary, Step, Unary, mistake};
-use crate::error::{Error, Result};
-use crate::words::{counted, listed, quoted, suggest};
+use super::steps::{Binary, Mistake, Result, Step, Unary};
+use crate::error::{self, Error};
+use crate::words::{counted, listed, quoted};
 
 const MOST_CHARACTERS: usize = 1000;
 /// Of parentheses, signs and powers.
@@ -26,12 +26,12 @@ fn begins_name(character: char) -> bool {
     character.is_alphabetic() || character == '_'
 }
 
-fn continues_name(character: char) -> bool {
+pub(super) fn continues_name(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
 
 /// Whether a formula could use this name.
-pub fn check_name(name: &str) -> Result<()> {
+pub fn check_name(name: &str) -> error::Result<()> {
     if !name.starts_with(begins_name) || !name.chars().all(continues_name) {
         let rule = "Use letters, digits and _, and do not begin with a digit";
         return Err(Error::here(format!("cannot be a name in a formula. {rule}.")));
@@ -42,13 +42,16 @@ pub fn check_name(name: &str) -> Result<()> {
     }
 }
 
-pub(super) fn steps(text: &str, names: &[&str]) -> Result<Vec<(Step, usize)>> {
+/// Gives the index of a name among the values, or says why the name cannot be used.
+pub type Resolve<'a> = &'a mut dyn FnMut(&str) -> std::result::Result<usize, String>;
+
+pub(super) fn steps(text: &str, resolve: Resolve) -> Result<Vec<(Step, usize)>> {
     let characters: Vec<char> = text.chars().take(MOST_CHARACTERS + 1).collect();
     if characters.len() > MOST_CHARACTERS {
         let limit = counted(MOST_CHARACTERS, "character");
-        return Err(mistake(MOST_CHARACTERS, &format!("it passes the limit of {limit}.")));
+        return Err(Mistake::new(MOST_CHARACTERS, &format!("it passes the limit of {limit}.")));
     }
-    let mut parser = Parser { characters, names, place: 0, nesting: 0, steps: Vec::new() };
+    let mut parser = Parser { characters, resolve, place: 0, nesting: 0, steps: Vec::new() };
     parser.sum()?;
     match parser.peek() {
         None => Ok(parser.steps),
@@ -58,7 +61,7 @@ pub(super) fn steps(text: &str, names: &[&str]) -> Result<Vec<(Step, usize)>> {
 
 struct Parser<'a> {
     characters: Vec<char>,
-    names: &'a [&'a str],
+    resolve: Resolve<'a>,
     place: usize,
     nesting: usize,
     steps: Vec<(Step, usize)>,
@@ -97,7 +100,10 @@ impl Parser<'_> {
     /// Every recursion passes through here, so this is where nesting is counted.
     fn signed(&mut self) -> Result<()> {
         if self.nesting > MOST_NESTING {
-            return Err(mistake(self.place, &format!("it is nested over {MOST_NESTING} deep.")));
+            return Err(Mistake::new(
+                self.place,
+                &format!("it is nested over {MOST_NESTING} deep."),
+            ));
         }
         self.nesting += 1;
         if self.takes('-') {
@@ -136,7 +142,8 @@ impl Parser<'_> {
             self.place += 2;
             digits += &self.take_while(|next| next.is_ascii_digit());
         }
-        let not_a_number = |_| mistake(place, &format!("{} is not a number.", quoted(&digits)));
+        let not_a_number =
+            |_| Mistake::new(place, &format!("{} is not a number.", quoted(&digits)));
         self.steps.push((Step::Number(digits.parse().map_err(not_a_number)?), place));
         Ok(())
     }
@@ -147,19 +154,15 @@ impl Parser<'_> {
         if let Some(step) = function(&name) {
             return self.call(step, place);
         }
-        if let Some(index) = self.names.iter().position(|known| *known == name) {
-            self.steps.push((Step::Name(index), place));
-            return Ok(());
+        if self.peek() == Some('(') {
+            let known = listed(FUNCTIONS.map(|(own, _)| own));
+            let cause =
+                format!("there is no function {}. The functions are {known}.", quoted(&name));
+            return Err(Mistake::new(place, &cause));
         }
-        let (kind, advice) = match (self.peek(), self.names) {
-            (Some('('), _) => (
-                "function",
-                format!("The functions are {}.", listed(FUNCTIONS.map(|(own, _)| own))),
-            ),
-            (_, []) => ("parameter", "Add it as one, or write a number.".to_owned()),
-            (_, known) => ("parameter", suggest(&name, known.iter().copied())),
-        };
-        Err(mistake(place, &format!("there is no {kind} {}. {advice}", quoted(&name))))
+        let index = (self.resolve)(&name).map_err(|cause| Mistake::new(place, &cause))?;
+        self.steps.push((Step::Name(index), place));
+        Ok(())
     }
 
     /// `min` and `max` take two arguments or more.
@@ -200,11 +203,11 @@ impl Parser<'_> {
         if self.takes(character) { Ok(()) } else { Err(self.expected(&format!("\"{character}\""))) }
     }
 
-    fn expected(&mut self, what: &str) -> Error {
+    fn expected(&mut self, what: &str) -> Mistake {
         let cause = match self.peek() {
             Some(found) => format!("there must be {what}, not {}.", quoted(&found.to_string())),
             None => format!("{what} is missing."),
         };
-        mistake(self.place, &cause)
+        Mistake::new(self.place, &cause)
     }
 }

@@ -1,7 +1,5 @@
 //! The steps that a formula is made of.
 
-use crate::error::Error;
-
 #[derive(Clone, Copy)]
 pub enum Step {
     Number(f64),
@@ -65,7 +63,18 @@ impl Binary {
     }
 }
 
-/// `place` counts characters from 0.
-pub fn mistake(place: usize, cause: &str) -> Error {
-    Error::here(format!("at character {}, {cause}", place + 1))
+#[derive(thiserror::Error, Debug)]
+#[error("at character {}, {cause}", place + 1)]
+pub struct Mistake {
+    /// It counts characters from 0.
+    pub place: usize,
+    pub cause: String,
 }
+
+impl Mistake {
+    pub fn new(place: usize, cause: &str) -> Self {
+        Self { place, cause: cause.to_owned() }
+    }
+}
+
+pub type Result<T> = std::result::Result<T, Mistake>;

@@ -8,6 +8,7 @@ use super::dual::Oracle;
 use super::point::Point;
 use super::setup::Setup;
 use super::theorem::Refusal;
+use super::update_rule::RuleMistake;
 use crate::judge::Slater;
 use crate::mdp::{Chain, Cmdp, Curvature, EndComponent, Policy};
 
@@ -113,6 +114,10 @@ pub enum Stop {
     /// This loop pays for ever at the method's multipliers, and the method cannot get past that.
     Looping(Arc<EndComponent>),
     Refused(Refusal),
+    RuleFailed {
+        constraint: usize,
+        mistake: RuleMistake,
+    },
 }
 
 impl Stop {

@@ -88,6 +88,8 @@ pub enum Shows {
     /// The most that improving the policy gains in one step.
     Gain,
     Residual,
+    /// The line stands for those of the user's rule.
+    Rule,
 }
 
 impl Line {

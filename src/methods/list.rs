@@ -12,7 +12,9 @@ use super::descriptor::Descriptor;
 use super::dual::Oracle;
 use super::setting::{COMMON, Setting};
 use super::setup::Setup;
-use super::{bisection, descent, exact, frank_wolfe, newton, policy_iteration, value_iteration};
+use super::{
+    bisection, custom, descent, exact, frank_wolfe, newton, policy_iteration, value_iteration,
+};
 use crate::error::Error;
 use crate::task::apart;
 use crate::words::{quoted, suggest};
@@ -96,9 +98,17 @@ methods! {
     ValueIteration: value_iteration::DESCRIPTOR, value_iteration::ValueIteration;
     /// Evaluation and improvement in turn, for a problem without constraints.
     PolicyIteration: policy_iteration::DESCRIPTOR, policy_iteration::PolicyIteration;
+    /// Descent on the dual by the update in the setting `rule`.
+    Custom: custom::DESCRIPTOR, custom::Custom;
 }
 
 impl State {
+    /// For each constraint, the lines of a typed rule with the numbers of the latest iteration.
+    #[cfg(target_arch = "wasm32")]
+    pub fn calculations(&self) -> Vec<Vec<String>> {
+        if let Self::Custom(custom) = self { custom.calculations() } else { Vec::new() }
+    }
+
     /// Newton's method goes on from the point of a method on the smooth dual.
     pub fn hand_over_to_newton(&mut self) {
         if let Some(oracle) = self.oracle().cloned() {

@@ -3,6 +3,7 @@
 mod algorithm;
 mod bisection;
 mod comparison;
+mod custom;
 mod descent;
 mod descriptor;
 pub mod dual;
@@ -16,6 +17,7 @@ pub mod setting;
 mod setup;
 mod step_rule;
 pub mod theorem;
+mod update_rule;
 mod value_iteration;
 
 pub use algorithm::{Average, Context, Current, Move, Stop, Update};
@@ -23,3 +25,4 @@ pub use descriptor::{Descriptor, Family, Temperature};
 pub use list::{Method, State};
 pub use point::Point;
 pub use setup::Setup;
+pub use update_rule::{Rule, RuleMistake};

@@ -38,6 +38,7 @@ pub enum Kind {
     Switch,
     /// 1 or 0, where leaving it out does not mean off.
     Boolean,
+    Text,
 }
 
 impl Setting {
@@ -154,22 +155,70 @@ pub const EPSILON: Setting = Setting {
     range: [1e-50, 1e50],
     ..NUMBER
 };
+pub const RULE: Setting = Setting {
+    name: "rule",
+    label: "Update rule",
+    help: "The update of λ for the method custom, as lines of name = formula",
+    otherwise: "none",
+    kind: Kind::Text,
+    ..NUMBER
+};
 
-/// The settings that were given, by name. A switch that is on has no numbers.
+#[derive(Clone)]
+pub enum Value {
+    /// A switch that is on has none.
+    Numbers(Vec<f64>),
+    Text(String),
+}
+
+impl Value {
+    pub fn number(number: impl Into<f64>) -> Self {
+        Self::Numbers(vec![number.into()])
+    }
+
+    pub fn numbers(&self) -> &[f64] {
+        match self {
+            Self::Numbers(numbers) => numbers,
+            Self::Text(_) => &[],
+        }
+    }
+
+    pub fn text(&self) -> Option<&str> {
+        match self {
+            Self::Numbers(_) => None,
+            Self::Text(text) => Some(text),
+        }
+    }
+}
+
+/// The settings that were given, by name.
 #[derive(Clone, Default)]
-pub struct Given(pub Vec<(&'static str, Vec<f64>)>);
+pub struct Given(pub Vec<(&'static str, Value)>);
 
 impl Given {
+    pub fn value(&self, name: &str) -> Option<&Value> {
+        self.0.iter().find(|given| given.0 == name).map(|given| &given.1)
+    }
+
     pub fn numbers(&self, name: &str) -> Option<&[f64]> {
-        self.0.iter().find(|given| given.0 == name).map(|given| &given.1[..])
+        self.value(name).map(Value::numbers)
     }
 
     pub fn number(&self, setting: &Setting) -> Option<f64> {
         self.numbers(setting.name)?.first().copied()
     }
 
+    pub fn text(&self, setting: &Setting) -> Option<&str> {
+        self.value(setting.name)?.text()
+    }
+
     pub fn has(&self, setting: &Setting) -> bool {
-        self.numbers(setting.name).is_some()
+        self.value(setting.name).is_some()
+    }
+
+    /// Whether the user decides how far λ moves, so that nothing keeps it from overshooting.
+    pub fn sets_dual_step(&self) -> bool {
+        self.has(&DUAL_STEP) || self.has(&RULE)
     }
 
     /// Whether the inner loop may stop short of what the gradient needs.

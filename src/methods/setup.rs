@@ -24,6 +24,8 @@ pub struct Setup {
     pub max_iterations: usize,
     /// The model's typical multipliers.
     pub multipliers: Vec<f64>,
+    /// The constraints that a presolve has met by removing pairs. Their thresholds have been loosened.
+    pub presolved: Vec<usize>,
     /// Where a run on a similar problem ended.
     pub warm: Option<Arc<Point>>,
     /// Log the first inner loop, and keep its state at this entry.
@@ -39,6 +41,7 @@ impl Setup {
             given: Given::default(),
             tolerance,
             max_iterations,
+            presolved: Vec::new(),
             warm: None,
             watched: None,
         }

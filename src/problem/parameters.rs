@@ -4,7 +4,7 @@ use super::json::Node;
 use super::limits::{MOST_PARAMETERS, check_count, check_number};
 use crate::error::{Error, Result, Within};
 use crate::formula::{Formula, check_name};
-use crate::words::{exactly, quoted};
+use crate::words::{exactly, quoted, suggest};
 
 #[derive(Clone)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify, serde::Serialize, serde::Deserialize))]
@@ -57,10 +57,21 @@ impl<'a> Scope<'a> {
     }
 
     pub fn evaluate(&self, text: &str) -> Result<f64> {
-        let value = Formula::parse(text, &self.names).and_then(|read| read.evaluate(&self.values));
-        let quoting =
-            |error: Error| Error::here(format!("in {}, {}", quoted(text), error.reason()));
-        check_number(value.map_err(quoting)?)
+        let formula = Formula::parse(text, &mut |name| self.index_of(name));
+        let value = formula.and_then(|formula| formula.evaluate(&self.values));
+        check_number(
+            value.map_err(|mistake| Error::here(format!("in {}, {mistake}", quoted(text))))?,
+        )
+    }
+
+    fn index_of(&self, name: &str) -> std::result::Result<usize, String> {
+        self.names.iter().position(|known| *known == name).ok_or_else(|| {
+            let advice = match self.names[..] {
+                [] => "Add it as one, or write a number.".to_owned(),
+                _ => suggest(name, self.names.iter().copied()),
+            };
+            format!("there is no parameter {}. {advice}", quoted(name))
+        })
     }
 
     /// Reads a number, or a formula in quotes.

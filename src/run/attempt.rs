@@ -33,7 +33,9 @@ pub struct Attempt {
 
 impl Attempt {
     pub async fn begin(method: Method, setup: &Setup, presolved: Presolved) -> (Self, Move) {
-        let setup = Arc::new(Setup { model: Arc::clone(&presolved.model), ..setup.clone() });
+        let model = Arc::clone(&presolved.model);
+        let removed = (0..model.constraints.len()).filter(|&index| presolved.has_removed(index));
+        let setup = Arc::new(Setup { presolved: removed.collect(), model, ..setup.clone() });
         let (state, first) = State::begin(method, &setup).await;
         let mut attempt = Self {
             presolved,

@@ -2,8 +2,8 @@ use std::sync::Arc;
 
 use crate::judge::{Certificate, Infeasibility};
 use crate::mdp::EndComponent;
-use crate::methods::Stop;
 use crate::methods::theorem::Refusal;
+use crate::methods::{RuleMistake, Stop};
 
 /// Why a run is over.
 #[derive(Clone)]
@@ -20,6 +20,10 @@ pub enum Ending {
     Stalled,
     Rounding,
     Refused(Refusal),
+    RuleFailed {
+        constraint: usize,
+        mistake: RuleMistake,
+    },
 }
 
 impl Ending {
@@ -37,6 +41,7 @@ impl From<Stop> for Ending {
             Stop::Unbounded(found) => Self::Unbounded(found),
             Stop::Looping(found) => Self::Looping(found.states()),
             Stop::Refused(refusal) => Self::Refused(refusal),
+            Stop::RuleFailed { constraint, mistake } => Self::RuleFailed { constraint, mistake },
         }
     }
 }

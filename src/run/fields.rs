@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::mdp::Cmdp;
-use crate::methods::setting::{Given, Kind, Setting};
+use crate::methods::setting::{Given, Kind, Setting, Value};
 use crate::problem::json::Node;
 use crate::problem::limits::MOST_CONSTRAINTS;
 use crate::words::{counted, exactly};
@@ -12,7 +12,7 @@ pub trait Fields: Clone + Default {
     /// Every setting that some method takes.
     fn known() -> Vec<&'static Setting>;
     fn choose_method(&mut self, name: &str) -> Result<()>;
-    fn set(&mut self, setting: &Setting, numbers: Vec<f64>);
+    fn set(&mut self, setting: &Setting, value: Value);
     fn given(&self) -> Given;
 
     fn checked(&self, model: &Cmdp) -> Result<Given> {
@@ -41,7 +41,7 @@ macro_rules! settings {
 
         const _: () = {
             use $crate::error::Result;
-            use $crate::methods::setting::{Given, Setting};
+            use $crate::methods::setting::{Given, Setting, Value};
             use $crate::run::fields::{Field, Fields, read};
 
             impl $name {
@@ -62,16 +62,16 @@ macro_rules! settings {
                     Ok(())
                 }
 
-                fn set(&mut self, setting: &Setting, numbers: Vec<f64>) {
+                fn set(&mut self, setting: &Setting, value: Value) {
                     match setting.name {
-                        $(stringify!($field) => self.$field = Field::from_numbers(numbers),)+
+                        $(stringify!($field) => self.$field = Field::from_value(&value),)+
                         other => debug_assert!(false, "{other} has no field"),
                     }
                 }
 
                 fn given(&self) -> Given {
-                    let all = [$((stringify!($field), self.$field.numbers())),+].into_iter();
-                    Given(all.filter_map(|(name, numbers)| Some((name, numbers?))).collect())
+                    let all = [$((stringify!($field), self.$field.value())),+].into_iter();
+                    Given(all.filter_map(|(name, value)| Some((name, value?))).collect())
                 }
             }
         };
@@ -88,14 +88,19 @@ pub fn read<S: Fields>(node: Node) -> Result<S> {
         settings.choose_method(&node.text()?).map_err(|error| Error::here(error.reason()))
     })?;
     for setting in known {
-        let numbers = options.optional(setting.name, |node| match setting.kind {
-            Kind::Number => Ok(Some(vec![node.number()?])),
-            Kind::Whole => Ok(Some(vec![node.whole()?.into()])),
-            Kind::Multipliers => node.list(MOST_CONSTRAINTS, Node::number).map(Some),
-            Kind::Switch => Ok(node.boolean()?.then(Vec::new)),
-            Kind::Boolean => Ok(Some(vec![node.boolean()?.into()])),
+        let value = options.optional(setting.name, |node| {
+            Ok(match setting.kind {
+                Kind::Number => Some(Value::number(node.number()?)),
+                Kind::Whole => Some(Value::number(node.whole()?)),
+                Kind::Multipliers => {
+                    Some(Value::Numbers(node.list(MOST_CONSTRAINTS, Node::number)?))
+                }
+                Kind::Switch => node.boolean()?.value(),
+                Kind::Boolean => Some(Value::number(node.boolean()?)),
+                Kind::Text => Some(Value::Text(node.text()?)),
+            })
         })?;
-        numbers.flatten().into_iter().for_each(|numbers| settings.set(setting, numbers));
+        value.flatten().into_iter().for_each(|value| settings.set(setting, value));
     }
     Ok(settings)
 }
@@ -136,58 +141,68 @@ pub fn drop_unused<S: Fields>(
     warnings
 }
 
-/// A field as the numbers that a method is given, or None if it is not set.
+/// A field as the value that a method is given, or None if it is not set.
 pub trait Field {
-    fn numbers(&self) -> Option<Vec<f64>>;
-    fn from_numbers(numbers: Vec<f64>) -> Self;
+    fn value(&self) -> Option<Value>;
+    fn from_value(value: &Value) -> Self;
 }
 
 impl Field for Option<f64> {
-    fn numbers(&self) -> Option<Vec<f64>> {
-        self.map(|number| vec![number])
+    fn value(&self) -> Option<Value> {
+        self.map(Value::number)
     }
 
-    fn from_numbers(numbers: Vec<f64>) -> Self {
-        numbers.first().copied()
+    fn from_value(value: &Value) -> Self {
+        value.numbers().first().copied()
     }
 }
 
 impl Field for Option<u32> {
-    fn numbers(&self) -> Option<Vec<f64>> {
-        self.map(|number| vec![number.into()])
+    fn value(&self) -> Option<Value> {
+        self.map(Value::number)
     }
 
-    fn from_numbers(numbers: Vec<f64>) -> Self {
-        numbers.first().map(|&number| number as u32)
+    fn from_value(value: &Value) -> Self {
+        value.numbers().first().map(|&number| number as u32)
     }
 }
 
 impl Field for Option<Vec<f64>> {
-    fn numbers(&self) -> Option<Vec<f64>> {
-        self.clone()
+    fn value(&self) -> Option<Value> {
+        self.clone().map(Value::Numbers)
     }
 
-    fn from_numbers(numbers: Vec<f64>) -> Self {
-        Some(numbers)
+    fn from_value(value: &Value) -> Self {
+        Some(value.numbers().to_vec())
     }
 }
 
 impl Field for bool {
-    fn numbers(&self) -> Option<Vec<f64>> {
-        self.then(Vec::new)
+    fn value(&self) -> Option<Value> {
+        self.then_some(Value::Numbers(Vec::new()))
     }
 
-    fn from_numbers(_: Vec<f64>) -> Self {
+    fn from_value(_: &Value) -> Self {
         true
     }
 }
 
 impl Field for Option<bool> {
-    fn numbers(&self) -> Option<Vec<f64>> {
-        self.map(|is_on| vec![is_on.into()])
+    fn value(&self) -> Option<Value> {
+        self.map(Value::number)
     }
 
-    fn from_numbers(numbers: Vec<f64>) -> Self {
-        numbers.first().map(|&number| number != 0.0)
+    fn from_value(value: &Value) -> Self {
+        value.numbers().first().map(|&number| number != 0.0)
+    }
+}
+
+impl Field for Option<String> {
+    fn value(&self) -> Option<Value> {
+        self.clone().map(Value::Text)
+    }
+
+    fn from_value(value: &Value) -> Self {
+        value.text().map(str::to_owned)
     }
 }

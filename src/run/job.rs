@@ -6,9 +6,9 @@ use super::fields::{Fields, drop_unused};
 use super::settings::Settings;
 use crate::error::{Error, Result};
 use crate::mdp::Cmdp;
-use crate::methods::setting::{EPSILON, Given, PAPER, Setting};
+use crate::methods::setting::{EPSILON, Given, PAPER, RULE, Setting};
 use crate::methods::theorem::bounds::tau_for_accuracy;
-use crate::methods::{Descriptor, Family, Method, Setup, Temperature};
+use crate::methods::{Descriptor, Family, Method, Rule, Setup, Temperature};
 use crate::problem::{Labels, Problem};
 use crate::words::listed;
 
@@ -52,6 +52,9 @@ impl Job {
             is_taken,
             &format!("{}{condition}", descriptor.name),
         ));
+        if descriptor.takes(&RULE, false) {
+            warnings.extend(check_rule(&given)?);
+        }
         let is_standard = descriptor.temperature == Temperature::Ignored;
         if tau > 0.0 && is_standard {
             warnings.push(descriptor.standard_warning());
@@ -94,7 +97,9 @@ impl Job {
 }
 
 fn default_method(settings: &Settings, tau: f64) -> Method {
-    if settings.paper || (settings.dual_step.is_some() && tau > 0.0) {
+    if settings.rule.is_some() {
+        Method::Custom
+    } else if settings.paper || (settings.dual_step.is_some() && tau > 0.0) {
         Method::Accelerated
     } else if tau > 0.0 {
         Method::Newton
@@ -138,6 +143,15 @@ impl Obstacle {
         };
         format!("{} {reason}.", method.name)
     }
+}
+
+/// Returns the rule's warnings.
+fn check_rule(given: &Given) -> Result<Vec<String>> {
+    let missing =
+        "is missing. The method custom needs one, as in lambda = max(0, lambda - 0.05 * slack).";
+    let text = given.text(&RULE).ok_or_else(|| Error::new(RULE.name, missing))?;
+    let rule = Rule::parse(text).map_err(|mistake| Error::new(RULE.name, mistake.to_string()))?;
+    Ok(rule.warnings().iter().map(|warning| format!("In the rule, {warning}")).collect())
 }
 
 /// These two change what is being solved or claimed, so they cannot be passed over with a warning.

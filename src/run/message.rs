@@ -40,6 +40,13 @@ pub fn describe(
         Ending::Unbounded(found) => ("Unbounded.".to_owned(), unbounded(job, found)),
         Ending::Looping(states) => ("Stopped at a loop.".to_owned(), looping(job, states)),
         Ending::Refused(refusal) => ("An assumption fails.".to_owned(), refusal.reason.clone()),
+        Ending::RuleFailed { constraint, mistake } => {
+            let whose = match &job.model().constraints[..] {
+                [_] => String::new(),
+                all => format!(", for {}", printable(&all[*constraint].name)),
+            };
+            (format!("The rule failed in iteration {}{whose}.", last.iteration), mistake.sentence())
+        }
         Ending::OutOfIterations if job.descriptor().family == Family::Comparison => {
             (stopped, comparison(job.model(), last))
         }
@@ -95,6 +102,7 @@ fn more_iterations(job: &Job) -> &'static str {
         _ if given.has(&PAPER) => "The theorem's step is safe but tiny; try the automatic step",
         _ if given.has(&DUAL_STEP) => "Allow more iterations, or use the automatic step",
         Method::Newton => "Allow more iterations",
+        Method::Custom => "Allow more iterations, or change the rule",
         _ if job.descriptor().temperature == Temperature::Needed => {
             "Allow more iterations, or use newton"
         }
@@ -109,6 +117,12 @@ fn steadier(job: &Job) -> String {
             format!("The step α = {alpha} is too large: lower it, or make it automatic")
         }
         (Some(alpha), true) => format!("Lower the step α = {alpha}, or lengthen the inner loop"),
+        (None, false) if job.method == Method::Custom => {
+            "Make the rule take smaller steps".to_owned()
+        }
+        (None, true) if job.method == Method::Custom => {
+            "Make the rule take smaller steps, or lengthen the inner loop".to_owned()
+        }
         (None, _) => "The inner loop is too short to keep up: lengthen it".to_owned(),
     }
 }

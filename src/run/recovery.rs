@@ -8,7 +8,7 @@ use crate::judge::{Feasibility, Infeasibility, Slater, Verdict};
 use crate::mdp::Chain;
 use crate::methods::Move;
 use crate::methods::dual::Effort;
-use crate::methods::setting::{DUAL_STEP, MAX_ITERATIONS, PAPER};
+use crate::methods::setting::{MAX_ITERATIONS, PAPER};
 use crate::task::apart;
 
 /// If no iterate has shown the problem feasible at this age, the question is settled outright. By
@@ -103,7 +103,7 @@ async fn is_impossible_as_stated(job: &Job, attempt: &Attempt) -> bool {
 fn with_factorization(attempt: &Attempt) -> Option<Presolved> {
     let model = &attempt.setup.model;
     let given = &attempt.setup.given;
-    if !model.criterion().needs_proper_policy() || given.has(&PAPER) || given.has(&DUAL_STEP) {
+    if !model.criterion().needs_proper_policy() || given.has(&PAPER) || given.sets_dual_step() {
         return None;
     }
     let mut system = Chain::first(model).system;
@@ -118,7 +118,7 @@ fn watch(attempt: &mut Attempt, iteration: usize) -> Decision {
     let trouble = watchdog.check(*age, oracle.point(), setup, method);
     let trouble = oracle.gave_up().then_some(Ending::OutOfInnerSteps).or(trouble);
 
-    let is_automatic = !(setup.given.has(&MAX_ITERATIONS) || setup.given.has(&DUAL_STEP))
+    let is_automatic = !(setup.given.has(&MAX_ITERATIONS) || setup.given.sets_dual_step())
         && oracle.effort() == Effort::Automatic;
     let is_slow = |limit| iteration >= limit || matches!(trouble, Some(Ending::Stalled));
     let is_in_bounds = oracle.point().lambda.iter().all(|&multiplier| multiplier >= 0.0);

@@ -57,9 +57,13 @@ fn is_caused_by_settings(job: &Job, ending: &Ending) -> bool {
     );
     let has_choices = !(is_a_default && job.setup.given.0.is_empty());
     match ending {
-        Ending::Solved(_) | Ending::Infeasible(_) | Ending::Unbounded(_) | Ending::Looping(_) => {
-            false
-        }
+        Ending::Solved(_)
+        | Ending::Infeasible(_)
+        | Ending::Unbounded(_)
+        | Ending::Looping(_)
+        | Ending::RuleFailed { .. } => false,
+        // The way forward is to change the rule, and not to give it up.
+        _ if job.method == Method::Custom => false,
         // These are there to be watched, and running to the limit is how they end.
         _ if job.descriptor().family == Family::Comparison => false,
         Ending::Rounding => {

@@ -68,6 +68,10 @@ impl Report<'_> {
             message: wording.to_string(),
             wording,
             remedy: Remedy::find(job, ending),
+            rule_mistake: match ending {
+                Ending::RuleFailed { mistake, .. } => Some(mistake.clone()),
+                _ => None,
+            },
             method: job.method,
             value: score.value.amount,
             reward: score.reward,
@@ -111,6 +115,8 @@ fn status(ending: &Ending) -> Status {
         Ending::Unstable => Status::Unstable,
         Ending::Stalled => Status::Stalled,
         Ending::Rounding => Status::PrecisionLimit,
-        Ending::Refused(_) | Ending::Looping(_) => Status::AssumptionFailed,
+        Ending::Refused(_) | Ending::Looping(_) | Ending::RuleFailed { .. } => {
+            Status::AssumptionFailed
+        }
     }
 }

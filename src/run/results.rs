@@ -9,7 +9,7 @@ use super::job::Job;
 use super::remedy::Remedy;
 use crate::judge::{Conflict, Episode, Residuals};
 use crate::mdp::Policy;
-use crate::methods::{Average, Family, Method, Move, Point, State, Update};
+use crate::methods::{Average, Family, Method, Move, Point, RuleMistake, State, Update};
 
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -27,7 +27,8 @@ pub enum Status {
     Unstable,
     /// Rounding keeps the run from the tolerance.
     PrecisionLimit,
-    /// The method or the paper-exact setting rests on an assumption that this problem breaks.
+    /// The method or the paper-exact setting rests on an assumption that this problem breaks, or a
+    /// typed rule has failed.
     AssumptionFailed,
     /// The method finds no better point, and rounding is not the cause.
     Stalled,
@@ -67,6 +68,9 @@ pub struct Solution {
     #[serde(skip)]
     #[cfg_attr(not(target_arch = "wasm32"), expect(dead_code, reason = "only the page offers it"))]
     pub(crate) remedy: Option<Remedy>,
+    #[serde(skip)]
+    #[cfg_attr(not(target_arch = "wasm32"), expect(dead_code, reason = "only the page marks it"))]
+    pub(crate) rule_mistake: Option<RuleMistake>,
     /// The method that ran.
     pub method: Method,
     /// Reward plus τ times entropy.

@@ -40,19 +40,24 @@ settings! {
         ki: Option<f64>,
         /// PID's derivative gain.
         kd: Option<f64>,
+        /// The update of λ for `custom`, as lines of `name = formula`.
+        rule: Option<String>,
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::methods::setting::{Kind, Value};
     use crate::run::fields::Fields;
 
     #[test]
     fn every_described_setting_has_its_field_and_every_name_is_the_one_in_results() {
         for setting in Method::settings() {
             let mut settings = Settings::default();
-            settings.set(setting, vec![1.0]);
+            let is_text = setting.kind == Kind::Text;
+            settings
+                .set(setting, if is_text { Value::Text(String::new()) } else { Value::number(1) });
             assert!(settings.given().has(setting), "{}", setting.name);
         }
         for method in Method::ALL {

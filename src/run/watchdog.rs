@@ -3,7 +3,7 @@
 use super::ending::Ending;
 use crate::mdp::vector::{dot, larger};
 use crate::methods::dual::Progress;
-use crate::methods::setting::{DUAL_STEP, PAPER};
+use crate::methods::setting::PAPER;
 use crate::methods::{Descriptor, Point, Setup};
 
 /// An oscillation is judged at this iteration, and at each double of it.
@@ -56,7 +56,7 @@ impl Watchdog {
     ) -> Option<Ending> {
         if setup.given.has(&PAPER) {
             None
-        } else if setup.given.has(&DUAL_STEP) || setup.given.limits_inner_loop() {
+        } else if setup.given.sets_dual_step() || setup.given.limits_inner_loop() {
             self.check_oscillation(iteration, point, setup)
         } else {
             self.progress.note(point, &setup.model);

@@ -209,6 +209,24 @@ const CLAIMS = {
       near(after.policy[11][1], 0.4 / 0.95 ** 3, 1e-3);
     },
   ],
+  "own-rule": [
+    async (before, after) => {
+      const plain = await run(before.problem, { method: "gradient", dual_step: 0.05 });
+      assert.deepEqual([before.iterations, after.status], [plain.iterations, "solved"]);
+      near(after.iterations / before.iterations, 0.5, 0.05);
+    },
+    async (_, after) => {
+      const plain = await run(after.problem, { method: "gradient", dual_step: 0.05 });
+      assert.ok(after.status === "solved" && after.iterations >= plain.iterations);
+      const sides = after.iterates.map(({ lambda }) => lambda[0] > after.lambda[0]);
+      assert.ok(sides.filter((side, at) => side !== sides[at + 1]).length > 4, "it swings");
+    },
+    async (before, after) => {
+      const paper = await run(after.problem, { dual_step: 0.05 });
+      assert.ok(after.status === "solved" && after.iterations < 15);
+      assert.ok(after.iterations < Math.min(before.iterations, paper.iterations));
+    },
+  ],
   slater: [
     async (before, after) => {
       assert.deepEqual([before.status, after.status], ["solved", "infeasible"]);

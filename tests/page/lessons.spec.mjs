@@ -54,6 +54,7 @@ async function move(app, { control, to }, index) {
   else if (/method|layer/.test(control)) await outlined.getByRole("combobox").selectOption(to);
   else if (control === "view") await outlined.getByRole("button", { name: "Many seeds" }).click();
   else if (control === "learn.lowest") await outlined.getByRole("button", { name: to }).click();
+  else if (control === "rule") await outlined.getByRole("textbox").fill(to.replaceAll(" * ", "*"));
   else if (control === "learn.pool") await outlined.click();
   else if (control === "paper") await outlined.getByRole("checkbox").check();
   else if (control === "timeline") await outlined.getByRole("slider").fill(String(to));

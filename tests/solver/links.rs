@@ -156,3 +156,13 @@ fn the_importers_do_not_take_a_link_for_a_map_nor_a_map_for_a_link() {
     let map = temporary("walled.txt", b"#####\n#S.G#\n#####\n");
     assert_eq!(tightrope(&format!("solve|{map}")).0, 0);
 }
+
+#[test]
+fn a_link_brings_its_rule_and_a_flag_replaces_it() {
+    let settings =
+        json!({ "method": "custom", "rule": "x = 0.25\nlambda = x", "max_iterations": 1 });
+    let state = json!({ "problem": case("cliff").to_string(), "settings": settings });
+    let link = packed(&state.to_string());
+    assert_eq!(result(&format!("solve|{link}")).0["lambda"], json!([0.25]));
+    assert_eq!(result(&format!("solve|{link}|--rule|lambda = 2")).0["lambda"], json!([2.0]));
+}

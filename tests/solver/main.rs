@@ -3,6 +3,7 @@ mod builder;
 mod cases;
 mod command;
 mod comparison;
+mod custom;
 mod dense;
 mod endings;
 mod episodes;

@@ -25,6 +25,16 @@ function Target({ move, setUp, onChange, control }: Props & { control: Control }
     String(to) === String(move.to) || onChange(moveTo(move.control, control, setUp, to));
   if (control.options)
     return <Pick label="Target" options={control.options} value={String(move.to)} onChange={setTarget} />;
+  if (control.isRule)
+    return (
+      <textarea
+        aria-label="Target"
+        rows={3}
+        spellcheck={false}
+        value={String(move.to)}
+        onInput={(event) => setTarget(event.currentTarget.value)}
+      />
+    );
   const commit = control.signal !== undefined && isChance(control.signal) ? commitChance : commitNumber;
   const box = (label: string, value: number, onCommit: (typed: number) => void) => (
     <TextBox
@@ -74,7 +84,7 @@ export function MoveField({ move, setUp, onChange }: Props) {
         />
         {control && !control.construction && (
           <>
-            {start !== undefined && `from ${positionWords(control, start)} `}to{" "}
+            {start !== undefined && !control.isRule && `from ${positionWords(control, start)} `}to{" "}
             <Target {...{ move, setUp, control }} onChange={retarget} />
           </>
         )}

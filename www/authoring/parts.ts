@@ -4,10 +4,12 @@ import { rounded } from "../base/format";
 import { type Control, controlsOf, positionIn } from "../lessons/controls";
 import { FORMAT, type Lesson, type Move, type Part, type Position } from "../lessons/format";
 import { type SetUp, setUpOf, withSetUp } from "../lessons/setUp";
+import { EXAMPLE_RULES } from "../problem/rules";
 
 /** A slider is hard to put on one number, so anything within a fifth of the distance counts. */
 export function moveTo(name: string, control: Control, setUp: SetUp, to: Position): Move {
   if (control.options) return { control: name, to: name === "paper" ? to === "true" : to };
+  if (control.isRule) return { control: name, to };
   const target = Number(to);
   const start = Number(positionIn(control, setUp) ?? 0);
   // A discount, a slip or a chance cannot pass 1.
@@ -34,7 +36,7 @@ export function firstMove(name: string, control: Control, setUp: SetUp): Move {
   const position = positionIn(control, setUp);
   if (control.construction) return { control: name, to: position ?? {} };
   if (control.range) return moveTo(name, control, setUp, acrossFrom(Number(position), control.range));
-  const options = Object.keys(control.options ?? {});
+  const options = control.isRule ? Object.values(EXAMPLE_RULES) : Object.keys(control.options ?? {});
   const isCount = ["timeline", "horizon", "learn.samples", "learn.batch"].includes(name);
   const half = Number(position ?? 0) / 2;
   const number = isCount ? Math.floor(half) || 10 : rounded(half, 2) || 0.1;

@@ -58,7 +58,7 @@ export function Controls({ Method }: { Method: ComponentType }) {
           </div>
         </section>
       )}
-      {shows("method", "dual_step", "policy_step", "learner") && <Method />}
+      {shows("method", "rule", "dual_step", "policy_step", "learner") && <Method />}
     </div>
   );
 }

@@ -2,12 +2,12 @@ import { useContext } from "preact/hooks";
 import type { Family, Method } from "#wasm";
 import { counted, figure } from "../base/format";
 import { isDiscounted } from "../problem/criterion";
-import { hasLine, methodOf, methodsFor } from "../problem/methods";
+import { applicable, hasLine, methodOf, methodsFor } from "../problem/methods";
 import { OptimumContext } from "../runs/landmarks";
 import { run, shownIteration } from "../runs/run";
 import { embedded, shows } from "../state/embed";
 import { lessonParts } from "../state/view";
-import { draft, editSettings, hasEffect, settings } from "../state/work";
+import { draft, editSettings, hasEffect, settings, work } from "../state/work";
 import { shownView } from "../views/questions";
 import { lazy } from "../widgets/lazy";
 import { Popover } from "../widgets/Popover";
@@ -16,6 +16,7 @@ import { wanted } from "../widgets/wanted";
 import { Dial } from "./Dial";
 
 const MoreSettings = lazy(async () => (await import("./MoreSettings")).MoreSettings);
+const RuleEditor = lazy(async () => (await import("./RuleEditor")).RuleEditor);
 
 const FAMILIES: Record<Family, string> = {
   dual: "On the dual",
@@ -126,6 +127,12 @@ function PolicyStep() {
   );
 }
 
+/** The first rule is written into the settings, so that a link holds all that was run. */
+function chooseMethod(method: Method): void {
+  const { rule } = applicable({ ...work.peek().settings, method }, draft.peek());
+  editSettings(rule === undefined ? { method } : { method, rule });
+}
+
 export function MethodControls() {
   const methods = methodsFor(draft.value);
   const group = ([family, label]: [string, string]) => (
@@ -151,7 +158,7 @@ export function MethodControls() {
           <span class="name">method</span>
           <select
             value={settings.value.method}
-            onChange={(event) => editSettings({ method: event.currentTarget.value as Method })}
+            onChange={(event) => chooseMethod(event.currentTarget.value as Method)}
           >
             {Object.entries(FAMILIES).map(group)}
           </select>
@@ -164,7 +171,7 @@ export function MethodControls() {
         )
       ) : (
         <>
-          <DualStep />
+          {hasEffect("rule") ? shows("rule") && <RuleEditor /> : <DualStep />}
           <PolicyStep />
         </>
       )}

@@ -3,8 +3,8 @@ import { allSettings } from "../problem/methods";
 import { editSettings, hasEffect, settings } from "../state/work";
 import { SettingField } from "./SettingField";
 
-/** These have a slider of their own. */
-const ON_DIALS: (keyof Settings)[] = ["dual_step", "policy_step", "learning_rate"];
+/** These have a control of their own. */
+const IN_SIGHT: (keyof Settings)[] = ["dual_step", "policy_step", "learning_rate", "rule"];
 
 function set({ name, excludes }: Setting, value: unknown): void {
   const replaced = excludes && value !== undefined ? { [excludes]: undefined } : {};
@@ -12,7 +12,7 @@ function set({ name, excludes }: Setting, value: unknown): void {
 }
 
 export function MoreSettings() {
-  const shown = allSettings().filter(({ name }) => hasEffect(name) && !ON_DIALS.includes(name));
+  const shown = allSettings().filter(({ name }) => hasEffect(name) && !IN_SIGHT.includes(name));
   const switchesLast = shown.toSorted((a, b) => Number(a.kind === "switch") - Number(b.kind === "switch"));
   return (
     <>

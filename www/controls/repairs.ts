@@ -4,6 +4,7 @@ import type { Conflict, Draft, Outcome, Remedy, Settings, Solution } from "#wasm
 import { clamp, exactPercent } from "../base/format";
 import { horizonOf } from "../problem/criterion";
 import { setConstraint } from "../problem/edits";
+import { defaultsFor } from "../problem/methods";
 import { setCriterion, startAnywhere } from "../worlds/edits";
 
 const MOST_LISTED = 3;
@@ -52,7 +53,10 @@ const REMEDIES: Record<Remedy, (situation: Situation, conflicts: Conflict[]) => 
   automatic_step: clearing("Use the automatic step", STEP),
   automatic_inner_loop: clearing("Use the automatic inner loop", INNER_LOOP),
   automatic_step_and_inner_loop: clearing("Make both automatic", { ...STEP, ...INNER_LOOP }),
-  default_settings: () => ({ label: "Use the default settings", changes: { settings: {} } }),
+  default_settings: ({ settings }) => ({
+    label: "Use the default settings",
+    changes: { settings: defaultsFor(settings) },
+  }),
 };
 
 /** Another criterion, where that would get at what the user seems to want. */

@@ -10,7 +10,7 @@ const MOST_INLINE = 8000;
 
 export const needsFile = (draft: Draft): boolean => toProblemJson(draft).length > MOST_INLINE;
 
-/** A setting is a name, a number, a list of numbers or a switch, and only a switch differs from JSON. */
+/** A setting is a text, a number, a list of numbers or a switch, and only a switch differs from JSON. */
 const literal = (value: unknown) =>
   typeof value === "boolean" ? capitalized(String(value)) : JSON.stringify(value);
 

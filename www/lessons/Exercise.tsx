@@ -113,6 +113,7 @@ function Act({ task, place, quote, hasOtherChanges }: StageProps) {
         quote={quote}
       >{`You predict: ${closed(part.options[place.guess ?? 0])}`}</Paragraph>
       <Paragraph look="question" quote={quote}>{`Find out. ${instruction(control, part.move)}`}</Paragraph>
+      {control.isRule && <pre>{part.move.to}</pre>}
       {hasOtherChanges ? (
         <Changed
           words="You have changed something else, so the page would answer another question."

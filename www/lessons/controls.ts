@@ -5,6 +5,7 @@ import { LAYERS, LEARNER_LAYERS } from "../drawing/layers";
 import { gammaOf, horizonOf, isDiscounted } from "../problem/criterion";
 import { setConstraint, setGamma, setHorizon } from "../problem/edits";
 import { applicable, applies, usableMethods } from "../problem/methods";
+import { isSameRule } from "../problem/rules";
 import { learnerOf, learners, learnSettingsFor } from "../runs/learners";
 import { shownIteration } from "../runs/run";
 import { usualLayer } from "../stage/currentScene";
@@ -22,12 +23,14 @@ export interface Control {
   words: string;
   /** What has to be shown for it to be there. */
   parts: Showable[];
-  /** Its positions in words. Without them or a construction, it takes a number. */
+  /** Its positions in words. Without them, a construction or a rule, it takes a number. */
   options?: Record<string, string>;
   /** The ends of its slider, where the problem sets them. */
   range?: [number, number];
   /** It takes several edits, and its target is a model. */
   construction?: Construction;
+  /** It takes the text of an update rule. */
+  isRule?: boolean;
   /** The signal that it is the threshold of. */
   signal?: string;
   /** Why the page does not offer it in this set-up. */
@@ -149,6 +152,7 @@ function solverControls({ draft, settings, view }: SetUp): Record<string, Contro
     },
   };
   const bySetting: [keyof Settings, Omit<Control, keyof Access>][] = [
+    ["rule", { words: "the update rule", parts: ["rule"], isRule: true }],
     ["dual_step", { words: "the dual step α", parts: ["dual_step"] }],
     ["policy_step", { words: "the policy step η", parts: ["policy_step"], usual: 1 }],
     ["learning_rate", { words: "the policy step η", parts: ["policy_step"] }],
@@ -197,7 +201,8 @@ export const positionOf = (control: Control): Position | undefined =>
   control.now?.() ?? positionIn(control, onPage.value);
 
 /** For a control that is no construction. */
-export function isAtTarget({ to, within }: Move, position: Position | undefined): boolean {
+export function isAtTarget({ control, to, within }: Move, position: Position | undefined): boolean {
+  if (control === "rule") return isSameRule(String(position), String(to));
   if (String(position) === String(to)) return true;
   return !!within && position !== undefined && Number(position) >= within[0] && Number(position) <= within[1];
 }

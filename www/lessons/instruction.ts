@@ -7,7 +7,8 @@ import type { Move, Position } from "./format";
 import { onPage } from "./setUp";
 import type { Task } from "./task";
 
-export function positionWords({ options, signal }: Control, position: Position): string {
+export function positionWords({ options, signal, isRule }: Control, position: Position): string {
+  if (isRule) return "this one";
   if (options) return options[String(position)] ?? String(position);
   const number = Number(position);
   if (signal !== undefined && isChance(signal)) return exactPercent(number);

@@ -82,7 +82,8 @@ function targetFault({ move }: Part, before: SetUp, control: Control): string | 
   if (control.construction) return within && `${control.words} has one target, and no range.`;
   if (control.options && !Object.hasOwn(control.options, String(to)))
     return `${control.words} can be set to ${Object.keys(control.options).join(", ")}, and not to “${to}”.`;
-  if (!control.options && !Number.isFinite(to)) return `${control.words} needs a number to be moved to.`;
+  if (!control.options && !control.isRule && !Number.isFinite(to))
+    return `${control.words} needs a number to be moved to.`;
   if (move.control === "timeline" && !(Number.isInteger(to) && Number(to) >= 0))
     return "the timeline is moved to a whole number of iterations.";
   if (within && !(within[0] <= Number(to) && Number(to) <= within[1]))

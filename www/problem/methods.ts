@@ -13,6 +13,7 @@ import {
   type Shows,
   SolverRecording,
 } from "#wasm";
+import { FIRST_RULE } from "./rules";
 
 /** Settings as the solver gets them. */
 export type Applied = Settings & { method: Method };
@@ -58,8 +59,12 @@ export function applicable(chosen: Settings, draft: Draft): Applied {
     allSettings().some((one) => one.name === name && !settings.includes(one.name));
   const fits = ([name, value]: [string, unknown]) =>
     !isIdle(name) && (!Array.isArray(value) || value.length === draft.constraints.length);
-  return { ...Object.fromEntries(Object.entries(chosen).filter(fits)), method };
+  const rule = settings.includes("rule") && { rule: chosen.rule ?? FIRST_RULE };
+  return { ...Object.fromEntries(Object.entries(chosen).filter(fits)), ...rule, method };
 }
+
+/** The default settings. A typed rule is kept, since it has no effect until its method is chosen. */
+export const defaultsFor = ({ rule }: Settings): Settings => (rule === undefined ? {} : { rule });
 
 /** Throws if the solver would refuse the problem file or the settings. */
 export function checkWithSolver(problem: string, settings: Applied): void {

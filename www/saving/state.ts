@@ -21,6 +21,7 @@ interface Task {
 export interface State extends Task {
   view: Record<string, string>;
   pins: Task[];
+  faulty_rule?: string;
 }
 
 export function stateOf(work: Work): State {
@@ -32,6 +33,7 @@ export function stateOf(work: Work): State {
     ...task(work),
     view: toStoredView(choices.value, work.learnerSettings),
     pins: pins.value.filter((pin) => pin.opening === work.opening).map(task),
+    ...(work.faultyRule !== undefined && { faulty_rule: work.faultyRule }),
   };
 }
 
@@ -74,12 +76,12 @@ export function resumeWork(earlier: Work, state: State): void {
 /** Opens a state from outside. If it throws, nothing has changed, and `prepare` has not been called. */
 export function openState(data: unknown, prepare?: () => void): void {
   const { draft, settings } = readTask(data);
-  const { view: stored, pins: pinned } = data as Record<string, unknown>;
+  const { view: stored, pins: pinned, faulty_rule: typed } = data as Record<string, unknown>;
   const tasks = (Array.isArray(pinned) ? pinned.slice(0, MOST_PINS) : []).map(readTask);
   const { view, learnerSettings } = readView(stored);
   prepare?.();
   batch(() => {
-    openWork({ draft, settings, learnerSettings });
+    openWork({ draft, settings, learnerSettings, faultyRule: typeof typed === "string" ? typed : undefined });
     choices.value = view;
     pins.value = [...pins.peek(), ...tasks.map((task) => ({ ...task, opening: opening.peek() }))];
   });

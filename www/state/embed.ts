@@ -16,6 +16,7 @@ export const PARTS = {
   slip: "Slip",
   parameters: "Parameters",
   method: "Method",
+  rule: "Update rule",
   dual_step: "Dual step α",
   policy_step: "Policy step η",
 };

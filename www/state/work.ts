@@ -2,7 +2,7 @@
 
 import { batch, computed, signal } from "@preact/signals";
 import type { Draft, Settings } from "#wasm";
-import { applicable, applies } from "../problem/methods";
+import { applicable, applies, defaultsFor } from "../problem/methods";
 import { isInlined } from "./inlined";
 
 /** A learner's settings by name. They may come from a link, so only the learner knows which are valid. */
@@ -12,6 +12,8 @@ interface Version {
   draft: Draft;
   settings: Settings;
   learnerSettings: LearnerSettings;
+  /** An update rule as it was typed, while it has a mistake. The settings keep the last one that had none. */
+  faultyRule?: string;
   /** Counts the problems opened, so that views can tell a new problem from an edit. */
   opening: number;
   /** The user has changed it or brought it in, so it is worth an autosave. */
@@ -39,6 +41,7 @@ const BLANK: Work = {
   },
   settings: {},
   learnerSettings: {},
+  faultyRule: undefined,
   opening: 0,
   own: false,
   past: [],
@@ -74,7 +77,9 @@ function show(next: Work): void {
 }
 
 /** Makes one edit that can be undone. */
-export function editWork(changes: Partial<Pick<Work, "draft" | "settings" | "learnerSettings">>): void {
+export function editWork(
+  changes: Partial<Pick<Work, "draft" | "settings" | "learnerSettings" | "faultyRule">>,
+): void {
   const before = work.peek();
   const continues = gestureStart.peek() !== null && gestureStart.peek() !== before;
   show({ ...before, ...changes, own: true, past: continues ? before.past : pastAfter(before), future: [] });
@@ -99,11 +104,12 @@ export function editLearnerSettings(changes: LearnerSettings): void {
   editWork({ learnerSettings: { ...work.peek().learnerSettings, ...changes } });
 }
 
-/** Unless told otherwise the learner stays as it is, so that it can be tried on one world after another. */
+/** Unless told otherwise the learner and a typed rule stay, so that they can be tried on one world after another. */
 export function openWork(opened: Pick<Work, "draft"> & Partial<Omit<Work, "opening">>): void {
   const before = work.peek();
   const past = before.undoesOpening && before !== BLANK ? pastAfter(before) : [];
-  show({ ...before, settings: {}, own: false, past, future: [], ...opened, opening: ++openings });
+  const kept = opened.settings ? { faultyRule: undefined } : { settings: defaultsFor(before.settings) };
+  show({ ...before, ...kept, own: false, past, future: [], ...opened, opening: ++openings });
 }
 
 export function beginGesture(): void {

@@ -10,6 +10,7 @@ import {
   methodsFor,
   usableMethods,
 } from "../problem/methods";
+import { exampleName, linesOf } from "../problem/rules";
 import { useAnswers } from "../runs/answers";
 import { OptimumContext } from "../runs/landmarks";
 import type { Run } from "../runs/run";
@@ -27,6 +28,8 @@ import { Popover } from "../widgets/Popover";
 import { toProblemJson } from "../worlds/file";
 
 const USUAL_BASELINES: Method[] = ["gradient", "newton"];
+const RULE_BASELINES: Method[] = ["accelerated", "gradient"];
+const LONGEST_RULE_NAME = 36;
 /** Their guarantees are for the average of their iterates. The last one may swing for ever. */
 const AVERAGED: Method[] = ["npg-pd", "crpo"];
 const ENDINGS: Record<Status, string> = {
@@ -65,9 +68,20 @@ interface ComparedRun extends Entry {
   outcome: Outcome | null;
 }
 
+/** Enough of a rule to tell it from the others in a race. */
+function ruleName(rule: string): string {
+  const text = linesOf(rule)
+    .map((line) => line.text)
+    .join("; ");
+  return (
+    exampleName(rule) ?? (text.length > LONGEST_RULE_NAME ? `${text.slice(0, LONGEST_RULE_NAME)}…` : text)
+  );
+}
+
 function nameOf(settings: Applied): string {
-  const { dual_step, policy_step, inner_steps, paper, start } = settings;
+  const { dual_step, policy_step, inner_steps, paper, start, rule } = settings;
   const details = [
+    rule && ruleName(rule),
     paper && "paper-exact",
     dual_step && `α ${dual_step}`,
     policy_step && policy_step < 1 && `η ${policy_step}`,
@@ -84,28 +98,32 @@ function pinName({ draft, settings }: Pin, present: Draft): string {
   return `Pinned: ${nameOf(applicable(settings, draft))}${draft.tau === present.tau ? "" : `, τ ${draft.tau}`}${edited ? ", before an edit" : ""}`;
 }
 
-/** Rivals that were chosen for a constrained problem would leave out the methods for one with no constraint. */
-const rivalsChoice = ({ constraints }: Draft) => (constraints.length > 0 ? "rivals" : "unconstrained rivals");
+type Racing = Pick<Run, "draft" | "settings">;
 
-function chosenBaselines(draft: Draft): Method[] {
-  const { constraints } = draft;
-  const chosen = choices.value[rivalsChoice(draft)]?.split(" ");
+/** A problem with no constraint, and a typed rule, each have other methods that are worth comparing with. */
+function rivalsChoice({ draft, settings }: Racing): string {
+  if (draft.constraints.length === 0) return "unconstrained rivals";
+  return settings.method === "custom" ? "rule rivals" : "rivals";
+}
+
+function chosenBaselines(racing: Racing): Method[] {
+  const { constraints } = racing.draft;
+  const chosen = choices.value[rivalsChoice(racing)]?.split(" ");
+  const usual = racing.settings.method === "custom" ? RULE_BASELINES : USUAL_BASELINES;
   // A link may hold only "rivals", whatever its problem.
   const others = choices.value.rivals?.split(" ") ?? [];
   const isBaseline = ({ name, family }: Descriptor) =>
     chosen?.includes(name) ??
-    (constraints.length > 0
-      ? USUAL_BASELINES.includes(name)
-      : family === "planning" || others.includes(name));
+    (constraints.length > 0 ? usual.includes(name) : family === "planning" || others.includes(name));
   return allMethods()
     .filter(isBaseline)
     .map(({ name }) => name);
 }
 
-const setBaselines = (draft: Draft, methods: string[]) => choose(rivalsChoice(draft), methods.join(" "));
+const setBaselines = (racing: Racing, methods: string[]) => choose(rivalsChoice(racing), methods.join(" "));
 
 function useComparedRuns(run: Run): { comparedRuns: ComparedRun[]; fresh: boolean } {
-  const baselines = chosenBaselines(run.draft);
+  const baselines = chosenBaselines(run);
   const step = chosenStep.value;
   const pinned = pins.value.filter((pin) => pin.opening === run.opening);
   const { value, fresh } = useAnswers(
@@ -120,8 +138,8 @@ function useComparedRuns(run: Run): { comparedRuns: ComparedRun[]; fresh: boolea
           settings,
           remove: () =>
             setBaselines(
-              draft,
-              chosenBaselines(draft).filter((other) => other !== method),
+              { draft, settings: own },
+              chosenBaselines({ draft, settings: own }).filter((other) => other !== method),
             ),
         };
         yield { tag, question: runQuestion(draft, settings, true, step) };
@@ -240,8 +258,8 @@ export function ComparisonView({ run }: { run: Run }) {
           {() => (
             <CheckList
               options={usableMethods(run.draft)}
-              chosen={chosenBaselines(run.draft)}
-              onChange={(methods) => setBaselines(run.draft, methods)}
+              chosen={chosenBaselines(run)}
+              onChange={(methods) => setBaselines(run, methods)}
             />
           )}
         </Popover>

@@ -36,6 +36,8 @@ def show(problem: ProblemLike, *, height: int = 720, method: str | None = None, 
     problem = as_problem(problem)
     if not isinstance(height, int) or height < 1:
         raise ValueError(f"height: must be a whole number of pixels, not {height!r}.")
+    if method is None and settings.get("rule") is not None:
+        method = "custom"
     given = {name: value for name, value in {"method": method, **settings}.items() if value is not None}
     settings_json = keywords_json(**given)
     _core.check_settings(problem, settings_json)

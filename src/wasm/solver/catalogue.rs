@@ -5,7 +5,7 @@ use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use crate::methods::setting::Setting;
-use crate::methods::{Descriptor, Method};
+use crate::methods::{Descriptor, Method, Rule, RuleMistake};
 use crate::run::fit::Selection;
 use crate::wasm::boundary::to_js;
 
@@ -19,6 +19,22 @@ struct Catalogue {
 pub fn catalogue() -> Result<JsValue, JsValue> {
     let methods = Method::ALL.iter().map(|method| method.descriptor()).collect();
     to_js(&Catalogue { methods, settings: Method::settings() })
+}
+
+#[derive(Serialize, Tsify)]
+#[tsify(missing_as_null)]
+struct RuleCheck {
+    /// It keeps the rule from running.
+    mistake: Option<RuleMistake>,
+    warnings: Vec<RuleMistake>,
+}
+
+#[wasm_bindgen(js_name = checkRule, unchecked_return_type = "RuleCheck")]
+pub fn check_rule(text: &str) -> Result<JsValue, JsValue> {
+    to_js(&match Rule::parse(text) {
+        Ok(rule) => RuleCheck { mistake: None, warnings: rule.warnings() },
+        Err(mistake) => RuleCheck { mistake: Some(mistake), warnings: Vec::new() },
+    })
 }
 
 /// Throws for a method that does not exist.

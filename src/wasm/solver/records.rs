@@ -8,7 +8,7 @@ use wasm_bindgen::prelude::*;
 
 use crate::mdp::values::lagrangian_reward;
 use crate::mdp::{Cmdp, Policy};
-use crate::methods::Point;
+use crate::methods::{Point, RuleMistake};
 use crate::plot::Numbers;
 use crate::run::message::progress;
 use crate::run::{Iterate, Remedy, Run, Solution, Wording};
@@ -20,6 +20,7 @@ pub struct Outcome {
     solution: Solution,
     wording: Wording,
     remedy: Option<Remedy>,
+    rule_mistake: Option<RuleMistake>,
 }
 
 impl Outcome {
@@ -33,7 +34,12 @@ impl Outcome {
             visits: Vec::new(),
             ..solution
         };
-        Self { wording: solution.wording.clone(), remedy: solution.remedy, solution }
+        Self {
+            wording: solution.wording.clone(),
+            remedy: solution.remedy,
+            rule_mistake: solution.rule_mistake.clone(),
+            solution,
+        }
     }
 }
 
@@ -84,6 +90,10 @@ pub struct Snapshot {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[tsify(optional)]
     presolved: Vec<usize>,
+    /// For each constraint, the lines of a typed rule with the numbers that led here.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[tsify(optional)]
+    calculations: Vec<Vec<String>>,
     policy: Numbers,
     /// Over all steps.
     visits: Numbers,
@@ -161,6 +171,7 @@ impl Snapshot {
             totals: totals.clone(),
             lambda: point.lambda.clone(),
             presolved: Vec::new(),
+            calculations: Vec::new(),
             policy: Numbers(policy.probabilities().to_vec()),
             visits: counted_visits(model, &map.summed(visits)),
             visits_now: map
@@ -176,10 +187,13 @@ impl Snapshot {
         let model = run.job.model();
         let point = &run.point;
         let sentence = progress(model, point.value, &point.occupancy.totals, run.lambda.as_deref());
-        let presolved = (0..model.constraints.len())
-            .filter(|&index| run.attempt.presolved.has_removed(index))
-            .collect();
-        Self { iteration: run.iteration, sentence, presolved, ..Self::of(model, point, step) }
+        Self {
+            iteration: run.iteration,
+            sentence,
+            presolved: run.attempt.setup.presolved.clone(),
+            calculations: run.attempt.state.calculations(),
+            ..Self::of(model, point, step)
+        }
     }
 }
 

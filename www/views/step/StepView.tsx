@@ -1,9 +1,11 @@
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Line } from "#wasm";
 import { clamp, counted, figure, whole } from "../../base/format";
+import { escaped } from "../../base/markup";
 import { Figure } from "../../charts/Figure";
 import { horizonOf, isDiscounted } from "../../problem/criterion";
 import { methodOf } from "../../problem/methods";
+import { linesOf } from "../../problem/rules";
 import { useAnswer } from "../../runs/answers";
 import type { Run } from "../../runs/run";
 import { solverTimeline } from "../../runs/solverTimeline";
@@ -21,9 +23,25 @@ import { type Moment, numbersFor, takesPart } from "./numbers";
 
 const AT_THE_END = 2 ** 31 - 1;
 
+/** A line of the user's rule has its text, and what it came to, in place of TeX. */
+type StepLine = Line & { typed?: { text: string; calculation: string } };
+
+function linesOfRun({ settings, snapshot }: Run, constraintIndex: number): StepLine[] {
+  const calculations = snapshot.calculations?.[constraintIndex] ?? [];
+  const typedLines = (line: Line) =>
+    linesOf(settings.rule ?? "").map(({ number, text }, index) => ({
+      ...line,
+      words: `your line ${number}`,
+      typed: { text, calculation: calculations[index] ?? "" },
+    }));
+  return methodOf(settings).lines.flatMap((line) => (line.shows === "rule" ? typedLines(line) : line));
+}
+
+const textAsMathml = (text: string) => `<math><mtext>${escaped(text)}</mtext></math>`;
+
 interface ListingProps {
-  lines: Line[];
-  current: Line | undefined;
+  lines: StepLine[];
+  current: StepLine | undefined;
   moment: Moment;
   soft: boolean;
   /** What an exported picture says about the notation. */
@@ -31,28 +49,36 @@ interface ListingProps {
 }
 
 function Listing({ lines, current, moment, soft, caption }: ListingProps) {
-  const reached = lines.indexOf(current as Line);
+  const reached = lines.indexOf(current as StepLine);
   const rows = lines.map((line, index) => ({
     words: line.words,
-    tex: line.tex,
-    numbers: index <= reached ? numbersFor(line.shows, moment) : "",
+    isTyped: !!line.typed,
+    formula: line.typed?.text ?? line.tex,
+    numbers: index <= reached ? (line.typed?.calculation ?? numbersFor(line.shows, moment)) : "",
     isCurrent: line === current,
   }));
   useShared(shownAlgorithm, () => ({
-    lines: rows.map(({ tex, numbers, ...row }) => ({
-      ...row,
-      formula: toMathml(tex, soft),
-      numbers: toMathml(numbers, soft),
-    })),
+    lines: rows.map(({ isTyped, formula, numbers, ...row }) => {
+      const typeset = (source: string) => (isTyped ? textAsMathml(source) : toMathml(source, soft));
+      return { ...row, formula: typeset(formula), numbers: typeset(numbers) };
+    }),
     caption,
   }));
+  const list = useRef<HTMLOListElement>(null);
+  // A long rule scrolls inside the list.
+  useLayoutEffect(() => {
+    const row = list.current?.children[reached];
+    if (list.current && row instanceof HTMLElement)
+      list.current.scrollTop = row.offsetTop - (list.current.clientHeight - row.offsetHeight) / 2;
+  }, [reached]);
+  const isTyped = rows.some((row) => row.isTyped);
   return (
-    <ol class="algorithm" aria-label="The algorithm">
-      {rows.map(({ words, tex, numbers, isCurrent }) => (
+    <ol ref={list} class={isTyped ? "algorithm typed" : "algorithm"} aria-label="The algorithm">
+      {rows.map(({ words, isTyped, formula, numbers, isCurrent }) => (
         <li key={words} aria-current={isCurrent ? "step" : undefined}>
           <span>{words}</span>
-          <Formula tex={tex} soft={soft} focusable />
-          <Formula tex={numbers} />
+          {isTyped ? <code>{formula}</code> : <Formula tex={formula} soft={soft} focusable />}
+          {isTyped ? <code>{numbers}</code> : <Formula tex={numbers} />}
         </li>
       ))}
     </ol>
@@ -77,7 +103,8 @@ export function StepView({ run }: { run: Run }) {
   const [picker, constraintIndex] = pickConstraint(run.draft);
   const [entered, setEntered] = useState({ run: 0, iteration, place: 0 });
   const place = entered.run === run.id && entered.iteration === iteration ? entered.place : AT_THE_END;
-  const { lines, family } = methodOf(run.settings);
+  const { family } = methodOf(run.settings);
+  const lines = linesOfRun(run, constraintIndex);
   const soft = run.draft.tau > 0;
   const active = lines.filter((line) => takesPart(line.shows, iteration));
   const loopAt = active.findIndex(isInnerLoop);
@@ -88,7 +115,7 @@ export function StepView({ run }: { run: Run }) {
   const errors = inner?.errors ?? new Float64Array();
   // The inner loop's line is passed once for each policy that it evaluates.
   const places = active.flatMap((line) =>
-    Array<Line>(isInnerLoop(line) ? Math.max(1, errors.length) : 1).fill(line),
+    Array<StepLine>(isInnerLoop(line) ? Math.max(1, errors.length) : 1).fill(line),
   );
   const last = places.length - 1;
   const entry = clamp(wanted, 0, errors.length - 1);
@@ -147,6 +174,11 @@ export function StepView({ run }: { run: Run }) {
         <p class="footnote notation">
           A cost counts negative, so <Formula tex="U" /> is minus the total and <Formula tex="b" /> is minus
           the threshold.
+        </p>
+      )}
+      {run.settings.rule !== undefined && run.snapshot.presolved?.includes(constraintIndex) && (
+        <p class="footnote notation">
+          The rule is not run for {constraint?.signal}, because every action that could break it is ruled out.
         </p>
       )}
       {dropsDiscount && (

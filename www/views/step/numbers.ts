@@ -51,6 +51,8 @@ const ifStepped = (render: Renderer): Renderer =>
 
 const RENDERERS: Record<Shows, Renderer> = {
   nothing: () => "",
+  // The solver works out a typed rule's numbers, as plain text.
+  rule: () => "",
   dual_step: ifStepped((m) => {
     const from = now(before(m), "extrapolated");
     const step = now(m, "dual_step");
