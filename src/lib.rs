@@ -58,4 +58,4 @@ pub use problem::{Problem, TableBuilder};
 pub use run::{
     Evaluation, Iterate, Progress, Settings, Solution, Solver, Standard, Status, evaluate, solve,
 };
-pub use studies::{Constants, Guarantee, Theory, theory};
+pub use studies::{BestResponse, Constants, Guarantee, Theory, best_response, theory};

@@ -13,7 +13,7 @@ use crate::learn::{LearnSettings, Learning};
 use crate::problem::policy::policy_from_json;
 use crate::problem::policy_array::policy_from_array;
 use crate::run::{Progress, Settings, Solver, evaluation};
-use crate::studies::theorizing;
+use crate::studies::{lambda_from_json, responding, theorizing};
 use crate::task::{Step, Task};
 
 type Record<'py> = PyResult<Bound<'py, PyAny>>;
@@ -72,6 +72,17 @@ pub fn evaluate<'py>(py: Python<'py>, problem: &Problem, policy: GivenPolicy) ->
     let result = record(py, &evaluation)?;
     result.set_item("state_values", state_values)?;
     result.set_item("visits", visits)?;
+    Ok(result)
+}
+
+#[pyfunction]
+pub fn best_response<'py>(py: Python<'py>, problem: &Problem, multipliers: &str) -> Record<'py> {
+    let mut task = Task::new(responding(problem.checked.clone(), lambda_from_json(multipliers)?));
+    let mut response = drive(py, || task.advance())??;
+    let policy = take_policy(&mut response.policy);
+    let policies = take(&mut response.policies);
+    let result = record(py, &response)?;
+    set_policies(&result, &policy, policies)?;
     Ok(result)
 }
 

@@ -2,14 +2,23 @@
 
 use std::sync::Arc;
 
-use crate::mdp::{Chain, Cmdp, Plan, Planner};
+use crate::mdp::{Chain, Cmdp, EndComponent, Plan, Planner, Policy};
+#[cfg(any(target_arch = "wasm32", test))]
+use crate::methods::Point;
+use crate::methods::Setup;
 use crate::methods::dual::Oracle;
-use crate::methods::{Point, Setup};
 
 /// Evaluates the dual at any temperature, 0 included, each time warm from the last.
 pub enum Landscape {
     Smooth(Box<Oracle>),
     Standard(Box<(Cmdp, Planner)>),
+}
+
+/// Why no policy was found to be best.
+pub enum NoResponse {
+    /// This loop pays for ever, so the dual is infinite.
+    Looping(Arc<EndComponent>),
+    Unsettled,
 }
 
 impl Landscape {
@@ -21,7 +30,26 @@ impl Landscape {
         Self::Standard(Box::new((model, planner)))
     }
 
+    /// The best response to `lambda`, as accurate as rounding allows.
+    pub async fn settled_policy(self, lambda: &[f64]) -> Result<Arc<Policy>, NoResponse> {
+        match self {
+            Self::Smooth(mut oracle) => {
+                let point = oracle.evaluate_fully(lambda).await.map_err(NoResponse::Looping)?;
+                (!oracle.gave_up()).then(|| Arc::clone(&point.policy)).ok_or(NoResponse::Unsettled)
+            }
+            Self::Standard(standard) => {
+                let (model, mut planner) = *standard;
+                match planner.solve(&model, lambda).await {
+                    Plan::Optimal => Ok(Arc::clone(planner.chain.policy())),
+                    Plan::Unfinished => Err(NoResponse::Unsettled),
+                    Plan::Unbounded(found) => Err(NoResponse::Looping(found)),
+                }
+            }
+        }
+    }
+
     /// The best response to `lambda`. None where a loop pays for ever, and the dual is infinite.
+    #[cfg(any(target_arch = "wasm32", test))]
     pub async fn at(&mut self, lambda: &[f64]) -> Option<Arc<Point>> {
         match self {
             Self::Smooth(oracle) => oracle.evaluate(lambda).await.ok(),

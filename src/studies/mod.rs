@@ -1,8 +1,8 @@
 //! Questions about a problem that take solves of their own.
 
+mod best_response;
 #[cfg(target_arch = "wasm32")]
 pub(crate) mod landmarks;
-#[cfg(any(target_arch = "wasm32", test))]
 pub(crate) mod landscape;
 #[cfg(any(target_arch = "wasm32", test))]
 pub(crate) mod preview;
@@ -12,6 +12,9 @@ mod theory;
 #[cfg(any(target_arch = "wasm32", test))]
 pub(crate) mod ways;
 
+pub use best_response::{BestResponse, best_response};
+#[cfg(any(target_arch = "wasm32", feature = "python"))]
+pub(crate) use best_response::{lambda_from_json, responding};
 #[cfg(target_arch = "wasm32")]
 pub(crate) use theory::study;
 #[cfg(feature = "python")]

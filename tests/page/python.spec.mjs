@@ -43,6 +43,7 @@ test("the homework notebook marks its agents, and its pages solve apart from eac
   const faults = await openOffline(page, pathToFileURL(outputs).href);
   await expect(page.locator("body")).toContainText(/reckless: over budget, gap -0\.\d+, violation [1-3]\./);
   await expect(page.locator("body")).toContainText(/careful: within budget, gap 0\.0\d+, violation 0\.000/);
+  await expect(page.locator("body")).toContainText(/calls: price (0\.\d+), .*solver's price is \1/s);
 
   const frames = await page.locator("iframe").all();
   const [painted, soft, table] = frames.map((frame) => new App(frame.contentFrame()));

@@ -175,3 +175,16 @@ def test_another_thread_runs_meanwhile_and_its_ctrl_c_stops_the_run(name):
         signal.signal(signal.SIGINT, handler)
     # Had the core held the GIL or ignored the signal, it would have returned first.
     assert events == ["c_call", "c_exception"]
+
+
+def test_a_loop_around_best_response_takes_the_steps_of_the_same_typed_rule():
+    multipliers = np.zeros(1)
+    for _ in range(5):
+        response = tightrope.best_response(cliff, multipliers)
+        multipliers = np.maximum(0, multipliers - 0.01 * response.gradient)
+    typed = tightrope.solve(cliff, rule="lambda = max(0, lambda - 0.01 * slack)", max_iterations=5)
+    assert multipliers == pytest.approx(typed.lambda_, abs=1e-5)
+    assert tightrope.evaluate(cliff, response).value == pytest.approx(response.value)
+    assert tightrope.best_response(tightrope.load(CLIFF, horizon=3), 0.5).policies.shape == (3, 51, 4)
+    with pytest.raises(ValueError, match=r"lambda\[0\]: must be 0 or more"):
+        tightrope.best_response(cliff, [-1])

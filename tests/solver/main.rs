@@ -1,4 +1,5 @@
 mod bad_input;
+mod best_response;
 mod builder;
 mod cases;
 mod command;

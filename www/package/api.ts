@@ -1,14 +1,24 @@
 import type { Imported, ImportOptions } from "#files";
 import type { Checkpoint, Learned, LearnSettings } from "#learn";
-import type { Evaluation, Iterate, Settings, Solution, Theory } from "#wasm";
-import initSolver, { Evaluating, Solving, theory as workOutTheory } from "#wasm";
+import type { BestResponse, Evaluation, Iterate, Settings, Solution, Theory } from "#wasm";
+import initSolver, { Evaluating, Responding, Solving, theory as workOutTheory } from "#wasm";
 import { isFile, toBytes, toJson } from "./arguments.js";
 import { withLists, withPolicies } from "./lists.js";
 import { once } from "./once.js";
 
 export type { Imported, ImportOptions } from "#files";
 export type { Checkpoint, Learned, LearnMethod, LearnSettings } from "#learn";
-export type { Episode, Evaluation, Iterate, Method, Settings, Solution, Status, Theory } from "#wasm";
+export type {
+  BestResponse,
+  Episode,
+  Evaluation,
+  Iterate,
+  Method,
+  Settings,
+  Solution,
+  Status,
+  Theory,
+} from "#wasm";
 
 /** A problem in the `tightrope/1` format, as an object or as JSON text. */
 export type Problem = object | string;
@@ -39,6 +49,11 @@ export interface Api {
    * does not add up to 1, rejects as in `solve`, with a message that names the row.
    */
   evaluate(problem: Problem, policy: Policy): Promise<Evaluation>;
+  /**
+   * The policy that maximizes the Lagrangian at `lambda`, which has a multiplier for each constraint,
+   * and the dual function and its gradient there. It rejects as in `solve`, also if the dual is infinite.
+   */
+  bestResponse(problem: Problem, lambda: ArrayLike<number> | number): Promise<BestResponse>;
   /**
    * Learns a policy from samples of a problem, and scores it on the true model. Bad input and
    * `onIterate`, which sees each checkpoint, are as in `solve`.
@@ -96,6 +111,14 @@ export function createApi(read: (wasm: URL) => Promise<BufferSource>, breathe: (
     }
   }
 
+  async function complete<T>(task: { step(): T | undefined; free(): void }): Promise<T> {
+    try {
+      return await drive(() => task.step());
+    } finally {
+      task.free();
+    }
+  }
+
   /** Only a sheet or bytes need the module that reads files. */
   async function policyText(policy: Policy): Promise<string> {
     if (typeof policy === "string" && /^\s*[[{]/.test(policy)) return policy;
@@ -122,12 +145,12 @@ export function createApi(read: (wasm: URL) => Promise<BufferSource>, breathe: (
     async evaluate(problem, policy) {
       const texts = [problemText(problem), await policyText(policy)] as const;
       await loaded();
-      const evaluating = new Evaluating(...texts);
-      try {
-        return await drive(() => evaluating.step());
-      } finally {
-        evaluating.free();
-      }
+      return complete(new Evaluating(...texts));
+    },
+    async bestResponse(problem, lambda) {
+      const texts = [problemText(problem), toJson(lambda)] as const;
+      await loaded();
+      return complete(new Responding(...texts));
     },
     async learn(problem, options, onIterate) {
       const texts = toTexts(problem, options);

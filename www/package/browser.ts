@@ -1,6 +1,7 @@
 import { type Api, createApi } from "./api.js";
 
 export type {
+  BestResponse,
   Checkpoint,
   Episode,
   Evaluation,
@@ -34,4 +35,4 @@ async function read(wasm: URL): Promise<ArrayBuffer> {
   return response.arrayBuffer();
 }
 
-export const { solve, evaluate, learn, theory, importFile }: Api = createApi(read, breathe);
+export const { solve, evaluate, bestResponse, learn, theory, importFile }: Api = createApi(read, breathe);

@@ -232,6 +232,11 @@ impl Oracle {
         Ok(point)
     }
 
+    /// `evaluate`, at the tightest inner tolerance.
+    pub async fn evaluate_fully(&mut self, lambda: &[f64]) -> Evaluation {
+        self.maximize(lambda, Effort::Tolerance(TIGHTEST), 1).await
+    }
+
     /// With a horizon, one backward pass leaves nothing to tighten.
     fn is_exact(&self) -> bool {
         self.model().criterion().horizon().is_some() && self.npg.fraction == 1.0

@@ -116,6 +116,22 @@ class Evaluation:
         return _summary(self, ["value", "gap", "violations"], [self.message, *self.warnings])
 
 
+@dataclass(frozen=True, eq=False, repr=False)
+class BestResponse:
+    """The policy that maximizes the Lagrangian at some multipliers, with the dual function and its gradient there."""
+
+    dual: float
+    gradient: Floats
+    value: float
+    reward: float
+    totals: Floats
+    policy: Floats
+    policies: Floats | None
+
+    def __repr__(self) -> str:
+        return _summary(self, ["dual", "gradient", "value", "totals"], [])
+
+
 @dataclass(frozen=True, eq=False)
 class Believed:
     """The figures as the learner estimates them."""

@@ -8,7 +8,7 @@ from . import _core
 from ._convert import floats, keywords_json, to_json
 from ._files import File, ProblemLike, as_problem, read
 from ._iterates import columns
-from ._results import Evaluation, Learned, Solution, Theory, from_record
+from ._results import BestResponse, Evaluation, Learned, Solution, Theory, from_record
 
 Setting: TypeAlias = ArrayLike | None
 
@@ -23,19 +23,29 @@ def solve(problem: ProblemLike, *, method: str | None = None, **settings: Settin
     return from_record(Solution, record | {"iterates": columns(problem, record["iterates"])})
 
 
-def evaluate(problem: ProblemLike, policy: ArrayLike | Solution | Learned | File | dict[str, object]) -> Evaluation:
+def evaluate(
+    problem: ProblemLike, policy: ArrayLike | Solution | Learned | BestResponse | File | dict[str, object]
+) -> Evaluation:
     """Scores a policy against the optimum.
 
     `policy` is an action for each state, probabilities by `[state, action]` or with a horizon by
     `[step, state, action]`, a result, or a file such as the page's policy CSV.
     """
-    if isinstance(policy, Solution | Learned):
+    if isinstance(policy, Solution | Learned | BestResponse):
         policy = policy.policy if policy.policies is None else policy.policies
     elif isinstance(policy, dict):
         policy = to_json("policy", policy)
     file = read(policy)
     record = _core.evaluate(as_problem(problem), floats("policy", policy) if file is None else file)
     return from_record(Evaluation, record)
+
+
+def best_response(problem: ProblemLike, lambda_: ArrayLike) -> BestResponse:
+    """Finds the policy that maximizes the Lagrangian at `lambda_`, which has a multiplier for each constraint.
+
+    Its `gradient` is that of the dual function, so a loop around this call is a method of your own.
+    """
+    return from_record(BestResponse, _core.best_response(as_problem(problem), to_json("lambda", lambda_)))
 
 
 def learn(problem: ProblemLike, *, method: str | None = None, **settings: Setting) -> Learned:

@@ -11,6 +11,7 @@ use crate::mdp::Policy;
 use crate::problem::Problem;
 use crate::problem::policy::policy_from_json;
 use crate::run::{Evaluation, Progress, Settings, Solver, evaluation};
+use crate::studies::{BestResponse, lambda_from_json, responding};
 use crate::task::Task;
 use crate::wasm::boundary::to_js;
 
@@ -94,6 +95,24 @@ impl Evaluating {
 
     /// Undefined until it is done, after which it must not be stepped again.
     #[wasm_bindgen(unchecked_return_type = "Evaluation | undefined")]
+    pub fn step(&mut self) -> Result<JsValue, JsValue> {
+        self.0.advance().map_or(Ok(JsValue::UNDEFINED), |done| to_js(&done?))
+    }
+}
+
+#[wasm_bindgen]
+pub struct Responding(Task<Checked<BestResponse>>);
+
+#[wasm_bindgen]
+impl Responding {
+    /// `lambda` is JSON text.
+    #[wasm_bindgen(constructor)]
+    pub fn new(problem: &str, lambda: &str) -> Result<Self, JsValue> {
+        Ok(Self(Task::new(responding(Problem::from_json(problem)?, lambda_from_json(lambda)?))))
+    }
+
+    /// Undefined until it is done, after which it must not be stepped again.
+    #[wasm_bindgen(unchecked_return_type = "BestResponse | undefined")]
     pub fn step(&mut self) -> Result<JsValue, JsValue> {
         self.0.advance().map_or(Ok(JsValue::UNDEFINED), |done| to_js(&done?))
     }
