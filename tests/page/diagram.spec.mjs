@@ -167,6 +167,7 @@ test("the keyboard adds, edits and deletes", async ({ app, page }) => {
   await page.keyboard.type("done");
   await page.keyboard.press("Enter");
   await page.keyboard.press("Escape");
+  // The keyboard carries on from what was edited, here the new state and later the new action.
   for (const key of ["ArrowLeft", "a"]) await page.keyboard.press(key);
   await expect(app.box("Name of the action")).toBeFocused();
   // Its name, its next state, its probability and its reward.

@@ -115,6 +115,7 @@ test("a table shows its states' names, and the actions that a state lacks", asyn
   problem.table.state_names = ["empty", "one", "two", "three", "four", "full"];
   await app.open(problem);
   await app.says("Stock 30.0");
+  await app.pick("Picture", "Matrix");
   await page.mouse.move(...(await app.cell(6, 2, [7, 7])));
   await expect(page.locator(".tooltip")).toContainText(/State 5 \(full\).*action 1not available/);
 });
@@ -122,6 +123,7 @@ test("a table shows its states' names, and the actions that a state lacks", asyn
 test("a loop that pays for ever is lit until a deadline ends it", async ({ app }) => {
   await app.open(episodic("paying-loop"));
   await app.says("Unbounded");
+  await app.pick("Picture", "Matrix");
   const loop = app.chart(/^The loop that pays/);
   const { x, width } = await loop.locator("path").boundingBox();
   const [middle] = await app.cell(2, 0, [5, 1]);

@@ -164,7 +164,7 @@ export class WorldInput {
 
   readonly onFocus = (event: FocusEvent): void => {
     if (this.pointers.size === 0 && (event.target as Element).matches(":focus-visible"))
-      this.cursor.value ??= this.firstInSight();
+      this.cursor.value ??= tools().selected?.(this.scene) ?? this.firstInSight();
   };
 
   readonly onBlur = (): void => {

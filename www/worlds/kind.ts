@@ -4,7 +4,7 @@ import type { ReadonlySignal } from "@preact/signals";
 import type { ComponentType } from "preact";
 import type { Question, Row, World } from "#wasm";
 import type { Column } from "../base/csv";
-import type { Point } from "../base/geometry";
+import type { Box, Point } from "../base/geometry";
 import type { Camera } from "../drawing/camera";
 import type { LayerName, Shown } from "../drawing/layers";
 import type { Pen } from "../drawing/pen";
@@ -130,6 +130,8 @@ export interface Tools {
   beginStroke(aim: Aim, erases: boolean): Stroke | undefined;
   /** For a press and a release in one place. */
   click?(aim: Aim): void;
+  /** The outline of what is selected, where the keyboard carries on from. */
+  selected?(scene: Scene): Box | undefined;
   /** For a click with Alt held. */
   pickUp?(point: Point): void;
   /** Tells whether the key had a use. Space and Enter otherwise begin a stroke. */

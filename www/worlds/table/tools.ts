@@ -13,7 +13,7 @@ import { LEAST_SPACING, pinned, toPosition } from "./diagram/places";
 import { DiagramScene } from "./diagram/scene";
 import { setState } from "./edits";
 import { MatrixScene } from "./matrix";
-import { dragged, editTable, inspected, type Part, select } from "./selection";
+import { dragged, editTable, inspected, type Part, select, selection } from "./selection";
 import { Toolbar } from "./Toolbar";
 import type { Pair } from "./table";
 
@@ -108,5 +108,6 @@ export const TABLE_TOOLS: Tools = {
     return action === undefined ? moveState(scene, state, point) : dragOutcome(scene, { state, action });
   },
   click: ({ scene, point, side }) => choose(scene, partAt(scene, point, side)),
+  selected: (scene) => (scene instanceof DiagramScene && selection.value ? scene.boxOfPart(selection.value) : undefined),
   onKey,
 };
