@@ -123,7 +123,6 @@ test("a table shows its states' names, and the actions that a state lacks", asyn
 test("a loop that pays for ever is lit until a deadline ends it", async ({ app }) => {
   await app.open(episodic("paying-loop"));
   await app.says("Unbounded");
-  await app.pick("Picture", "Matrix");
   const loop = app.chart(/^The loop that pays/);
   const { x, width } = await loop.locator("path").boundingBox();
   const [middle] = await app.cell(2, 0, [5, 1]);

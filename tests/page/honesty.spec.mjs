@@ -320,13 +320,23 @@ test("a few episodes that break a constraint are not rounded to none", async ({ 
   await expect(app.chart(/ 0\.\d*[1-9]\d*% of episodes are above the threshold of 9/)).toBeVisible();
 });
 
-test("a lesson says that it does not keep a painted world", async ({ visitor: app, page, site }) => {
+test("a world that is painted in a lesson is kept under Open", async ({ visitor: app, page, site }) => {
   await page.goto(`${site}#lesson=price`);
   await app.click("Show all controls");
   await app.type("Temperature τ, exact", 0.1);
   const changed = page.locator(".changed");
   await expect(changed).toContainText("You have changed");
-  await expect(changed).not.toContainText("does not keep");
+  await expect(changed).not.toContainText("it is kept");
   await app.stroke([4, 2]);
-  await expect(changed).toContainText("does not keep this world");
+  await expect(changed).toContainText("it is kept");
+  const painted = await app.saved();
+  await page.reload();
+  await app.says("Solved");
+  expect(page.url()).toContain("lesson=price");
+  await app.click("Open");
+  await page
+    .getByRole("dialog")
+    .getByRole("button", { name: new RegExp(`^${painted.title}`) })
+    .click();
+  expect(await app.saved()).toEqual(painted);
 });

@@ -5,6 +5,7 @@ import { useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { awaitsRuns } from "../runs/onScreen";
 import { ending, lastIteration } from "../runs/run";
 import { solverTimeline } from "../runs/solverTimeline";
+import { isReadersOwn } from "../saving/rescue";
 import { embedded } from "../state/embed";
 import { wantedControl } from "../state/view";
 import { gestureStart, work } from "../state/work";
@@ -46,13 +47,18 @@ function isMadeOnPage(task: Task): boolean {
   return isMade(task) || (control === "timeline" && !!ending.value && lastIteration.value < Number(to));
 }
 
+/** Whether the reader has edited the world into one that the part itself would not show again. */
+function hasOwnWorld(task: Task): boolean {
+  const moved = task.control.construction ? task.after : withControlAsIn(task, onPage.value);
+  return !embedded && [task.before, moved].every((setUp) => !isSameWorld(onPage.value, setUp));
+}
+
 function Changed({ words, restored }: { words: string; restored: () => SetUp }) {
-  const hasOwnWorld = !embedded && !isSameWorld(onPage.value, restored());
   return (
     <div class="changed">
       <p>{words}</p>
-      {hasOwnWorld && (
-        <p class="aside">A lesson does not keep this world. To keep it, use Save in the menu.</p>
+      {isReadersOwn.value?.() && (
+        <p class="aside">When you leave this world, it is kept under Open in the menu.</p>
       )}
       <button type="button" onClick={() => openSetUp(restored())}>
         Restore the set-up
@@ -241,6 +247,7 @@ export function Exercise(props: Props) {
   useEffect(() => {
     if (stage === "move" && isAtTarget && !hasOtherChanges) onPlace({ ...place, isSeen: true });
   }, [stage, isAtTarget, hasOtherChanges]);
+  useShared(isReadersOwn, () => hasOwnWorld(task), [task]);
   useShared(wantedControl, stage === "move" ? part.move.control : null);
   // The button that was pressed is gone, and its focus with it.
   useEffect(() => {

@@ -108,6 +108,7 @@ export const TABLE_TOOLS: Tools = {
     return action === undefined ? moveState(scene, state, point) : dragOutcome(scene, { state, action });
   },
   click: ({ scene, point, side }) => choose(scene, partAt(scene, point, side)),
-  selected: (scene) => (scene instanceof DiagramScene && selection.value ? scene.boxOfPart(selection.value) : undefined),
+  selected: (scene) =>
+    scene instanceof DiagramScene && selection.value ? scene.boxOfPart(selection.value) : undefined,
   onKey,
 };
