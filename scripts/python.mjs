@@ -16,9 +16,9 @@ export function systemPython() {
 export function installPython() {
   const home = path.join(cache, "python");
   const python = venvProgram(home, "python");
-  if (output([python, "-c", "import cvxpy, scipy; print(1)"])) return python;
+  if (output([python, "-c", "import cvxpy, highspy, scipy; print(1)"])) return python;
   announce(`Installing SciPy, HiGHS and Clarabel into ${home}`);
   if (!existsSync(venvProgram(home, "pip"))) run([...systemPython(), "-m", "venv", home]);
-  run([python, "-m", "pip", "install", "--quiet", "numpy", "scipy", "cvxpy"]);
+  run([python, "-m", "pip", "install", "--quiet", "numpy", "scipy", "cvxpy", "highspy"]);
   return python;
 }

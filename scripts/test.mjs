@@ -20,6 +20,9 @@ run([installPython(), "tests/reference/crosscheck.py", command, "0", "12"]);
 run([installPython(), "tests/reference/crosscheck.py", command, "0", "12", "--families", "episodic"]);
 run([installPython(), "tests/reference/crosscheck.py", command, "0", "4", "--families", "tight"]);
 
+announce("LP files, against HiGHS");
+run([installPython(), "tests/reference/lp_files.py", command]);
+
 announce("Tests of the package, the scripts and the page's logic, in Node");
 const nodeTests = ["tests/package", "tests/scripts", "tests/www"]
   .flatMap((folder) => readdirSync(path.join(root, folder)).map((file) => `${folder}/${file}`))

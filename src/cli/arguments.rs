@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use super::flags::{Flagged, Flags};
 use crate::import::ImportOptions;
@@ -49,11 +49,22 @@ pub enum Command {
         #[command(flatten)]
         request: Request<Settings>,
     },
-    /// Print any file that can be read as a tightrope/1 problem file.
+    /// Print any file that can be read as a tightrope/1 problem file, or as a linear program.
     Convert {
+        /// The format to print
+        #[arg(long, value_name = "FORMAT", default_value = "json")]
+        to: Format,
         #[command(flatten)]
         input: Input,
     },
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Format {
+    /// A tightrope/1 problem file
+    Json,
+    /// The occupancy-measure linear program, which is the problem at tau = 0, in CPLEX LP format
+    Lp,
 }
 
 #[derive(Args)]

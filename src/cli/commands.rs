@@ -5,12 +5,13 @@ use std::process::ExitCode;
 use clap::Parser;
 use serde::Serialize;
 
-use super::arguments::{Arguments, Command, Input, Request};
+use super::arguments::{Arguments, Command, Format, Input, Request};
 use super::failure::Failure;
 use super::progress::ProgressLine;
 use super::{input, report};
 use crate::import::policy_json;
 use crate::learn::{LearnSettings, Learning};
+use crate::problem::lp_file;
 use crate::problem::policy::policy_from_json;
 use crate::run::{Progress, Settings, Solver, Status, evaluate};
 use crate::studies::theory;
@@ -27,7 +28,7 @@ pub fn run() -> ExitCode {
         Command::Learn { request, stream } => learn(&request, stream, &mut out),
         Command::Theory { request } => explain(&request, &mut out),
         Command::Evaluate { json, input, policy } => score(&input, &policy, json, &mut out),
-        Command::Convert { input } => convert(&input, &mut out),
+        Command::Convert { to, input } => convert(&input, to, &mut out),
     };
     ExitCode::from(match outcome.and_then(|code| Ok(out.flush().map(|()| code)?)) {
         Ok(code) => code,
@@ -121,8 +122,11 @@ fn score(input: &Input, policy: &Path, json: bool, out: &mut impl Write) -> Resu
     Ok(0)
 }
 
-fn convert(input: &Input, out: &mut impl Write) -> Result<u8, Failure> {
-    out.write_all(input::text(input)?.as_bytes())?;
+fn convert(input: &Input, to: Format, out: &mut impl Write) -> Result<u8, Failure> {
+    match to {
+        Format::Json => out.write_all(input::text(input)?.as_bytes())?,
+        Format::Lp => lp_file::write(&input::problem(input)?, out)?,
+    }
     Ok(0)
 }
 

@@ -19,6 +19,8 @@ mod payment;
 mod planner;
 mod policy;
 mod process;
+#[cfg(any(feature = "import", target_arch = "wasm32"))]
+pub mod program;
 mod rollback;
 pub mod shortcut;
 mod state_map;

@@ -2,7 +2,7 @@
 //!
 //! Every source produces a `StatedProblem`: a problem file (`read`), numbers (`builder` and
 //! `arrays`), or an importer. `Problem::compile` checks it and builds its model, and `write` turns
-//! it into a problem file.
+//! it into a problem file. `lp_file` writes the model as a linear program.
 
 #[cfg(feature = "python")]
 pub(crate) mod arrays;
@@ -12,6 +12,8 @@ mod compile;
 pub(crate) mod json;
 mod labels;
 pub(crate) mod limits;
+#[cfg(feature = "import")]
+pub(crate) mod lp_file;
 pub(crate) mod parameters;
 pub(crate) mod policy;
 #[cfg(feature = "python")]

@@ -1,12 +1,16 @@
-//! The module that is loaded only when a file is opened or a chart is saved.
+//! The module that is loaded only when a file is opened or something is exported.
 
 use plotters::prelude::SVGBackend;
 use wasm_bindgen::prelude::*;
 
 use super::boundary::to_js;
 use crate::import::{ImportOptions, import_bytes, is_workbook, policy_json, raw_cells};
+use crate::mdp::Cmdp;
 use crate::plot::{Chart, draw};
-use crate::problem::limits;
+use crate::problem::{Problem, limits, lp_file};
+
+/// About 100 MB of text, which a browser can write in a few seconds.
+const MOST_LP_TERMS: usize = 3_000_000;
 
 /// Throws for a file that is too large to be worth reading.
 #[wasm_bindgen(js_name = checkSize)]
@@ -42,6 +46,23 @@ pub fn standard_names(header: Vec<String>) -> Vec<String> {
 #[wasm_bindgen(js_name = readPolicy)]
 pub fn read_policy(bytes: &[u8]) -> Result<String, JsValue> {
     Ok(policy_json(bytes)?)
+}
+
+/// The LP file of a problem file.
+#[wasm_bindgen(js_name = writeLp)]
+pub fn write_lp(problem: &str) -> Result<Vec<u8>, JsValue> {
+    let problem = Problem::from_json(problem)?;
+    let Cmdp { dynamics, constraints, .. } = &*problem.model;
+    let transitions = &dynamics.transitions;
+    let terms = transitions.next.len() + transitions.pairs() * (2 + constraints.len());
+    if terms > MOST_LP_TERMS / dynamics.criterion.stages() {
+        let reason = "This linear program is too large for the page to write. Export the problem as \
+                      JSON, and run: tightrope convert FILE --to lp";
+        return Err(JsError::new(reason).into());
+    }
+    let mut file = Vec::new();
+    lp_file::write(&problem, &mut file).map_err(JsError::from)?;
+    Ok(file)
 }
 
 /// The chart as an `<svg>` element, `density` times its size.

@@ -27,7 +27,7 @@ for (const [name, look] of Object.entries({
       await app.preset("Fire or mud");
       for (const view of VIEWS) {
         await app.view(view);
-        await expect(page.locator("figure:not(.outdated) canvas").first()).toBeVisible();
+        await expect(page.locator("figure:not(.outdated) canvas, .flows").first()).toBeVisible();
         await audit(page, view);
       }
     });

@@ -1,8 +1,10 @@
 import { useState } from "preact/hooks";
+import { writeLp } from "#files";
 import type { Schedule } from "#wasm";
 import { download } from "../base/download";
 import { counted, whole } from "../base/format";
 import { shownFigures } from "../charts/Figure";
+import { loadFileTools } from "../engine/load";
 import { iteratesCsv, policyCsv } from "../export/csv";
 import { pageOpening, pageWithWork } from "../export/onePage";
 import { algorithmSlide, chartSlide, worldSlide } from "../export/pictures";
@@ -20,7 +22,7 @@ import { shownAlgorithm } from "../state/view";
 import { draft, settings, work } from "../state/work";
 import { Copyable } from "../widgets/Copyable";
 import { Dialog } from "../widgets/Dialog";
-import { saveProblem } from "../worlds/file";
+import { saveProblem, toProblemJson } from "../worlds/file";
 
 type Makers = Record<string, () => Blob | Promise<Blob>>;
 
@@ -35,6 +37,11 @@ async function scheduleOf({ id, draft, snapshot }: Run): Promise<Schedule> {
   return new Promise((resolve) =>
     ask(id, { schedule: snapshot.iteration }, (answer) => "schedule" in answer && resolve(answer.schedule)),
   );
+}
+
+async function linearProgram(): Promise<Blob> {
+  await loadFileTools();
+  return new Blob([writeLp(toProblemJson(draft.value)) as Uint8Array<ArrayBuffer>], { type: "text/plain" });
 }
 
 async function pageWithLesson(): Promise<Blob> {
@@ -95,6 +102,7 @@ export function Export() {
             JSON
           </button>
         </li>
+        {row("Linear program", { LP: linearProgram }, draft.value.tau > 0 ? "the problem at τ = 0" : "")}
         {solved && row("Iterates", { CSV: () => iteratesCsv(solved) }, solved.outcome ? "" : "so far")}
         {solved &&
           row(

@@ -39,6 +39,18 @@ export const gammaOf = (criterion: Criterion): number => keysOf(criterion).gamma
 export const horizonOf = (criterion: Criterion): number | undefined => keysOf(criterion).horizon;
 export const isDiscounted = (criterion: Criterion): boolean => gammaOf(criterion) !== 1;
 
+/** Whether every total stops at an end state. Entropy then counts against the uniform policy. */
+export function stopsAtEndStates(criterion: Criterion): boolean {
+  switch (criterion.kind) {
+    case "discounted":
+      return false;
+    case "episodic":
+      return true;
+    case "finite_horizon":
+      return criterion.gamma === 1;
+  }
+}
+
 /** How many policies a solution has: one for each step of a horizon. */
 export const stagesOf = (criterion: Criterion): number => horizonOf(criterion) ?? 1;
 

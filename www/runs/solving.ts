@@ -184,7 +184,9 @@ function recoverFromCrash(task: Sent): void {
 }
 
 export function ask(runId: number, question: Question, onAnswer: (answer: Answer) => void): () => void {
-  return engine.ask(runId, question, onAnswer);
+  // The program only lists coefficients, so it need not wait for the run to end.
+  const isUrgent = typeof question === "object" && "program" in question;
+  return engine.ask(runId, question, onAnswer, isUrgent);
 }
 
 export async function readFile(file: Blob, options: ImportOptions): Promise<Reading> {

@@ -4,6 +4,7 @@ import type { Draft, Snapshot } from "#wasm";
 import { Camera, WHOLE } from "../drawing/camera";
 import type { Pen } from "../drawing/pen";
 import { CanvasPen } from "../drawing/pen";
+import type { Scene } from "../drawing/scene";
 import { theme } from "../state/theme";
 import { freshContext, useSize } from "../widgets/canvas";
 import { sceneOf } from "./currentScene";
@@ -17,7 +18,7 @@ interface Props {
 interface CanvasProps extends Props {
   /** It is drawn this many times as large as it is shown. */
   scale?: number;
-  overlay?: (pen: Pen, camera: Camera) => void;
+  overlay?: (pen: Pen, camera: Camera, scene: Scene) => void;
 }
 
 /** A still picture of a world, with its policy if that is known. */
@@ -35,7 +36,7 @@ export function WorldCanvas({ draft, snapshot, label, scale = 1, overlay }: Canv
     const pen = new CanvasPen(freshContext(canvas.current, drawn, devicePixelRatio), theme.value.font);
     const camera = new Camera(scene, drawn, WHOLE);
     scene.draw(pen, camera);
-    overlay?.(pen, camera);
+    overlay?.(pen, camera, scene);
   }, [scene, overlay, size, theme.value]);
   return <canvas ref={canvas} role="img" aria-label={label} aria-hidden={!label} />;
 }

@@ -12,7 +12,7 @@ import { ending } from "../runs/run";
 import { shows } from "../state/embed";
 import { isLearning } from "../state/mode";
 import { theme } from "../state/theme";
-import { policyOverride, rollouts } from "../state/view";
+import { policyOverride, rollouts, stateSelection } from "../state/view";
 import { draft, opening } from "../state/work";
 import { Pick } from "../widgets/Choice";
 import { freshContext, useSize } from "../widgets/canvas";
@@ -32,6 +32,7 @@ import { Tooltip } from "./Tooltip";
 
 const LARGE_WORLD = 10_000;
 
+const LitState = lazy(async () => (await import("./LitState")).LitState);
 const Rollouts = lazy(async () => (await import("./Rollouts")).Rollouts);
 
 function Legend({ layer, arrows }: { layer: Layer; arrows: string }) {
@@ -116,6 +117,7 @@ export function WorldPanel() {
   const { tools, wording } = kindOf(draft.value);
   const horizon = horizonOf(draft.value.criterion);
   const loop = useComputed(() => ending.value?.solution.looping_states).value;
+  const hasSelection = useComputed(() => !!stateSelection.value).value;
   const layer = scene.layer?.name ?? layerChoice().value;
   return (
     <section class={`world${enlarged ? " enlarged" : ""}`} aria-label="World">
@@ -173,6 +175,7 @@ export function WorldPanel() {
           onContextMenu={(event) => event.preventDefault()}
         />
         {loop && <Loop states={loop} scene={scene} camera={camera} />}
+        {hasSelection && <LitState scene={scene} camera={camera} cursor={input.cursor} />}
         {rollouts.value && <Rollouts scene={scene} camera={camera} />}
         {isLearning.value && <Agent scene={scene} camera={camera} />}
         {tools.Overlay && <tools.Overlay scene={scene} camera={camera} />}

@@ -45,6 +45,8 @@ export interface Algorithm {
 export const shownAlgorithm = signal<(() => Algorithm) | null>(null);
 /** The states that each agent walks through. */
 export const rollouts = signal<{ paths: Float64Array[]; moving: boolean } | null>(null);
+/** The state that a view is about. The world lights it, and pointing at the world selects another. */
+export const stateSelection = signal<{ state: number | undefined; select(state: number): void } | null>(null);
 /** The control that a lesson points at. */
 export const wantedControl = signal<string | null>(null);
 /** The parts of the page that a lesson shows, with its main picture first. Null shows all. */

@@ -12,6 +12,7 @@ export const SOLVING_VIEWS = {
   convergence: "Convergence",
   step: "Step",
   dual: "Dual",
+  program: "Program",
   race: "Race",
   theory: "Theory",
   agents: "Agents",
@@ -22,7 +23,7 @@ export type ViewName = keyof typeof ALL;
 
 const QUESTIONS: Record<string, ViewName[]> = {
   "What is the answer?": ["agents", "tradeoffs"],
-  "How is it solved?": ["convergence", "step", "dual", "race", "theory"],
+  "How is it solved?": ["convergence", "step", "dual", "program", "race", "theory"],
   "Can it be learned?": ["learning", "seeds", "learners"],
 };
 

@@ -27,6 +27,36 @@ export const TERMS: [name: string, meaning: string, ...forms: string[]][] = [
     "dual",
     "The best value at the prices λ, with the budgets refunded. It is never below the optimum, and meets it at the right prices.",
   ],
+  [
+    "Lagrangian",
+    "The objective, plus each constraint’s slack times its multiplier λ. It turns the constraints into prices.",
+  ],
+  [
+    "dual function",
+    "D(λ), the highest Lagrangian of any policy at the multipliers λ. It is never below the optimum.",
+  ],
+  [
+    "strong duality",
+    "The dual function comes all the way down to the optimum, so there is no gap between them.",
+  ],
+  [
+    "linear program",
+    "A problem whose objective and constraints are all linear in its variables. A CMDP is one, in its occupancy measure.",
+  ],
+  [
+    "occupancy measure",
+    "x(s, a): how often a policy is expected to take action a in state s, with any discount.",
+  ],
+  [
+    "flow equation",
+    "It says that the occupancy that leaves a state is what starts there plus what arrives, with any discount.",
+    "flow equations",
+  ],
+  [
+    "vertex",
+    "A corner of a linear program’s feasible set: a point that is no mixture of two others. With n constraints, its policy randomizes in at most n states.",
+    "vertices",
+  ],
   ["optimum", "The highest value of any policy that meets the constraints."],
   ["occupancy", "How often the agent is expected to be in a state, with any discount."],
   ["entropy", "How random a policy is. A small bonus for it lets the policy change smoothly."],
@@ -48,7 +78,10 @@ const MEANINGS = new Map(
   ),
 );
 
+/** So that “dual function” is not taken for “dual”. */
+const LONGEST_FIRST = [...MEANINGS.keys()].sort((one, other) => other.length - one.length);
+
 /** A pattern for any of them as a whole word. */
-export const TERM = `(?<![\\w-])(?:${[...MEANINGS.keys()].join("|")})(?![\\w-])`;
+export const TERM = `(?<![\\w-])(?:${LONGEST_FIRST.join("|")})(?![\\w-])`;
 
 export const meaningOfTerm = (word: string): string => MEANINGS.get(word) ?? "";

@@ -15,6 +15,8 @@ import type { Track } from "../widgets/Slider";
 /** The methods of one kind, for one draft. */
 export interface WorldKind {
   stateCount(): number;
+  /** Short enough for a formula. */
+  stateNames(): string[];
   actionNames(): string[];
   /** The signals that the world defines, with or without a constraint. */
   signals(): string[];
@@ -151,6 +153,8 @@ export interface Stroke {
 export interface Wording {
   /** What a state is called. */
   place: string;
+  /** How to read `stateNames`, if they are not the user’s own. */
+  stateNames?: string;
   /** For screen readers: the picture's name, and the keys that edit it. */
   picture: string;
   keys: string;

@@ -4,6 +4,7 @@ mod catalogue;
 mod chart;
 mod document;
 mod package;
+mod program;
 mod question;
 mod recording;
 mod records;

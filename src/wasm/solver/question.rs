@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
+use super::program::WrittenProgram;
 use super::records::{Columns, Outcome, Schedule, Snapshot};
 use super::table::{Row, rows_of_state};
 use crate::mdp::{Planner, Policy};
@@ -58,6 +59,11 @@ pub enum Question {
     },
     /// The rows of one state of a table, with their formulas evaluated.
     Rows(usize),
+    /// The linear program. If it is large, with only the flow equation of this state.
+    Program {
+        #[tsify(optional)]
+        state: Option<usize>,
+    },
     /// Another run, on any problem. If `scored`, with its iterates and its problem's optimum.
     Run {
         problem: String,
@@ -99,6 +105,7 @@ enum Answer {
         incomplete: f64,
     },
     Rows(Vec<Row>),
+    Program(Box<WrittenProgram>),
     Run(Option<Box<OtherRun>>),
     /// The question no longer fits the problem.
     Void(()),
@@ -185,6 +192,7 @@ impl Question {
                 Some(World::Table(table)) => Answer::Rows(rows_of_state(table, state)),
                 _ => Answer::Void(()),
             },
+            Self::Program { state } => Answer::Program(Box::new(WrittenProgram::of(model, state))),
             Self::Run { problem, settings, scored, step } => {
                 Answer::Run(run(&problem, &settings, scored, step).await)
             }

@@ -98,6 +98,8 @@ pub struct Snapshot {
     /// Over all steps.
     visits: Numbers,
     visits_now: Option<Numbers>,
+    /// By pair: the occupancy measure at the step before, if there is one.
+    occupancy_before: Option<Numbers>,
     values: Numbers,
     entropy: Numbers,
     /// r + λᵀg
@@ -161,6 +163,9 @@ impl Snapshot {
         let chances = model.constraints.iter().filter(|constraint| model.is_chance(constraint));
         let endings = model.constraints.iter().filter(|constraint| constraint.marks_ending);
         let rewards = point.policy.average(&lagrangian_reward(model, &point.lambda));
+        let occupancy_at =
+            |step| map.policy_at_step(&point.policy, step).spread(map.at_step(visits, step));
+        let step_before = map.nearest_step(step).and_then(|step| step.checked_sub(1));
         Self {
             iteration: 0,
             step: map.nearest_step(step),
@@ -177,6 +182,7 @@ impl Snapshot {
             visits_now: map
                 .nearest_step(step)
                 .map(|step| counted_visits(model, map.at_step(visits, step))),
+            occupancy_before: step_before.map(occupancy_at).map(Numbers),
             values: Numbers(map.at_step(&point.values, step).to_vec()),
             rewards: Numbers(map.at_step(&rewards, step).to_vec()),
             entropy: Numbers(policy.entropies().to_vec()),

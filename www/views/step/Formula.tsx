@@ -34,22 +34,24 @@ interface Props {
   /** τ is above 0. */
   soft?: boolean;
   focusable?: boolean;
+  /** What each letter means, if that is not what it means in an algorithm. */
+  letters?: Record<string, string>;
 }
 
 /** Typesets TeX that this project wrote; never give it a user's text. */
-export function Formula({ tex, soft = false, focusable = false }: Props) {
+export function Formula({ tex, soft = false, focusable = false, letters = LETTERS }: Props) {
   const element = useRef<HTMLSpanElement>(null);
   useLayoutEffect(() => {
     if (!element.current) return;
     temml.render(tex, element.current, { wrap: "tex", macros: macros(soft) });
     const seen = new Set<string>();
     for (const letter of element.current.querySelectorAll("mi, mo")) {
-      const meaning = LETTERS[letter.textContent];
+      const meaning = letters[letter.textContent];
       if (!meaning) continue;
       letter.setAttribute("data-explain", meaning);
       if (focusable && !seen.has(meaning)) letter.setAttribute("tabindex", "0");
       seen.add(meaning);
     }
-  }, [tex, soft, focusable]);
+  }, [tex, soft, focusable, letters]);
   return <span class="formula" ref={element} />;
 }

@@ -1,8 +1,9 @@
 // The numbers that go beside each kind of line of an algorithm, as TeX.
 
 import type { Shows, StatedConstraint } from "#wasm";
-import { counted, figure } from "../../base/format";
+import { counted } from "../../base/format";
 import type { PerConstraint, Scalar, Trace } from "../../runs/trace";
+import { tex } from "../tex";
 
 /** One iteration, as it bears on one constraint if there is any. */
 export interface Moment {
@@ -17,13 +18,6 @@ export interface Moment {
 }
 
 type Renderer = (moment: Moment) => string;
-
-function tex(value: number): string {
-  const shown = figure(value, 4);
-  if (shown === "–") return String.raw`\text{–}`;
-  // The braces keep a leading minus from being spaced as a subtraction.
-  return `{${shown.replace("−", "-").replace(/e(-?\d+)/, String.raw`{\cdot}10^{$1}`)}}`;
-}
 
 const factor = (value: number) => (value < 0 ? `(${tex(value)})` : tex(value));
 

@@ -27,6 +27,7 @@ const SLIP = {
 
 const WORDING = {
   place: "cell",
+  stateNames: "The cell r1c2 is in row 1 and column 2.",
   picture: "The world",
   keys: "Space paints, Delete erases, ",
   payer: "The hatched cells’",
@@ -43,6 +44,12 @@ export function gridKind(draft: Draft, grid: GridWorld): WorldKind {
     cellsOf(grid).tiles.filter((tile) => tileKind(tile, floorOf(grid)) === kind);
   return {
     stateCount: () => cellsOf(grid).open,
+    stateNames() {
+      const { states, width, tiles } = cellsOf(grid);
+      const open = Array.from(states.keys()).filter((cell) => states[cell] !== -1);
+      const names = open.map((cell) => `r${Math.floor(cell / width) + 1}c${(cell % width) + 1}`);
+      return tiles.some(({ terminal, wall }) => terminal && !wall) ? [...names, "end"] : names;
+    },
     actionNames: () => ACTIONS,
     signals,
     usualHorizon() {

@@ -32,6 +32,7 @@ function anyTable(draft: Draft, table: TableWorld | LargeTableWorld, outline: Ou
   const { states, actions } = outline;
   return {
     stateCount: () => states.length,
+    stateNames: () => states,
     actionNames: () => actions,
     signals: () => table.signals,
     usualHorizon: () => USUAL_HORIZON,

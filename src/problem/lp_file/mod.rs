@@ -1,0 +1,6 @@
+//! The occupancy-measure linear program, in CPLEX LP format.
+
+mod names;
+mod write;
+
+pub use write::write;
