@@ -52,6 +52,7 @@ pub fn solution(solution: &Solution, out: &mut impl Write) -> Result<()> {
         row(out, "entropy", &number(solution.entropy))?;
         row(out, "totals", &numbers(&solution.totals))?;
         row(out, "lambda", &numbers(solution.lambda.as_deref().unwrap_or_default()))?;
+        row(out, "randomizes in", &randomized_states(solution).unwrap_or_default())?;
         if let Some(average) = &solution.average {
             row(out, "average reward", &number(average.reward))?;
             row(out, "average totals", &numbers(&average.totals))?;
@@ -59,6 +60,22 @@ pub fn solution(solution: &Solution, out: &mut impl Write) -> Result<()> {
         solution.episode.iter().try_for_each(|whole| episode(whole, out))?;
     }
     warnings(&solution.warnings, out)
+}
+
+/// The first few, by name where they have one.
+fn randomized_states(solution: &Solution) -> Option<String> {
+    const MOST_LISTED: usize = 8;
+    let states = solution.randomized_states.as_ref()?;
+    let name = |&state: &usize| {
+        solution.state_names.as_ref().map_or(state.to_string(), |names| names[state].clone())
+    };
+    let listed = states.iter().take(MOST_LISTED).map(name).collect::<Vec<_>>().join(", ");
+    Some(match states.len() {
+        0 => "no state".to_owned(),
+        1 => format!("state {listed}"),
+        2..=MOST_LISTED => format!("states {listed}"),
+        count => format!("states {listed} and {} more", count - MOST_LISTED),
+    })
 }
 
 pub fn checkpoint(reached: &Checkpoint, out: &mut impl Write) -> Result<()> {

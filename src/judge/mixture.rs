@@ -7,7 +7,7 @@
 use std::sync::Arc;
 
 use super::simplex::{Column, Simplex};
-use crate::mdp::end_components::chosen_pairs;
+use crate::mdp::end_components::support;
 use crate::mdp::vector::add_scaled;
 use crate::mdp::{Chain, Choices, Cmdp, EndComponent, Occupancy, Policy};
 use crate::task::pause;
@@ -28,6 +28,8 @@ pub enum Source {
     #[default]
     Forgotten,
     Deterministic(Choices),
+    /// The policy that planning starts from. It stays if every improvement closes a loop that pays.
+    Randomized(Arc<Policy>),
     EndComponent(Arc<EndComponent>),
 }
 
@@ -167,6 +169,11 @@ impl Mixture {
         self
     }
 
+    /// How many policies and loops it mixes.
+    pub fn part_count(&self) -> usize {
+        self.parts().count()
+    }
+
     fn parts(&self) -> impl Iterator<Item = (f64, &Column<Label>)> {
         let basic = self.program.basis.iter().zip(&self.program.levels);
         let policies = basic.filter(|&(&index, &weight)| index > self.units.len() && weight > 0.0);
@@ -182,18 +189,19 @@ impl Mixture {
         let parts: Vec<_> = self.parts().map(|(w, part)| (w, part.label.source.clone())).collect();
         let mut loops = Vec::new();
         for (weight, source) in parts {
-            match source {
+            let policy = match source {
                 Source::Deterministic(choices) => {
-                    add_scaled(
-                        &mut visits,
-                        weight,
-                        &visits_of(model, &mut walker, &choices, guess),
-                    );
-                    pause().await;
+                    Arc::new(Policy::deterministic(&choices, model.actions))
                 }
-                Source::EndComponent(found) => loops.push((weight, found)),
-                Source::Forgotten => {}
-            }
+                Source::Randomized(policy) => policy,
+                Source::EndComponent(found) => {
+                    loops.push((weight, found));
+                    continue;
+                }
+                Source::Forgotten => continue,
+            };
+            add_scaled(&mut visits, weight, &visits_of(model, &mut walker, &policy, guess));
+            pause().await;
         }
         let is_entered = |found: &EndComponent| {
             let rows =
@@ -216,11 +224,11 @@ impl Mixture {
 }
 
 /// By pair.
-fn visits_of(model: &Cmdp, walker: &mut Chain, choices: &[u32], guess: &[f64]) -> Vec<f64> {
-    walker.follow(&Arc::new(Policy::deterministic(choices, model.actions)));
+fn visits_of(model: &Cmdp, walker: &mut Chain, policy: &Arc<Policy>, guess: &[f64]) -> Vec<f64> {
+    walker.follow(policy);
     let mut visits = walker.occupancy(model, guess, 0.0).visits;
     if !walker.system.is_direct() {
-        let reached = model.paths(&chosen_pairs(choices, model.actions)).reached_from(&model.start);
+        let reached = model.paths(&support(policy)).reached_from(&model.start);
         visits.iter_mut().zip(reached).for_each(|(x, reached)| *x *= f64::from(reached));
     }
     walker.policy().spread(&visits)

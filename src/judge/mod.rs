@@ -16,7 +16,7 @@ pub use mixture::{Mixture, Source};
 pub use score::{Guess, Score, UNDERFLOW};
 pub use shield::{Shield, Shielded};
 pub use slater::{Feasibility, Slater};
-pub use undiscounted::{Episode, Undiscounted};
+pub use undiscounted::{Episode, Undiscounted, is_proper};
 pub use verdict::{Certificate, Residuals, Verdict, judge};
 
 #[cfg(test)]

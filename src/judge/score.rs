@@ -36,9 +36,10 @@ pub struct Guess<'a> {
     pub chain: Option<&'a Chain>,
 }
 
-/// Zeros in place of anything that is missing or not a number.
+/// Zeros in place of anything that is missing, not a number, or what underflow has left of a 0.
 pub(super) fn usable_values(model: &Cmdp, guess: &[f64]) -> Vec<f64> {
-    let usable = |state| guess.get(state).copied().filter(|v: &f64| v.abs() < 1e200);
+    let usable =
+        |state| guess.get(state).copied().filter(|v: &f64| v.is_normal() && v.abs() < 1e200);
     (0..model.states).map(|state| usable(state).unwrap_or(0.0)).collect()
 }
 

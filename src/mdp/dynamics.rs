@@ -166,6 +166,19 @@ impl Dynamics {
         });
     }
 
+    /// `arrivals(s′) += γ × amount × P(s′ | pair)`, where `pair` may be of any stage.
+    pub fn add_arrivals(&self, pair: usize, amount: f64, arrivals: &mut [f64]) {
+        let pairs = self.stage_size * self.actions;
+        let next_stage = self.criterion.stage_after(pair / pairs + 1);
+        let Some(stage) = arrivals.chunks_exact_mut(self.stage_size).nth(next_stage) else {
+            return;
+        };
+        let (next, chances) = self.transitions.row(pair % pairs);
+        for (&next, chance) in next.iter().zip(chances) {
+            stage[next as usize] += self.criterion.gamma() * amount * chance;
+        }
+    }
+
     /// Visits each step's rows of `table`, with the values of that step and of the next.
     fn for_each_step(
         &self,

@@ -194,6 +194,13 @@ impl Cmdp {
         visits.iter().zip(self.dynamics.ends.iter().cycle()).map(counted).collect()
     }
 
+    /// The model's states that have `visits`, and in which `policy` takes more than one action.
+    pub fn randomized_states(&self, policy: &Policy, visits: &[f64]) -> Vec<usize> {
+        let stops = |state| self.dynamics.stops_at(self.state_map().stated_state(state));
+        let states = (0..visits.len()).filter(|&state| visits[state] > 0.0);
+        states.filter(|&state| policy.is_randomized(state) && !stops(state)).collect()
+    }
+
     /// Whether the constraint's total is a probability.
     pub fn is_chance(&self, constraint: &Constraint) -> bool {
         constraint.marks_ending && self.dynamics.criterion.stops_at_end_states()

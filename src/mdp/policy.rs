@@ -127,6 +127,10 @@ impl Policy {
         self.actions
     }
 
+    pub(crate) fn is_randomized(&self, state: usize) -> bool {
+        self.row(state).iter().filter(|&&p| p > 0.0).count() > 1
+    }
+
     /// The rows of some states, as a policy of their own.
     pub(crate) fn slice(&self, states: Range<usize>) -> Self {
         let pairs = states.start * self.actions..states.end * self.actions;

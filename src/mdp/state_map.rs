@@ -26,6 +26,12 @@ impl StateMap {
         self.horizon.map(|steps| wanted.min(steps - 1))
     }
 
+    /// The step of one of the model's states. None without a horizon.
+    #[cfg(target_arch = "wasm32")]
+    pub fn step_of(self, state: usize) -> Option<usize> {
+        self.horizon.map(|_| state / self.stated_states)
+    }
+
     /// The model's states at `step`, or at the last step if that is earlier.
     fn states_at(self, step: usize) -> Range<usize> {
         let first = step.min(self.stages() - 1) * self.stated_states;
@@ -66,6 +72,13 @@ impl StateMap {
     pub fn at_first_stage(self, mut start: Vec<f64>) -> Vec<f64> {
         start.resize(self.stated_states * self.stages(), 0.0);
         start
+    }
+
+    /// The stated states of which some of the model's `states` are copies, in order and once each.
+    pub fn stated_states_of(self, states: &[usize]) -> Vec<usize> {
+        let mut is_listed = vec![false; self.stated_states];
+        states.iter().for_each(|&state| is_listed[self.stated_state(state)] = true);
+        (0..self.stated_states).filter(|&state| is_listed[state]).collect()
     }
 
     /// The stated state that one of the model's states is a copy of.

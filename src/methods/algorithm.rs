@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
+use super::crossover::NoVertex;
 use super::dual::Oracle;
 use super::point::Point;
 use super::setup::Setup;
@@ -50,11 +51,13 @@ pub struct Current<'a> {
     pub inner_steps: usize,
     /// If the method keeps each signal's values.
     pub curvature: Option<&'a Curvature>,
+    /// If the method has tried to make its policy a vertex, and could not.
+    pub no_vertex: Option<NoVertex>,
 }
 
 impl<'a> Current<'a> {
     pub fn new(point: &'a Arc<Point>, chain: &'a Chain, inner_steps: usize) -> Self {
-        Self { point, chain, inner_steps, curvature: None }
+        Self { point, chain, inner_steps, curvature: None, no_vertex: None }
     }
 
     pub fn of(oracle: &'a Oracle) -> Self {

@@ -2,15 +2,18 @@
 //!
 //! The optimum mixes at most one more deterministic policy than there are constraints. A small
 //! linear program mixes those found so far and sets λ; policy iteration answers λ with a new one.
+//! A crossover then takes the best mixture to a vertex.
 
 use std::sync::Arc;
 
 use super::algorithm::{Algorithm, Context, Current, Move, Stop};
+use super::crossover::{Mixed, NoVertex, cross_over};
 use super::descriptor::{Descriptor, Line, Shows, Temperature};
 use super::point::Point;
 use super::setup::Setup;
 use crate::judge::{Feasibility, Mixture, Source};
 use crate::mdp::{Chain, Plan, Planner};
+use crate::task::apart;
 
 pub const DESCRIPTOR: Descriptor = Descriptor {
     name: "exact",
@@ -50,6 +53,9 @@ pub struct Exact {
     best: Option<(f64, Vec<f64>)>,
     is_smoothed: bool,
     rises: usize,
+    /// Once the point is a vertex: the mixture that it came from, and why the search ended there.
+    fallback: Option<(Arc<Point>, Stop)>,
+    no_vertex: Option<NoVertex>,
 }
 
 impl Algorithm for Exact {
@@ -65,11 +71,27 @@ impl Algorithm for Exact {
             _ => None,
         };
         let first = Move { stop, is_unfinished: best.is_none(), ..Move::default() };
-        let setup = Arc::clone(setup);
-        (Self { setup, planner, point, mixture: None, best, is_smoothed: false, rises: 0 }, first)
+        let exact = Self {
+            setup: Arc::clone(setup),
+            planner,
+            point,
+            mixture: None,
+            best,
+            is_smoothed: false,
+            rises: 0,
+            fallback: None,
+            no_vertex: None,
+        };
+        (exact, first)
     }
 
     async fn advance(&mut self, context: Context<'_>) -> Move {
+        // The judge has not accepted the vertex. It may yet accept the mixture.
+        if let Some((mixed, stop)) = self.fallback.take() {
+            self.point = mixed;
+            self.no_vertex = Some(NoVertex::NotFound);
+            return Move { stop: (!context.is_last).then_some(stop), ..Move::default() };
+        }
         let model = Arc::clone(&self.setup.model);
         let may_be_inexact = self.setup.allows_inexact() && !context.is_last;
         let may_rise = self.rises < MOST_RISES && !model.dynamics.has_free_steps;
@@ -124,30 +146,52 @@ impl Algorithm for Exact {
 
         let is_finished = context.is_last || !(helped || self.is_smoothed);
         self.is_smoothed = helped && has_many;
-        if is_finished {
-            let mut chain = self.planner.chain.clone();
-            let (policy, visits) = mixture.policy(&model, &chain, &point.occupancy.visits).await;
-            chain.follow(&Arc::new(policy));
-            let occupancy = chain.occupancy(&model, &visits, 0.0);
-            self.point =
-                Arc::new(Point::new(&model, chain.policy(), &self.planner.values, occupancy));
-        }
         let is_unfinished = !matches!(plan, Plan::Optimal);
+        if !is_finished {
+            return Move { is_unfinished, ..Move::default() };
+        }
         let stop = match plan {
             Plan::Optimal => Stop::Stalled,
             Plan::Unfinished => Stop::OutOfSteps,
             Plan::Unbounded(found) => Stop::Looping(found),
         };
-        let stop = (is_finished && !context.is_last).then_some(stop);
-        Move { stop, is_unfinished, ..Move::default() }
+        if let Some(mixed) = apart(self.finish()).await {
+            self.fallback = Some((mixed, stop));
+            return Move::default();
+        }
+        Move { stop: (!context.is_last).then_some(stop), is_unfinished, ..Move::default() }
     }
 
     fn current(&self) -> Current<'_> {
-        Current::new(&self.point, &self.planner.chain, 0)
+        Current { no_vertex: self.no_vertex, ..Current::new(&self.point, &self.planner.chain, 0) }
     }
 }
 
 impl Exact {
+    /// Goes to the mixture's policy, and from there to a vertex. Returns the mixture if it
+    /// has left it.
+    async fn finish(&mut self) -> Option<Arc<Point>> {
+        let Self { setup, planner, point, mixture: Some(mixture), .. } = self else { return None };
+        let model = &setup.model;
+        let mut chain = planner.chain.clone();
+        let (policy, visits) = mixture.policy(model, &chain, &point.occupancy.visits).await;
+        chain.follow(&Arc::new(policy));
+        let occupancy = chain.occupancy(model, &visits, 0.0);
+        *point = Arc::new(Point::new(model, chain.policy(), &planner.values, occupancy.clone()));
+        let mixed = Mixed {
+            chain,
+            occupancy,
+            parts: mixture.part_count(),
+            lambda: planner.values.lambda(),
+            greedy: planner.chain.policy(),
+            evaluations: planner.chain.evaluations(),
+        };
+        let crossed = cross_over(setup, mixed).await?;
+        self.no_vertex = crossed.obstacle;
+        let vertex = Point::new(model, &crossed.policy, &planner.values, crossed.occupancy);
+        Some(std::mem::replace(point, Arc::new(vertex)))
+    }
+
     /// Charges more for each broken constraint. Unlike the policies that a search for slack alone
     /// finds, those that answer these multipliers are near the optimum, and worth mixing into it.
     async fn raise_multipliers(&mut self) {

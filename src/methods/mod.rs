@@ -3,6 +3,7 @@
 mod algorithm;
 mod bisection;
 mod comparison;
+mod crossover;
 mod custom;
 mod descent;
 mod descriptor;
@@ -21,6 +22,7 @@ mod update_rule;
 mod value_iteration;
 
 pub use algorithm::{Average, Context, Current, Move, Stop, Update};
+pub use crossover::NoVertex;
 pub use descriptor::{Descriptor, Family, Temperature};
 pub use list::{Method, State};
 pub use point::Point;

@@ -58,7 +58,8 @@ impl Point {
     /// The planner's present policy.
     pub fn planned(model: &Cmdp, planner: &mut Planner) -> Self {
         let occupancy = planner.occupancy(model);
-        let source = planner.choices().cloned().map_or(Source::Forgotten, Source::Deterministic);
+        let first = || Source::Randomized(Arc::clone(planner.chain.policy()));
+        let source = planner.choices().cloned().map_or_else(first, Source::Deterministic);
         Self { source, ..Self::new(model, planner.chain.policy(), &planner.values, occupancy) }
     }
 

@@ -53,6 +53,7 @@ impl Report<'_> {
         notes.extend(has_no_slack.then(|| warnings::NO_SLACK.to_owned()));
         notes.extend(handover.map(warnings::handover));
         if job.has_reader && is_solved {
+            notes.extend(current.no_vertex.map(warnings::no_vertex));
             notes.extend(warnings::hidden_reward(&attempt.setup, current.point, score));
             notes.extend(warnings::swamped_reward(&presolved.model, &current, score).await);
         }
@@ -93,6 +94,9 @@ impl Report<'_> {
             } else {
                 vec![]
             },
+            randomized_states: (model.tau == 0.0).then(|| {
+                model.state_map().stated_states_of(&model.randomized_states(policy, &score.visits))
+            }),
             average,
             standard: None,
             episode,

@@ -98,6 +98,10 @@ pub struct Solution {
     /// If a loop that pays for ever ended the run, its states.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub looping_states: Vec<usize>,
+    /// At τ = 0, the visited states in which the policy takes more than one action. With a horizon,
+    /// those in which it does so at some step.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub randomized_states: Option<Vec<usize>>,
     /// The comparison methods' averaged iterate.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub average: Option<Average>,

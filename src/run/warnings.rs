@@ -5,7 +5,7 @@ use crate::mdp::paths::NO_PATH;
 use crate::mdp::values::best_advantages;
 use crate::mdp::vector::dot;
 use crate::mdp::{Cmdp, Occupancy, Plan, Planner};
-use crate::methods::{Current, Point, Setup};
+use crate::methods::{Current, NoVertex, Point, Setup};
 use crate::words::{counted, exactly, figure};
 
 pub const NO_SLACK: &str = "No policy meets the constraints with room to spare, so λ is not unique \
@@ -29,6 +29,19 @@ pub fn handover(iteration: usize) -> String {
     format!(
         "The dual is too ill-conditioned for descent alone, so Newton steps took over after \
          {iterations}. Set an iteration limit to keep to the paper's method."
+    )
+}
+
+pub fn no_vertex(obstacle: NoVertex) -> String {
+    let reason = match obstacle {
+        NoVertex::TooCostly => {
+            "On a problem this large, finding one would more than double the work"
+        }
+        NoVertex::NotFound => "No vertex was found whose policy is as good",
+    };
+    format!(
+        "The policy is optimal, but it is a mixture and not a vertex of the linear program, so it may \
+         randomize in more states than there are constraints. {reason}."
     )
 }
 

@@ -65,3 +65,12 @@ test("an import takes a horizon", async () => {
   assert.equal(policies.length, 40);
   assertNear(totals[0], 0.05, 1e-9);
 });
+
+test("at τ = 0 a horizon with one constraint randomizes at one step of one state", async () => {
+  const { policies, randomized_states } = await solve({ ...read("ledge-14-steps"), tau: 0 });
+  const mixed = policies.flatMap((policy) =>
+    [...policy.keys()].filter((state) => !policy[state].includes(1)),
+  );
+  assert.equal(mixed.length, 1);
+  assert.deepEqual(randomized_states, mixed);
+});

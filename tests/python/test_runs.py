@@ -15,6 +15,13 @@ from tightrope import _core
 cliff = tightrope.load(CLIFF)
 
 
+def test_the_states_that_randomize_are_listed_only_without_entropy():
+    result = tightrope.solve(cliff, method="exact")
+    assert result.randomized_states == np.flatnonzero(result.policy.max(axis=1) < 1).tolist()
+    assert len(result.randomized_states) == 1
+    assert tightrope.solve(cliff).randomized_states is None
+
+
 def test_a_solution_has_arrays_and_a_short_repr():
     result = tightrope.solve(cliff, method="accelerated", start=np.array([0.5]), max_iterations=1e3)
     assert (result.status, result.method, result.policies) == ("solved", "accelerated", None)

@@ -37,3 +37,4 @@ mod theory;
 mod tight_budgets;
 mod transcription;
 mod verdicts;
+mod vertex;

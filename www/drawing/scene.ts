@@ -1,3 +1,4 @@
+import type { Randomized } from "#wasm";
 import { figure, whole } from "../base/format";
 import type { Box, Point, Size } from "../base/geometry";
 import type { Camera } from "./camera";
@@ -15,6 +16,8 @@ export interface Description {
 export interface Scene extends Size {
   /** Undefined until there is a policy to show. */
   readonly layer: Layer | undefined;
+  /** Where the policy takes more than one action, if the picture marks that. */
+  readonly randomized: Randomized[] | undefined;
   /** Its things are circles, and not the boxes that outline them. */
   readonly isRound?: boolean;
   draw(pen: Pen, camera: Camera): void;

@@ -7,6 +7,9 @@ import type { FigureProps, Key } from "../charts/Figure";
 import { Camera, WHOLE } from "../drawing/camera";
 import { blend, toCss } from "../drawing/colors";
 import { aboutLayers, LAYERS } from "../drawing/layers";
+import type { Pen } from "../drawing/pen";
+import { aboutRandomized, drawRandomizedSwatch } from "../drawing/randomized";
+import type { Scene } from "../drawing/scene";
 import { element, FONT, SvgPen, text } from "../drawing/svg";
 import { drawTrail, trailOn } from "../drawing/trail";
 import { loadFileTools } from "../engine/load";
@@ -109,8 +112,13 @@ export async function chartSlide({
   };
 }
 
-function swatchEntries(): Entry[] {
-  return (kindOf(draft.value).swatches?.() ?? []).map(({ name, draw }) => {
+function swatchEntries({ randomized = [], isRound }: Scene): Entry[] {
+  const kind = kindOf(draft.value);
+  const outline = {
+    name: aboutRandomized(randomized, kind.wording.place),
+    draw: (pen: Pen) => drawRandomizedSwatch(pen, theme.value, isRound),
+  };
+  return [...(randomized.length > 0 ? [outline] : []), ...(kind.swatches?.() ?? [])].map(({ name, draw }) => {
     const pen = new SvgPen();
     draw(pen);
     return {
@@ -140,7 +148,7 @@ export function worldSlide(): Slide {
     facts: { setting: [...setting, ...left], limits },
     caption: `${capitalized(about)}.`,
     scale: { colors: colors.map(toCss), caption, ends },
-    legend: [...(trail.length > 0 ? [agent] : []), ...swatchEntries()],
+    legend: [...(trail.length > 0 ? [agent] : []), ...swatchEntries(scene)],
     draw(room) {
       const pen = new SvgPen();
       const camera = cameraIn(room);

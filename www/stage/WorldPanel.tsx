@@ -5,6 +5,7 @@ import { Camera, WHOLE } from "../drawing/camera";
 import { toCss } from "../drawing/colors";
 import { aboutLayers, type Layer } from "../drawing/layers";
 import { CanvasPen } from "../drawing/pen";
+import { aboutRandomized } from "../drawing/randomized";
 import type { Scene } from "../drawing/scene";
 import { horizonOf } from "../problem/criterion";
 import { shownOptimum } from "../runs/earlyOptimum";
@@ -35,7 +36,7 @@ const LARGE_WORLD = 10_000;
 const LitState = lazy(async () => (await import("./LitState")).LitState);
 const Rollouts = lazy(async () => (await import("./Rollouts")).Rollouts);
 
-function Legend({ layer, arrows }: { layer: Layer; arrows: string }) {
+function Legend({ scene, layer, side }: { scene: Scene; layer: Layer; side: number }) {
   const stops = layer.colors.filter((_, level) => level % 7 === 0).map(toCss);
   return (
     <p class="legend">
@@ -46,12 +47,18 @@ function Legend({ layer, arrows }: { layer: Layer; arrows: string }) {
       ) : shownOptimum.value && !isLearning.value ? (
         <strong>The optimum, ahead of the run</strong>
       ) : (
-        layer.name === "policy" && <span>{arrows}</span>
+        layer.name === "policy" && <span>{scene.marks(side)}</span>
       )}
       <span>
         <Words>{layer.caption}</Words>: {layer.ends[0]}{" "}
         <i style={{ background: `linear-gradient(90deg, ${stops.join()})` }} /> {layer.ends[1]}
       </span>
+      {scene.randomized && (
+        <span>
+          <i class={scene.isRound ? "randomized round" : "randomized"} />{" "}
+          {aboutRandomized(scene.randomized, kindOf(draft.value).wording.place)}
+        </span>
+      )}
     </p>
   );
 }
@@ -182,7 +189,7 @@ export function WorldPanel() {
         <Pointer input={input} camera={camera} scene={scene} />
       </div>
       {horizon !== undefined && <StepSlider horizon={horizon} />}
-      {scene.layer ? <Legend layer={scene.layer} arrows={scene.marks(camera.side)} /> : <p class="legend" />}
+      {scene.layer ? <Legend scene={scene} layer={scene.layer} side={camera.side} /> : <p class="legend" />}
     </section>
   );
 }

@@ -89,6 +89,8 @@ class Solution:
     standard: Standard | None
     iterates: dict[str, NDArray[Any]]
     """Columns with a row for each iterate, as `pandas.DataFrame` takes them."""
+    randomized_states: list[int] | None = None
+    """At τ = 0, the visited states in which the policy takes more than one action."""
 
     def __repr__(self) -> str:
         return _summary(self, ["status", "value", "totals", "lambda_"], [self.message, *self.warnings])

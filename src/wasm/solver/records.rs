@@ -8,7 +8,7 @@ use wasm_bindgen::prelude::*;
 
 use crate::mdp::values::lagrangian_reward;
 use crate::mdp::{Cmdp, Policy};
-use crate::methods::{Point, RuleMistake};
+use crate::methods::{Method, Point, RuleMistake};
 use crate::plot::Numbers;
 use crate::run::message::progress;
 use crate::run::{Iterate, Remedy, Run, Solution, Wording};
@@ -29,6 +29,7 @@ impl Outcome {
             policy: Arc::new(Policy::empty()),
             policies: None,
             average: None,
+            randomized_states: None,
             state_names: None,
             state_values: Vec::new(),
             visits: Vec::new(),
@@ -94,6 +95,9 @@ pub struct Snapshot {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[tsify(optional)]
     calculations: Vec<Vec<String>>,
+    /// Where the policy takes more than one action, at any step. Only for `exact`, since the other
+    /// methods may do so nearly everywhere.
+    randomized: Option<Vec<Randomized>>,
     policy: Numbers,
     /// Over all steps.
     visits: Numbers,
@@ -104,6 +108,14 @@ pub struct Snapshot {
     entropy: Numbers,
     /// r + λᵀg
     rewards: Numbers,
+}
+
+#[derive(Serialize, Tsify)]
+#[tsify(missing_as_null)]
+pub struct Randomized {
+    state: usize,
+    /// From 0, if there is a horizon.
+    step: Option<usize>,
 }
 
 /// The same for every step of a horizon, one step after another.
@@ -177,6 +189,7 @@ impl Snapshot {
             lambda: point.lambda.clone(),
             presolved: Vec::new(),
             calculations: Vec::new(),
+            randomized: None,
             policy: Numbers(policy.probabilities().to_vec()),
             visits: counted_visits(model, &map.summed(visits)),
             visits_now: map
@@ -198,8 +211,19 @@ impl Snapshot {
             sentence,
             presolved: run.attempt.setup.presolved.clone(),
             calculations: run.attempt.state.calculations(),
+            randomized: (run.job.method == Method::Exact).then(|| Randomized::of_run(run)),
             ..Self::of(model, point, step)
         }
+    }
+}
+
+impl Randomized {
+    fn of_run(run: &Run) -> Vec<Self> {
+        let model = run.job.model();
+        let map = model.state_map();
+        let states = model.randomized_states(&run.point.policy, &run.point.occupancy.visits);
+        let place = |state| Self { state: map.stated_state(state), step: map.step_of(state) };
+        states.into_iter().map(place).collect()
     }
 }
 

@@ -1,4 +1,4 @@
-import type { Draft, Grid, Tile } from "#wasm";
+import type { Draft, Grid, Randomized, Tile } from "#wasm";
 import { capitalized, clamp, figure } from "../../base/format";
 import type { Box, Point } from "../../base/geometry";
 import { type Cell, contains, rectangle } from "../../base/geometry";
@@ -8,6 +8,7 @@ import { blend, inkOn, mix, type Rgb, ramp, toCss, toRgb } from "../../drawing/c
 import { ACTIONS, addArrow, addHatch, addPointer, DIRECTIONS, FadedPaths } from "../../drawing/glyphs";
 import { type Layer, type LayerName, layerOf, type Shown } from "../../drawing/layers";
 import type { Outline, Pen } from "../../drawing/pen";
+import { drawRandomized, randomizedOf } from "../../drawing/randomized";
 import { type Description, isUntried, type Scene, stateFacts } from "../../drawing/scene";
 import type { Theme } from "../../state/theme";
 import { type Cells, cellsOf } from "./cells";
@@ -24,6 +25,7 @@ export class GridScene extends CellScene implements Scene {
   readonly width: number;
   readonly height: number;
   readonly layer: Layer | undefined;
+  readonly randomized: Randomized[] | undefined;
   private readonly cells: Cells;
   /** For each kind of cell. */
   private readonly looks: Look[];
@@ -46,6 +48,7 @@ export class GridScene extends CellScene implements Scene {
     const old = solved && cellsOf(solved.grid);
     if (solved && old?.width === this.width && old.height === this.height) {
       this.states = old.states;
+      this.randomized = randomizedOf(solved.snapshot);
       this.layer = layerOf(layer, solved.snapshot, old.open, draft.criterion, theme);
     }
   }
@@ -81,6 +84,7 @@ export class GridScene extends CellScene implements Scene {
       strokeCellEdges(pen, camera, this.theme.paper);
     }
     if (hidesTiles) outlineSignals(pen, camera, this.theme, (x, y) => this.hatchesAt(x, y));
+    if (this.randomized?.length) this.outlineRandomized(pen, camera);
     if (this.layer?.name === "policy" || this.layer?.name === "reward") {
       (detailed ? this.arrows(camera, this.layer) : this.flow(camera)).fill(pen, this.theme.dart);
     }
@@ -250,6 +254,16 @@ export class GridScene extends CellScene implements Scene {
       });
       if (outline.length > 0) pen.fill(outline, inkOn(layer.colors[layer.level(state)]), 0.8);
     }
+  }
+
+  private outlineRandomized(pen: Pen, camera: Camera): void {
+    const states = new Set(this.randomized?.map(({ state }) => state));
+    const boxes = new Map<number, Box>();
+    this.states?.forEach((state, cell) => {
+      if (states.has(state))
+        boxes.set(state, this.nearest({ x: cell % this.width, y: Math.floor(cell / this.width) }));
+    });
+    drawRandomized(pen, camera, this.theme, this.solved?.snapshot, (state) => boxes.get(state));
   }
 
   /** In a corner where the cell has other marks, and as a badge where it is too small to see. */

@@ -1,6 +1,6 @@
 // A policy as a matrix, for a table that is too large for a diagram.
 
-import type { Criterion } from "#wasm";
+import type { Criterion, Randomized } from "#wasm";
 import { figure } from "../../base/format";
 import type { Box, Point } from "../../base/geometry";
 import { cellAt, rectangle } from "../../base/geometry";
@@ -9,6 +9,7 @@ import { CellScene, drawFog, strokeCellEdges } from "../../drawing/cellScene";
 import { inkOn, mix, type Rgb, toRgb } from "../../drawing/colors";
 import { type Layer, type LayerName, layerOf, occupancyLayer, type Shown } from "../../drawing/layers";
 import type { Pen } from "../../drawing/pen";
+import { drawRandomized, randomizedOf } from "../../drawing/randomized";
 import { type Description, isUntried, type Scene } from "../../drawing/scene";
 import type { Theme } from "../../state/theme";
 import { chanceOf, describeState, type Outline, pairOccupancy } from "./describe";
@@ -22,6 +23,7 @@ export class MatrixScene extends CellScene implements Scene {
   readonly width: number;
   readonly height: number;
   readonly layer: Layer | undefined;
+  readonly randomized: Randomized[] | undefined;
   /** The states in a band. The actions' names take one more column, on the left. */
   private readonly columns: number;
   private readonly rowsOfBand: number;
@@ -40,6 +42,7 @@ export class MatrixScene extends CellScene implements Scene {
     this.columns = Math.ceil(states / bands);
     this.width = this.columns + 1;
     this.height = bands * this.rowsOfBand;
+    this.randomized = randomizedOf(shown);
     this.layer = shown && layerOf(layer, shown, states, criterion, theme);
     if (this.layer?.name === "policy")
       this.layer = { ...this.layer, caption: "probability, paler if rarely visited", ends: ["0", "1"] };
@@ -72,6 +75,7 @@ export class MatrixScene extends CellScene implements Scene {
     pen.cells(camera, (x, y) => this.colorOf(this.pairAt({ x, y }), floor, full));
     if (camera.side >= 8) strokeCellEdges(pen, camera, this.theme.paper);
     if (camera.side >= 22) this.writeCells(pen, camera);
+    drawRandomized(pen, camera, this.theme, this.shown, (state) => this.stateBox(this.positionOf(state)));
     if (!(this.shown && "tries" in this.shown)) return;
     drawFog(pen, camera, this.theme, (x, y) => {
       const pair = this.pairAt({ x, y });
@@ -117,12 +121,13 @@ export class MatrixScene extends CellScene implements Scene {
     return "a column for each state, a row for each action";
   }
 
-  /** On the states' labels. */
+  /** On the state's label. */
+  private positionOf(state: number): Point {
+    return { x: 1.5 + (state % this.columns), y: 0.5 + Math.floor(state / this.columns) * this.rowsOfBand };
+  }
+
   statePositions(): Point[] {
-    return this.outline.states.map((_, state) => ({
-      x: 1.5 + (state % this.columns),
-      y: 0.5 + Math.floor(state / this.columns) * this.rowsOfBand,
-    }));
+    return this.outline.states.map((_, state) => this.positionOf(state));
   }
 
   stateBox(position: Point): Box {

@@ -1,12 +1,13 @@
 // A table as a state diagram: states are circles, and each action is a dot with an arrow to each outcome.
 
-import type { Draft } from "#wasm";
+import type { Draft, Randomized } from "#wasm";
 import { figure } from "../../../base/format";
 import { type Box, centreOf, distance, type Point } from "../../../base/geometry";
 import type { Camera } from "../../../drawing/camera";
 import { colorAmong } from "../../../drawing/colors";
 import { type Layer, type LayerName, layerOf, type Shown } from "../../../drawing/layers";
 import type { Pen } from "../../../drawing/pen";
+import { drawRandomized, randomizedOf } from "../../../drawing/randomized";
 import { type Description, isUntried, type Scene } from "../../../drawing/scene";
 import { orderSignals } from "../../../problem/edits";
 import type { Theme } from "../../../state/theme";
@@ -37,6 +38,7 @@ export class DiagramScene implements Scene {
   readonly height: number;
   readonly isRound = true;
   readonly layer: Layer | undefined;
+  readonly randomized: Randomized[] | undefined;
   readonly geometry: Geometry;
   readonly frame: Box;
   private readonly subject: Subject;
@@ -53,6 +55,7 @@ export class DiagramScene implements Scene {
     this.frame = heldFrame.value ?? this.geometry.frame;
     this.width = this.frame.width;
     this.height = this.frame.height;
+    this.randomized = randomizedOf(shown);
     this.layer = shown && layerOf(layer, shown, table.states.length, draft.criterion, theme);
     const { routes } = this.geometry;
     const occupancy = shown && this.layer?.name === "occupancy" ? pairOccupancy(shown, outline) : undefined;
@@ -72,6 +75,9 @@ export class DiagramScene implements Scene {
   }
 
   draw(pen: Pen, camera: Camera): void {
+    const positions = this.statePositions();
+    const boxOf = (state: number) => positions[state] && this.stateBox(positions[state]);
+    drawRandomized(pen, camera, this.subject.theme, this.shown, boxOf, this.isRound);
     drawDiagram(pen, new Projection(this.subject, camera));
   }
 
