@@ -237,3 +237,16 @@ fn only_a_large_problem_may_stay_a_mixture_and_then_it_says_so() {
     assert!(large.randomized_states.unwrap().len() > 1);
     assert!(large.warnings[0].contains("more than double the work"), "{:?}", large.warnings);
 }
+
+/// Every improvement of the first policy closes the loop, so that policy is the only one to mix.
+#[test]
+fn a_loop_that_pays_at_the_start_is_taken_as_often_as_the_budget_allows() {
+    let rows = json!({
+        "states": 2, "actions": 2, "start": [1, 0],
+        "transitions": [[0, 0, 1, 1], [0, 1, 0, 1], [1, 0, 1, 1], [1, 1, 1, 1]],
+        "reward": [[0, 1], [0, 0]], "signals": { "laps": [[0, 1], [0, 0]] },
+    });
+    let solution = solved(&table(1.0, 0.0, rows, json!([{ "signal": "laps", "at_most": 5 }])));
+    assert_all_near(solution.policy.row(0), &[1.0 / 6.0, 5.0 / 6.0], 1e-9);
+    assert_eq!(solution.randomized_states, Some(vec![0]));
+}
