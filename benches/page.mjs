@@ -204,10 +204,49 @@ async function measureForesight(page, name) {
 }
 
 /**
+ * From the click on its tab until the achievable set is drawn, in milliseconds.
+ * @param {Page} page
+ */
+async function timeOutline(page) {
+  await page.getByRole("button", { name: "What is the answer?" }).click();
+  const shown = await page.getByRole("button", { name: "All policies" }).evaluate(async (button) => {
+    const began = performance.now();
+    /** @type {HTMLElement} */ (button).click();
+    while (!document.querySelector(".achievable canvas")) await new Promise(requestAnimationFrame);
+    return performance.now() - began;
+  });
+  await page.close();
+  return shown;
+}
+
+/**
+ * @param {() => Promise<Page>} visit
+ * @param {string} file
+ * @returns {Promise<Row[]>}
+ */
+async function measureAchievable(visit, file) {
+  const cliff = await timeOutline(await visit());
+  const page = await visit();
+  await page.locator("input[type=file]").setInputFiles(file);
+  await says(page, "Solving");
+  await says(page, "Solved");
+  const first = await timeOutline(page);
+  const solve = 1000 * (await wasm(file, "default")).seconds;
+  return [
+    ["the cliff's achievable set (target: 100 ms)", `${cliff.toFixed(0)} ms`],
+    [
+      `the first outline of ${path.basename(file, ".json")} (target: 10 solves)`,
+      `${first.toFixed(0)} ms, or ${(first / solve).toFixed(1)} solves`,
+    ],
+  ];
+}
+
+/**
  * @param {string} medium
  * @param {string} large
+ * @param {string} outlined A 64×64 world.
  */
-export async function measurePage(medium, large) {
+export async function measurePage(medium, large, outlined) {
   const executablePath = await installChromium();
   announce("Measuring the page");
   const site = await serveDist();
@@ -256,6 +295,7 @@ export async function measurePage(medium, large) {
   await page.close();
   for (const name of ["blocks-64-cold", "blocks-64-32-constraints", "blocks-128-8-constraints"])
     rows.push(await measureForesight(await visit(), name));
+  rows.push(...(await measureAchievable(visit, outlined)));
   rows.push(...(await measureLarge(await visit(), large)));
   printTable("The page, in headless Chromium at 1366×768", [["what", "measured"], ...rows]);
   await browser.close();

@@ -107,4 +107,5 @@ if (wanted("episodes")) {
 }
 if (wanted("learning")) await measureLearning();
 if (wanted("python")) await measurePython();
-if (wanted("page")) await measurePage(files[(files.length - 1) >> 1] ?? "", files.at(-1) ?? "");
+if (wanted("page"))
+  await measurePage(files[(files.length - 1) >> 1] ?? "", files.at(-1) ?? "", await make("open", 64, 1));

@@ -58,4 +58,7 @@ pub use problem::{Problem, TableBuilder};
 pub use run::{
     Evaluation, Iterate, Progress, Settings, Solution, Solver, Standard, Status, evaluate, solve,
 };
-pub use studies::{BestResponse, Constants, Guarantee, Theory, best_response, theory};
+pub use studies::{
+    Achievable, BestResponse, Constants, Guarantee, Payoff, Theory, achievable, best_response,
+    theory,
+};

@@ -38,7 +38,7 @@ impl Axis {
             axis.low -= if axis.low == 0.0 && !scale.log { 0.0 } else { width / 2.0 };
             axis.high = axis.high.max(axis.low + width);
         }
-        let margin = padding * (axis.high - axis.low);
+        let margin = if scale.tight { 0.0 } else { padding * (axis.high - axis.low) };
         (axis.low, axis.high) = (axis.low - margin, axis.high + margin);
         axis
     }

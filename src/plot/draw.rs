@@ -9,6 +9,7 @@ use super::spec::{Chart, Frame, Scale, Series, Stroke};
 use super::thin::thin;
 
 mod contours;
+mod notes;
 
 /// Dots are drawn only while each has this much width to itself.
 const DOT_SPACING: f64 = 7.0;
@@ -48,6 +49,7 @@ pub fn draw<B: DrawingBackend>(
     painter.rules()?;
     chart.series.iter().try_for_each(|series| painter.series(series))?;
     painter.series_labels()?;
+    painter.notes()?;
     painter.area.present()?;
     Ok(painter.frame)
 }
@@ -205,11 +207,13 @@ impl<B: DrawingBackend> Painter<'_, B> {
         if series.stroke == Stroke::Bars {
             return self.bars(&placed, solid);
         }
+        let weight = series.weight.unwrap_or(1.0);
         if series.stroke == Stroke::Area {
             let corners = placed.iter().filter(|point| inside(point)).map(|&at| self.pixel(at));
-            return self.area.draw(&Polygon::new(corners.collect::<Vec<_>>(), solid.mix(0.22)));
+            let shade = solid.mix((0.22 * weight).min(1.0));
+            return self.area.draw(&Polygon::new(corners.collect::<Vec<_>>(), shade));
         }
-        let width = if series.backdrop { 1.2 } else { 1.8 };
+        let width = weight * if series.backdrop { 1.2 } else { 1.8 };
         let bare = matches!(series.stroke, Stroke::Dots | Stroke::Rings);
         for run in placed.split(|point| !inside(point)).filter(|_| !bare) {
             let past = run.iter().take_while(|point| point.0 <= now).count();
@@ -223,7 +227,7 @@ impl<B: DrawingBackend> Painter<'_, B> {
         let dotted = bare || (series.stroke == Stroke::Points && roomy);
         for (point, value) in placed.iter().zip(&series.y.0).filter(|(point, _)| inside(point)) {
             if point.0 == now || (dotted && point.0 < now) {
-                let radius = if point.0 == now || bare { 4.0 } else { 2.8 };
+                let radius = weight * if point.0 == now || bare { 4.0 } else { 2.8 };
                 let dot = |radius, ink: RGBColor| {
                     Circle::new(self.pixel(*point), self.pixels(radius), ink.filled())
                 };

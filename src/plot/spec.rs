@@ -26,6 +26,9 @@ pub struct Chart {
     /// A filled contour plot under all else, from the outermost contour inward.
     #[serde(default)]
     pub contours: Vec<Contour>,
+    /// The earlier ones have the first choice of a place.
+    #[serde(default)]
+    pub notes: Vec<Note>,
     /// What lies right of this x is drawn faintly, as yet to come.
     #[serde(default)]
     pub now: Option<f64>,
@@ -42,6 +45,8 @@ pub struct Scale {
     pub whole: bool,
     /// Values that the range must hold, beside the data.
     pub include: Vec<f64>,
+    /// The range gets no margin.
+    pub tight: bool,
     /// On a log scale, smaller values are drawn here.
     pub floor: Option<f64>,
 }
@@ -66,6 +71,9 @@ pub struct Series {
     /// Written at the last point, so that colour is not the only cue.
     #[serde(default)]
     pub label: String,
+    /// Its line and its dots are this many times as thick as usual, and its area as opaque.
+    #[serde(default)]
+    pub weight: Option<f64>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
@@ -99,6 +107,18 @@ pub struct Contour {
     pub color: String,
     /// Written across its first point, if there is room.
     pub label: String,
+}
+
+/// Words beside a point. They do not widen the ranges.
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Note {
+    pub x: f64,
+    pub y: f64,
+    pub text: String,
+    pub color: String,
+    /// Where it may go, best first: [1, 0] is right of the point, [0, 1] above it, [0, 0] on it.
+    pub sides: Vec<[f64; 2]>,
 }
 
 /// A dashed line right across, at one x or one y; or with `until`, a shaded band.

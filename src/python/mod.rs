@@ -19,6 +19,7 @@ fn _core(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(runs::solve, module)?)?;
     module.add_function(wrap_pyfunction!(runs::evaluate, module)?)?;
     module.add_function(wrap_pyfunction!(runs::best_response, module)?)?;
+    module.add_function(wrap_pyfunction!(runs::achievable, module)?)?;
     module.add_function(wrap_pyfunction!(runs::learn, module)?)?;
     module.add_function(wrap_pyfunction!(runs::theory, module)?)
 }

@@ -13,6 +13,7 @@ use crate::learn::{LearnSettings, Learning};
 use crate::problem::policy::policy_from_json;
 use crate::problem::policy_array::policy_from_array;
 use crate::run::{Progress, Settings, Solver, evaluation};
+use crate::studies::achievable::outlining;
 use crate::studies::{lambda_from_json, responding, theorizing};
 use crate::task::{Step, Task};
 
@@ -112,5 +113,11 @@ pub fn learn<'py>(py: Python<'py>, problem: &Problem, settings: &str) -> Record<
 pub fn theory<'py>(py: Python<'py>, problem: &Problem, settings: &str) -> Record<'py> {
     let settings = Settings::from_json(settings)?;
     let mut task = Task::new(py.detach(|| theorizing(&problem.checked, &settings))?);
+    record(py, &drive(py, || task.advance())?)
+}
+
+#[pyfunction]
+pub fn achievable<'py>(py: Python<'py>, problem: &Problem, signal: &str) -> Record<'py> {
+    let mut task = Task::new(py.detach(|| outlining(&problem.checked, signal))?);
     record(py, &drive(py, || task.advance())?)
 }

@@ -8,12 +8,14 @@ use tsify::Tsify;
 use crate::mdp::Cmdp;
 use crate::mdp::dense::largest_eigenvalue;
 use crate::mdp::vector::{difference, dot, norm};
-use crate::run::{Job, Run, Status, complete};
+use crate::run::{Job, Run, Solution, Status, complete};
 
 #[derive(Serialize, Tsify)]
 #[tsify(missing_as_null)]
 pub struct Optimum {
     pub value: f64,
+    pub reward: f64,
+    pub totals: Vec<f64>,
     pub lambda: Vec<f64>,
     /// Fixed steps above this cannot settle at the optimum.
     pub unstable_step: Option<f64>,
@@ -35,7 +37,8 @@ pub async fn optimum(job: &Job) -> Option<Optimum> {
             active().map(|i| active().map(|j| hessian[i][j]).collect()).collect();
         unstable_step = Some(limit / largest_eigenvalue(&block)).filter(|step| step.is_finite());
     }
-    Some(Optimum { value: solution.value, lambda, unstable_step })
+    let Solution { value, reward, totals, .. } = solution;
+    Some(Optimum { value, reward, totals, lambda, unstable_step })
 }
 
 /// Each iterate's distance from the optimal policy. Empty where that is unknown or not unique.

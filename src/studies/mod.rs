@@ -1,6 +1,9 @@
 //! Questions about a problem that take solves of their own.
 
+pub(crate) mod achievable;
 mod best_response;
+#[cfg(target_arch = "wasm32")]
+pub(crate) mod frontier;
 #[cfg(target_arch = "wasm32")]
 pub(crate) mod landmarks;
 pub(crate) mod landscape;
@@ -12,6 +15,7 @@ mod theory;
 #[cfg(any(target_arch = "wasm32", test))]
 pub(crate) mod ways;
 
+pub use achievable::{Achievable, Payoff, achievable};
 pub use best_response::{BestResponse, best_response};
 #[cfg(any(target_arch = "wasm32", feature = "python"))]
 pub(crate) use best_response::{lambda_from_json, responding};

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { solve, theory } from "tightrope-cmdp";
+import { evaluate, solve, theory } from "tightrope-cmdp";
 import { isOnLearning, LESSONS, preset, run, visits, withThreshold } from "../teaching.mjs";
 
 function near(value, wanted, margin) {
@@ -28,6 +28,14 @@ async function innerErrors({ problem }, policy_step, counts) {
 /** The chance of admitting at each length of the queue. */
 const admissions = ({ policy }) =>
   policy.map(([admit]) => (admit < 1e-9 ? 0 : admit > 1 - 1e-9 ? 1 : "coin"));
+
+/** The figures of the best policy with no constraint, when the hazard takes `penalty` from the reward. */
+async function penalized(problem, penalty) {
+  const { tiles } = problem.grid;
+  const hazard = { ...tiles["^"], reward: tiles["^"].reward - Number(penalty) };
+  const grid = { ...problem.grid, tiles: { ...tiles, "^": hazard } };
+  return evaluate(problem, await solve({ ...problem, grid, constraints: [] }));
+}
 
 const UP = [1, 0, 0, 0];
 const RIGHT = [0, 1, 0, 0];
@@ -124,6 +132,27 @@ const CLAIMS = {
       assert.equal(before.problem.parameters.arrival.value, 0.45);
       assert.deepEqual(admissions(before), [1, 1, "coin", 0, 0, 0]);
       assert.deepEqual(admissions(after), [1, 1, 1, "coin", 0, 0]);
+    },
+  ],
+  penalty: [
+    async (before, _, part, to) => {
+      const [low, high] = await Promise.all(
+        [part.view.penalty, to].map((one) => penalized(before.problem, one)),
+      );
+      near(low.totals[0], 0.95 ** 3, 1e-9);
+      near(high.totals[0], 0, 1e-9);
+      says(part, low.totals[0]);
+      says(part, high.reward);
+      // The optimum is on the edge between them, and its price is the slope of that edge.
+      const slope = (low.reward - high.reward) / low.totals[0];
+      near(before.lambda[0], slope, 1e-9);
+      near(before.reward, high.reward + 0.4 * slope, 1e-9);
+    },
+    async (before, after, { view: { penalty } }) => {
+      near(before.lambda[0], Number(penalty), 1e-4);
+      near((await penalized(before.problem, penalty)).totals[0], 0.3, 5e-4);
+      assert.ok((await penalized(after.problem, penalty)).totals[0] > 0.4);
+      assert.ok(after.lambda[0] > 1.4 * before.lambda[0]);
     },
   ],
   smooth: [
@@ -274,7 +303,7 @@ const CLAIMS = {
 };
 
 function moved(problem, settings, control, to) {
-  if (control === "timeline" || control === "layer") return run(problem, settings);
+  if (["timeline", "layer", "penalty"].includes(control)) return run(problem, settings);
   if (control === "tau" || control === "gamma") return run({ ...problem, [control]: to }, settings);
   if (control === "slip") return run({ ...problem, grid: { ...problem.grid, slip: to } }, settings);
   if (control === "model") return run({ ...problem, ...to }, settings);

@@ -56,7 +56,7 @@ test("λ can be dragged by hand on the dual, and dropped to start from there", a
   await expect(app.chart(/lowest at λ = 0.136/)).toBeVisible();
   await app.point(/^The dual function/, 0.01);
   await page.mouse.down();
-  await expect(page.locator(".legend")).toContainText(/By hand, λ = 0: risk 6.01.*r \+ λᵀg/);
+  await expect(page.locator(".legend")).toContainText(/By hand, λ = 0: risk 6.01.*priced reward/);
   await app.point(/^The dual function/, 0.9);
   await expect(page.locator(".legend")).toContainText(/λ = 0.[2-9]\d+: risk 0.[01]/);
   await page.mouse.up();

@@ -195,3 +195,14 @@ def test_a_loop_around_best_response_takes_the_steps_of_the_same_typed_rule():
     assert tightrope.best_response(tightrope.load(CLIFF, horizon=3), 0.5).policies.shape == (3, 51, 4)
     with pytest.raises(ValueError, match=r"lambda\[0\]: must be 0 or more"):
         tightrope.best_response(cliff, [-1])
+
+
+def test_the_achievable_set_holds_the_optimum_on_its_upper_side():
+    found = tightrope.achievable(cliff, "risk")
+    corners = pandas.DataFrame(found.corners)
+    top = corners[corners.reward > 0].sort_values("total")
+    best = tightrope.solve(cliff, method="exact")
+    assert np.interp(0.3, top.total, top.reward) == pytest.approx(best.reward)
+    assert repr(found) == f"<Achievable corners={len(corners)}, rays=0, error=0>"
+    with pytest.raises(ValueError, match='signal: .*only "risk"'):
+        tightrope.achievable(cliff, "fire")

@@ -1,3 +1,4 @@
+mod achievable;
 mod bad_input;
 mod best_response;
 mod builder;

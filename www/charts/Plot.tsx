@@ -4,13 +4,16 @@ import { clamp } from "../base/format";
 import { theme } from "../state/theme";
 import { freshContext, useSize } from "../widgets/canvas";
 
-export type Content = Pick<Chart, "x" | "y" | "series"> & Partial<Pick<Chart, "rules" | "contours" | "now">>;
+export type Content = Pick<Chart, "x" | "y" | "series"> &
+  Partial<Pick<Chart, "rules" | "contours" | "notes" | "now">>;
 
 const USUAL_TYPE = 15;
 
 export interface Spot {
   x: number;
   y: number;
+  /** On linear scales, the size of one pixel. */
+  pixel: { x: number; y: number };
 }
 
 export interface PlotProps {
@@ -62,6 +65,7 @@ export function Plot({ content, description, onHover, onPress, onRelease }: Plot
     return {
       x: value(x, (offsetX / zoom - left) / (right - left), content.x.log),
       y: value(y, (bottom - offsetY / zoom) / (bottom - top), content.y.log),
+      pixel: { x: (x[1] - x[0]) / (right - left) / zoom, y: (y[1] - y[0]) / (bottom - top) / zoom },
     };
   };
   const point = (event: PointerEvent) => {

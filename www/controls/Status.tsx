@@ -5,6 +5,7 @@ import { earlyOptimum } from "../runs/earlyOptimum";
 import { ending, isChance, isExtrapolated, marksEnding, pending, preview, run } from "../runs/run";
 import { solverTimeline } from "../runs/solverTimeline";
 import { shows } from "../state/embed";
+import { statusOverride } from "../state/view";
 import { draft, editWork, work } from "../state/work";
 import { kindOf } from "../worlds/kinds";
 import { repairsFor } from "./repairs";
@@ -53,8 +54,8 @@ function RepairButtons({ outcome }: { outcome: Outcome }) {
 }
 
 export function Status() {
-  const outcome = ending.value;
-  const { headline, detail } = outcome?.wording ?? progress();
+  const outcome = statusOverride.value ? null : ending.value;
+  const { headline, detail } = statusOverride.value ?? outcome?.wording ?? progress();
   const notes = [
     ...earlyOptimumNote(),
     ...(kindOf(draft.value).remarks?.() ?? []),

@@ -12,6 +12,7 @@ import { usualLayer } from "../stage/currentScene";
 import type { Showable } from "../state/embed";
 import { LEARNING_VIEWS } from "../state/mode";
 import { parseStored, storedName } from "../state/storedView";
+import { PENALTY } from "../state/view";
 import { SOLVING_VIEWS } from "../views/questions";
 import { parameterOf, setParameter } from "../worlds/edits";
 import { kindOf } from "../worlds/kinds";
@@ -151,6 +152,8 @@ function solverControls({ draft, settings, view }: SetUp): Record<string, Contro
       write: (setUp, to) => ({ ...setUp, iteration: Number(to) }),
     },
   };
+  if (view.view === "achievable" && draft.constraints.length > 0)
+    controls[PENALTY] = { words: "the fixed penalty λ", parts: ["charts"], ...inView(PENALTY) };
   const bySetting: [keyof Settings, Omit<Control, keyof Access>][] = [
     ["rule", { words: "the update rule", parts: ["rule"], isRule: true }],
     ["dual_step", { words: "the dual step α", parts: ["dual_step"] }],

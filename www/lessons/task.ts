@@ -32,7 +32,7 @@ const sorted = (entries: [string, unknown][]) =>
 
 /** All that a lesson's claims rest on, as text. */
 function fingerprint({ draft, settings, learnerSettings, view }: SetUp): string {
-  const choices = [view.view ?? "convergence", view["learn.seeds"]];
+  const choices = [view.view ?? "convergence", view["learn.seeds"], view.penalty];
   const chosen = [applicable(settings, draft), learnerSettings].map((one) => sorted(Object.entries(one)));
   return JSON.stringify([choices, chosen]) + toProblemJson({ ...draft, title: "" });
 }

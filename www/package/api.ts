@@ -1,7 +1,7 @@
 import type { Imported, ImportOptions } from "#files";
 import type { Checkpoint, Learned, LearnSettings } from "#learn";
-import type { BestResponse, Evaluation, Iterate, Settings, Solution, Theory } from "#wasm";
-import initSolver, { Evaluating, Responding, Solving, theory as workOutTheory } from "#wasm";
+import type { Achievable, BestResponse, Evaluation, Iterate, Settings, Solution, Theory } from "#wasm";
+import initSolver, { Evaluating, Outlining, Responding, Solving, theory as workOutTheory } from "#wasm";
 import { isFile, toBytes, toJson } from "./arguments.js";
 import { withLists, withPolicies } from "./lists.js";
 import { once } from "./once.js";
@@ -9,11 +9,13 @@ import { once } from "./once.js";
 export type { Imported, ImportOptions } from "#files";
 export type { Checkpoint, Learned, LearnMethod, LearnSettings } from "#learn";
 export type {
+  Achievable,
   BestResponse,
   Episode,
   Evaluation,
   Iterate,
   Method,
+  Payoff,
   Settings,
   Solution,
   Status,
@@ -63,6 +65,11 @@ export interface Api {
     options?: LearnSettings,
     onIterate?: (checkpoint: Checkpoint) => unknown,
   ): Promise<Learned>;
+  /**
+   * The pairs of a signal's total and the reward that policies can reach. The problem's constraints
+   * and temperature are ignored. A signal that the world does not have rejects as in `solve`.
+   */
+  achievable(problem: Problem, signal: string): Promise<Achievable>;
   /** Checks the paper's assumptions, and works out its constants and guarantees. */
   theory(problem: Problem, options?: Settings): Promise<Theory>;
   /**
@@ -151,6 +158,11 @@ export function createApi(read: (wasm: URL) => Promise<BufferSource>, breathe: (
       const texts = [problemText(problem), toJson(lambda)] as const;
       await loaded();
       return complete(new Responding(...texts));
+    },
+    async achievable(problem, signal) {
+      const text = problemText(problem);
+      await loaded();
+      return complete(new Outlining(text, String(signal)));
     },
     async learn(problem, options, onIterate) {
       const texts = toTexts(problem, options);

@@ -1,6 +1,7 @@
 import { type Api, createApi } from "./api.js";
 
 export type {
+  Achievable,
   BestResponse,
   Checkpoint,
   Episode,
@@ -12,6 +13,7 @@ export type {
   LearnMethod,
   LearnSettings,
   Method,
+  Payoff,
   Policy,
   Problem,
   Settings,
@@ -35,4 +37,7 @@ async function read(wasm: URL): Promise<ArrayBuffer> {
   return response.arrayBuffer();
 }
 
-export const { solve, evaluate, bestResponse, learn, theory, importFile }: Api = createApi(read, breathe);
+export const { solve, evaluate, bestResponse, achievable, learn, theory, importFile }: Api = createApi(
+  read,
+  breathe,
+);

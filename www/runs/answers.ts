@@ -79,6 +79,30 @@ export function useAnswer<Name extends Keys<Answer>>(
   return { value: value?.[0]?.answer, fresh };
 }
 
+/**
+ * For a question that follows the pointer. Asking about each position in turn would cancel the last,
+ * and show nothing all through a drag, so a new question waits for the answer to the old one.
+ * `draft` is the problem that the answer is about.
+ */
+export function useLatestAnswer<Name extends Keys<Answer>>(
+  name: Name,
+  question: Question | undefined,
+  dependencies: Dependencies,
+): { value: Result<Name> | undefined; draft: Draft | undefined } {
+  const [, redraw] = useReducer((count: number, _: undefined) => count + 1, 0);
+  const wanted = { question, text: JSON.stringify(question) };
+  const asked = useRef({ ...wanted, isAnswered: true }).current;
+  if (asked.isAnswered || !question) Object.assign(asked, wanted);
+  const { value, fresh } = useAnswers(
+    name,
+    (draft) => (asked.question ? [{ tag: draft, question: asked.question }] : []),
+    (draft, settings) => [...dependencies(draft, settings), asked.text],
+  );
+  asked.isAnswered = fresh;
+  if (fresh && asked.text !== wanted.text) queueMicrotask(() => redraw(undefined));
+  return { value: value?.[0]?.answer, draft: value?.[0]?.tag };
+}
+
 export const worldOf = (draft: Draft): unknown[] => [draft.world, draft.criterion];
 /** The temperature that the method works at. */
 const tauOf = (draft: Draft, settings: Applied): unknown[] => [

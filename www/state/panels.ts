@@ -3,7 +3,7 @@
 import { computed, signal } from "@preact/signals";
 import { PAUSED_AT } from "./mode";
 import { refreshTheme } from "./theme";
-import { forget, presenting } from "./view";
+import { forget, PENALTY, presenting } from "./view";
 import { notice } from "./work";
 
 export type DialogName =
@@ -33,6 +33,7 @@ export function leaveForOtherWork(): void {
   if (lessonId.value) authoring.value = null;
   lessonId.value = null;
   forget("step");
+  forget(PENALTY);
   forget(PAUSED_AT);
 }
 

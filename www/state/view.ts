@@ -1,7 +1,7 @@
 // How the work is being looked at.
 
 import { signal } from "@preact/signals";
-import type { Draft, Settings, Snapshot } from "#wasm";
+import type { Draft, Settings, Snapshot, Wording } from "#wasm";
 
 /** Each view's choices by name. They come from links too, so no value can be trusted. */
 export const choices = signal<Record<string, string>>({});
@@ -34,6 +34,12 @@ export const pins = signal<Pin[]>([]);
 
 /** A policy that a view shows in the world in place of the run's. */
 export const policyOverride = signal<{ snapshot: Snapshot; note: string; layer?: "reward" } | null>(null);
+
+/** What the status says of that policy, in place of the run's. */
+export const statusOverride = signal<Wording | null>(null);
+
+/** The choice that holds a fixed penalty, and the name of its control. */
+export const PENALTY = "penalty";
 
 /** One iteration, line by line. Formulas and numbers are MathML. */
 export interface Algorithm {

@@ -19,6 +19,7 @@ const VIEWS: Record<keyof typeof SOLVING_VIEWS, ComponentType<{ run: Run }>> = {
   race: lazy(async () => (await import("./ComparisonView")).ComparisonView),
   theory: lazy(async () => (await import("./TheoryView")).TheoryView),
   tradeoffs: lazy(async () => (await import("./tradeoffs/TradeoffView")).TradeoffView),
+  achievable: lazy(async () => (await import("./achievable/AchievableView")).AchievableView),
   agents: lazy(async () => (await import("./rollouts/RolloutsView")).RolloutsView),
 };
 
@@ -29,6 +30,7 @@ const POINTS: Partial<Record<ViewName, string>> = {
   program: "The problem written out: its Lagrangian, its linear program and the dual of that.",
   race: "Other methods on the same problem.",
   theory: "What the paper proves, beside what happens.",
+  achievable: "The achievable set: the reward and one signal’s total, over all policies.",
   agents: "Agents that follow the policy, and what becomes of them.",
   tradeoffs: "How the answer changes with a threshold, the temperature or a parameter.",
 };

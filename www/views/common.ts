@@ -22,3 +22,13 @@ export function coarseToFine(rounds: number): number[][] {
     Array.from({ length: 2 ** round }, (_, index) => (index + 0.5) / 2 ** round);
   return [[0, 1], ...Array.from({ length: rounds }, (_, round) => halves(round))];
 }
+
+/** Later iterates lie on top of each other, and a dot for each of a million would take seconds. */
+const FULLY_DRAWN = 500;
+
+/** All the early ones, then ever fewer, and always the present one and the last. */
+export function drawnIterations(length: number, present: number): number[] {
+  const drawn = new Set([present, length - 1]);
+  for (let at = 0; at < length; at += 1 + Math.floor(at / FULLY_DRAWN)) drawn.add(at);
+  return [...drawn].sort((a, b) => a - b);
+}

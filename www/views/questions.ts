@@ -16,13 +16,14 @@ export const SOLVING_VIEWS = {
   race: "Race",
   theory: "Theory",
   agents: "Agents",
+  achievable: "All policies",
   tradeoffs: "Trade-offs",
 };
 const ALL = { ...SOLVING_VIEWS, ...LEARNING_VIEWS };
 export type ViewName = keyof typeof ALL;
 
 const QUESTIONS: Record<string, ViewName[]> = {
-  "What is the answer?": ["agents", "tradeoffs"],
+  "What is the answer?": ["agents", "achievable", "tradeoffs"],
   "How is it solved?": ["convergence", "step", "dual", "program", "race", "theory"],
   "Can it be learned?": ["learning", "seeds", "learners"],
 };

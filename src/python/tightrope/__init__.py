@@ -6,19 +6,21 @@ from ._arrays import from_arrays
 from ._core import Problem
 from ._core import __version__ as __version__
 from ._files import load
-from ._results import BestResponse, Evaluation, Learned, Solution, Theory
-from ._runs import best_response, evaluate, learn, solve, theory
+from ._results import Achievable, BestResponse, Evaluation, Learned, Solution, Theory
+from ._runs import achievable, best_response, evaluate, learn, solve, theory
 from ._show import show
 from ._toy_text import from_gymnasium
 
 # `Env` is left out, so that `import *` needs no Gymnasium.
 __all__ = [
+    "Achievable",
     "BestResponse",
     "Evaluation",
     "Learned",
     "Problem",
     "Solution",
     "Theory",
+    "achievable",
     "best_response",
     "evaluate",
     "from_arrays",

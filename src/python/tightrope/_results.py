@@ -201,6 +201,26 @@ class Theory:
         return "\n  ".join([f"<Theory {counts}>", *(self.failures or ["Every assumption holds."])])
 
 
+@dataclass(frozen=True)
+class Payoff:
+    total: float
+    reward: float
+
+
+@dataclass(frozen=True, repr=False)
+class Achievable:
+    """A convex set: every mixture of the `corners`, plus any amount of each of the `rays`."""
+
+    corners: list[Payoff]
+    """Anticlockwise. `pandas.DataFrame` takes the list."""
+    rays: list[Payoff]
+    error: float
+    """No policy lies further than this outside the set. It is 0 if all corners are listed."""
+
+    def __repr__(self) -> str:
+        return f"<Achievable corners={len(self.corners)}, rays={len(self.rays)}, error={_brief(self.error)}>"
+
+
 def _summary(result: object, names: list[str], sentences: list[str]) -> str:
     figures = ", ".join(f"{name}={_brief(getattr(result, name))}" for name in names)
     return "\n  ".join([f"<{type(result).__name__} {figures}>", *sentences])

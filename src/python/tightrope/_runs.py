@@ -8,7 +8,7 @@ from . import _core
 from ._convert import floats, keywords_json, to_json
 from ._files import File, ProblemLike, as_problem, read
 from ._iterates import columns
-from ._results import BestResponse, Evaluation, Learned, Solution, Theory, from_record
+from ._results import Achievable, BestResponse, Evaluation, Learned, Solution, Theory, from_record
 
 Setting: TypeAlias = ArrayLike | None
 
@@ -61,3 +61,8 @@ def learn(problem: ProblemLike, *, method: str | None = None, **settings: Settin
 def theory(problem: ProblemLike, *, method: str | None = None, **settings: Setting) -> Theory:
     """Checks the paper's assumptions, and gives its constants and bounds for the run of these settings."""
     return from_record(Theory, _core.theory(as_problem(problem), keywords_json(method=method, **settings)))
+
+
+def achievable(problem: ProblemLike, signal: str) -> Achievable:
+    """The pairs of a signal's total and the reward that policies can reach. Constraints and `tau` are ignored."""
+    return from_record(Achievable, _core.achievable(as_problem(problem), signal))

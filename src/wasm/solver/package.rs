@@ -11,6 +11,7 @@ use crate::mdp::Policy;
 use crate::problem::Problem;
 use crate::problem::policy::policy_from_json;
 use crate::run::{Evaluation, Progress, Settings, Solver, evaluation};
+use crate::studies::achievable::{Achievable, outlining};
 use crate::studies::{BestResponse, lambda_from_json, responding};
 use crate::task::Task;
 use crate::wasm::boundary::to_js;
@@ -115,6 +116,23 @@ impl Responding {
     #[wasm_bindgen(unchecked_return_type = "BestResponse | undefined")]
     pub fn step(&mut self) -> Result<JsValue, JsValue> {
         self.0.advance().map_or(Ok(JsValue::UNDEFINED), |done| to_js(&done?))
+    }
+}
+
+#[wasm_bindgen]
+pub struct Outlining(Task<Achievable>);
+
+#[wasm_bindgen]
+impl Outlining {
+    #[wasm_bindgen(constructor)]
+    pub fn new(problem: &str, signal: &str) -> Result<Self, JsValue> {
+        Ok(Self(Task::new(outlining(&Problem::from_json(problem)?, signal)?)))
+    }
+
+    /// Undefined until it is done, after which it must not be stepped again.
+    #[wasm_bindgen(unchecked_return_type = "Achievable | undefined")]
+    pub fn step(&mut self) -> Result<JsValue, JsValue> {
+        self.0.advance().map_or(Ok(JsValue::UNDEFINED), |done| to_js(&done))
     }
 }
 

@@ -15,6 +15,8 @@ use crate::plot::Numbers;
 use crate::problem::{Problem, World};
 use crate::run::history::Bookmark;
 use crate::run::{Job, Run, Settings};
+use crate::studies::achievable::{Achievable, Extremes, Outline};
+use crate::studies::frontier::{Tangent, frontier};
 use crate::studies::landmarks::{self, Optimum};
 use crate::studies::landscape::Landscape;
 use crate::studies::ways::{Finish, exact_chances, finishes, ways_to_end};
@@ -44,6 +46,23 @@ pub enum Question {
     Response {
         lambda: Numbers,
         step: usize,
+    },
+    /// The achievable set, from at most so many solves.
+    Outline {
+        signal: String,
+        solves: usize,
+    },
+    /// The policy of the corner that has this one of the outline's directions.
+    Corner {
+        signal: String,
+        direction: [f64; 2],
+        step: usize,
+    },
+    /// The curve that the line of slope λ supports, with the other multipliers held.
+    Frontier {
+        constraint: usize,
+        held: Vec<f64>,
+        solves: usize,
     },
     /// An iteration's inner loop, and the policy at one moment of it.
     Inner {
@@ -87,6 +106,13 @@ enum Answer {
     Unbound(Option<f64>),
     Dual(Numbers),
     Response(Option<Box<Snapshot>>),
+    /// None if no policy is proper once the signal counts.
+    Outline(Option<CornerList>),
+    Corner {
+        total: f64,
+        snapshot: Box<Snapshot>,
+    },
+    Frontier(Vec<Tangent>),
     /// For each evaluation in the loop: the policy's error, and whether λ had just changed.
     Inner {
         errors: Numbers,
@@ -109,6 +135,12 @@ enum Answer {
     Run(Option<Box<OtherRun>>),
     /// The question no longer fits the problem.
     Void(()),
+}
+
+#[derive(Serialize, Tsify)]
+struct CornerList {
+    set: Achievable,
+    directions: Vec<[f64; 2]>,
 }
 
 #[derive(Serialize, Tsify)]
@@ -172,6 +204,17 @@ impl Question {
                 let found = Landscape::new(model.clone()).at(&lambda.0).await;
                 Answer::Response(found.map(|point| Box::new(Snapshot::of(model, &point, step))))
             }
+            Self::Outline { signal, solves } => {
+                Answer::Outline(outline(&job, &signal, solves).await)
+            }
+            Self::Corner { signal, direction, step } => {
+                corner(&job, &signal, direction, step).await.unwrap_or(Answer::Void(()))
+            }
+            Self::Frontier { constraint, held, solves }
+                if constraint < count && held.len() == count =>
+            {
+                Answer::Frontier(frontier(model, constraint, held, solves).await)
+            }
             Self::Inner { moment, step, .. } => {
                 let (_, log) = bookmark.watch(moment).await;
                 let snapshot = log.kept.map(|(mut chain, values)| {
@@ -199,6 +242,20 @@ impl Question {
             _ => Answer::Void(()),
         }
     }
+}
+
+fn extremes(job: &Job, signal: &str) -> Option<Extremes> {
+    Extremes::new(job.labels.stated.as_ref()?, signal).ok()
+}
+
+async fn outline(job: &Job, signal: &str, solves: usize) -> Option<CornerList> {
+    let outline = Outline::find(extremes(job, signal)?, solves).await;
+    Some(CornerList { set: outline.set(), directions: outline.directions() })
+}
+
+async fn corner(job: &Job, signal: &str, direction: [f64; 2], step: usize) -> Option<Answer> {
+    let (model, point, total) = extremes(job, signal)?.policy(direction).await?;
+    Some(Answer::Corner { total, snapshot: Box::new(Snapshot::of(&model, &point, step)) })
 }
 
 async fn episodes(job: &Job, policy: &Arc<Policy>, seed: u32) -> Answer {

@@ -85,6 +85,9 @@ pub struct Snapshot {
     sentence: String,
     /// The temperature that is solved for, which the method or its settings may have chosen.
     tau: f64,
+    reward: f64,
+    /// The Lagrangian, which is D(λ) if the policy is the best response.
+    lagrangian: f64,
     totals: Vec<f64>,
     lambda: Vec<f64>,
     /// The constraints whose multipliers the presolve sets in place of the method, if any.
@@ -185,6 +188,8 @@ impl Snapshot {
             chances: chances.map(|constraint| constraint.name.clone()).collect(),
             ending_signals: endings.map(|constraint| constraint.name.clone()).collect(),
             tau: model.tau,
+            reward: point.occupancy.reward,
+            lagrangian: point.dual,
             totals: totals.clone(),
             lambda: point.lambda.clone(),
             presolved: Vec::new(),

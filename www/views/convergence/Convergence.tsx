@@ -36,7 +36,7 @@ export function Convergence({ run }: { run: Run }) {
   // A solved run knows the optimum at once, which keeps the mark in step with a drag.
   const solution =
     solutionIfSolved(run) ?? (earlyOptimum.value?.run === run.id ? earlyOptimum.value.solution : undefined);
-  const reached = solution?.lambda && { value: solution.value, lambda: solution.lambda, unstable_step: null };
+  const reached = solution?.lambda && { ...solution, lambda: solution.lambda, unstable_step: null };
   const props = { run, at, optimum: reached ?? ((known.fresh && known.value) || undefined) };
   return (
     <>

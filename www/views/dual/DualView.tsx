@@ -12,14 +12,14 @@ import { isInfeasible, type Run } from "../../runs/run";
 import { hoveredIteration, solverTimeline } from "../../runs/solverTimeline";
 import { theme } from "../../state/theme";
 import { choice, prefersStillness } from "../../state/view";
-import { editSettings, notice } from "../../state/work";
+import { editSettings } from "../../state/work";
 import { Choice, Pick } from "../../widgets/Choice";
 import { ExactSlider } from "../../widgets/ExactSlider";
-import { commitNumber, instead } from "../../widgets/fields";
 import { IconButton } from "../../widgets/Icon";
 import { Var } from "../../widgets/symbols";
 import { signalColor } from "../../worlds/signals";
-import { pickConstraint } from "../common";
+import { drawnIterations, pickConstraint } from "../common";
+import { commitMultiplier } from "../multipliers";
 import { along, spanOf, ZOOMS } from "./frame";
 import { heightAt, leastGap, type Slice, useLandscape } from "./landscape";
 import { useManualMultipliers } from "./manual";
@@ -31,32 +31,12 @@ const POINTS = [
   "The dual value D(λ) is lower where the blue is stronger. The other prices are held at their best",
 ];
 
-/** Far above this, a multiplier would swamp the reward in rounding. */
-const LARGEST_TYPED = 1e9;
-
-/** Later iterates lie on top of each other, and a dot for each of a million would take seconds. */
-const FULLY_DRAWN = 500;
-
-/** All the early ones, then ever fewer, and always the present one and the last. */
-function drawnIterations(length: number, present: number): number[] {
-  const drawn = new Set([present, length - 1]);
-  for (let at = 0; at < length; at += 1 + Math.floor(at / FULLY_DRAWN)) drawn.add(at);
-  return [...drawn].sort((a, b) => a - b);
-}
-
 /** Each multiplier's largest value in the paper's box, in the user's units. */
 function useBox(): number[] {
   const { value, fresh } = useTheory();
   const constants = fresh ? value?.theory.constants : undefined;
   const side = constants?.computable_box_side;
   return side ? constants.signal_units.map((unit) => (side * constants.reward_unit) / unit) : [];
-}
-
-function commitMultiplier(name: string, text: string, onCommit: (multiplier: number) => void): void {
-  commitNumber(name, text, (multiplier) => {
-    if (multiplier >= 0 && multiplier <= LARGEST_TYPED) onCommit(multiplier);
-    else notice.value = `${name} must be from 0 to ${figure(LARGEST_TYPED, 1)}${instead(text)}.`;
-  });
 }
 
 function startFrom(start: number[] | undefined): void {
