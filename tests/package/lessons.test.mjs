@@ -37,6 +37,10 @@ async function penalized(problem, penalty) {
   return evaluate(problem, await solve({ ...problem, grid, constraints: [] }));
 }
 
+/** By state: how many of its variables x(s, a) are above 0. */
+const actionsInUse = ({ policy, visits }) =>
+  policy.map((row, state) => row.filter((chance) => chance * visits[state] > 0).length);
+
 const UP = [1, 0, 0, 0];
 const RIGHT = [0, 1, 0, 0];
 const LEFT = [0, 0, 0, 1];
@@ -236,6 +240,22 @@ const CLAIMS = {
     (_, after) => {
       assert.ok(spread(lateTotals(after)) < 1e-3);
       near(after.policy[11][1], 0.4 / 0.95 ** 3, 1e-3);
+    },
+  ],
+  "linear-program": [
+    (before, after, _, to) => {
+      const positive = (result) => actionsInUse(result).reduce((sum, count) => sum + count);
+      assert.deepEqual([before.lambda[0], positive(before), positive(after)], [0, 2, 3]);
+      near(after.totals[0], to, 1e-9);
+      // With a low battery it searches or recharges, and never waits.
+      assert.deepEqual(after.policy[1].map(Boolean), [true, false, true]);
+    },
+    (before, after, part) => {
+      const coins = (result) => actionsInUse(result).filter((count) => count > 1).length;
+      says(part, before.problem.grid.rows.join("").replaceAll("#", "").length);
+      assert.ok([...before.lambda, ...after.lambda].every((price) => price > 0));
+      assert.equal(coins(before), before.policy.length);
+      assert.ok(coins(after) >= 1 && coins(after) <= 2, `${coins(after)} states randomize`);
     },
   ],
   "own-rule": [
