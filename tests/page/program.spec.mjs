@@ -97,6 +97,7 @@ test("the equations follow the timeline, and each lights its state", async ({ ap
   await app.click("Flow equations");
   expect(await page.evaluate(() => scrollY), "only the view scrolls").toBe(0);
   const left = async () => (await litState(page).boundingBox()).x;
+  await equations(page).first().hover();
   const atNew = await left();
   await equations(page).nth(1).hover();
   await expect.poll(left).toBeGreaterThan(atNew);

@@ -65,7 +65,7 @@ export function ProgramView({ run }: { run: Run }) {
     JSON.stringify(draft.constraints.map(({ signal, sense }) => [signal, sense])),
     wanted,
   ]);
-  const selected = wanted ?? program?.selected;
+  const selected = wanted ?? (program && !listsAll(program) ? program.selected : undefined);
   const byState = useRef<HTMLDivElement>(null);
   const lit = useIsInSight(byState) ? selected : undefined;
   useShared(stateSelection, { state: lit, select }, [lit, wanted, run.opening]);
