@@ -1,7 +1,5 @@
 //! The checks that every stated problem must pass, whatever it was read from.
 
-use std::collections::BTreeSet;
-
 use super::limits::{
     LARGEST_GAMMA, LEAST_TAU, MOST_CONSTRAINTS, MOST_STATES, SILENT_ROUNDING, check_count,
     check_horizon, check_number, check_probability, check_total, check_weight,
@@ -10,7 +8,6 @@ use super::stated::{StatedProblem, World};
 use super::table::Table;
 use crate::error::{Error, Result, Within};
 use crate::grid::{Grid, Tile};
-use crate::mdp::StatedConstraint;
 use crate::words::{counted, exactly, quoted, suggest};
 
 /// Returns warnings about what is repaired or ignored.
@@ -20,11 +17,11 @@ pub fn problem(stated: &StatedProblem) -> Result<Vec<String>> {
         World::Grid(own) => grid(own).map(|()| Vec::new()).within("grid"),
         World::Table(own) => table(own).within("table"),
     }?;
-    constraints(&stated.constraints, &stated.world.signals())?;
+    constraints(stated)?;
     Ok(warnings)
 }
 
-pub fn settings<W>(stated: &StatedProblem<W>) -> Result<()> {
+pub fn settings(stated: &StatedProblem) -> Result<()> {
     gamma(stated.criterion.gamma()).within("gamma")?;
     if let Some(steps) = stated.criterion.horizon() {
         check_horizon(steps as f64).within("horizon")?;
@@ -33,10 +30,10 @@ pub fn settings<W>(stated: &StatedProblem<W>) -> Result<()> {
     check_count(stated.constraints.len(), MOST_CONSTRAINTS).within("constraints")
 }
 
-pub fn constraints(all: &[StatedConstraint], signals: &BTreeSet<&str>) -> Result<()> {
-    each(all, |constraint| {
+pub fn constraints(stated: &StatedProblem) -> Result<()> {
+    each(&stated.constraints, |constraint| {
         check_number(constraint.threshold).within(constraint.sense.key())?;
-        signal(&constraint.signal, signals).within("signal")
+        signal(&constraint.signal, &stated.world).within("signal")
     })
     .within("constraints")
 }
@@ -67,8 +64,8 @@ fn tau(tau: f64) -> Result<()> {
     Err(Error::here(format!("{} {fault}. {advice}.", exactly(tau))))
 }
 
-fn signal(name: &str, signals: &BTreeSet<&str>) -> Result<()> {
-    let advice = match signals {
+fn signal(name: &str, world: &World) -> Result<()> {
+    let advice = match world.signals() {
         known if known.contains(name) => return Ok(()),
         known if known.is_empty() => "Give it numbers under \"signals\".".to_owned(),
         known => suggest(name, known.iter().copied()),

@@ -14,15 +14,19 @@ use crate::grid::{ACTIONS, Grid, Tile};
 use crate::mdp::{Criterion, Sense, StatedConstraint};
 use crate::words::quoted;
 
+/// Reads one probability, amount or start weight of a table.
+pub type ReadEntry<'a> = &'a dyn Fn(&Scope, Node) -> Result<f64>;
+
 pub fn from_json(text: &str) -> Result<StatedProblem> {
-    check_problem_size(text)?;
-    json::read("problem", text, |node| problem(node, world))
+    with_entries(text, &|scope, node| scope.number(node))
 }
 
-pub fn problem<W>(
-    node: Node,
-    world: impl FnOnce(&Object) -> Result<W>,
-) -> Result<StatedProblem<W>> {
+pub fn with_entries(text: &str, entry: ReadEntry) -> Result<StatedProblem> {
+    check_problem_size(text)?;
+    json::read("problem", text, |node| problem(node, |file| world(file, entry)))
+}
+
+pub fn problem(node: Node, world: impl FnOnce(&Object) -> Result<World>) -> Result<StatedProblem> {
     let file = node.any_object()?;
     // A newer format explains its unknown keys, so it is reported first.
     file.optional("format", format)?;
@@ -80,11 +84,11 @@ fn constraint(node: Node) -> Result<StatedConstraint> {
     Ok(StatedConstraint { signal, sense, threshold })
 }
 
-fn world(file: &Object) -> Result<World> {
+fn world(file: &Object, entry: ReadEntry) -> Result<World> {
     let has = |key| file.optional(key, Ok).map(|found| found.is_some());
     let parameters = file.or_default("parameters", parameters::read)?;
     let scope = Scope::new(&parameters);
-    let table = |node| table(node, |entry| scope.number(entry));
+    let table = |node| table(node, &|own| entry(&scope, own));
     match (has("grid")?, has("table")?) {
         (true, false) if !parameters.is_empty() => Err(Error::new(
             "parameters",

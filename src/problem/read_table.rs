@@ -6,11 +6,10 @@ use super::table::{OnTransition, Shape, Table, Transition};
 use crate::error::{Error, Result};
 use crate::words::counted;
 
-/// `entry` reads one probability, amount or start weight.
-pub fn table<Entry: Default>(
-    node: Node,
-    entry: impl Fn(Node) -> Result<Entry> + Copy,
-) -> Result<Table<Entry>> {
+/// Reads one probability, amount or start weight.
+pub type ReadEntry<'a> = &'a dyn Fn(Node) -> Result<f64>;
+
+pub fn table(node: Node, entry: ReadEntry) -> Result<Table> {
     let table = node.object(&[
         "states",
         "actions",
@@ -82,23 +81,22 @@ fn by_pair<T>(node: Node, shape: Shape, read: impl Fn(usize, Node) -> Result<T>)
 }
 
 /// By pair. It is 0, whatever is written, where the action is not available.
-pub fn signal<Entry: Default>(
+pub fn signal(
     node: Node,
     shape: Shape,
     is_available: impl Fn(usize) -> bool,
-    entry: impl Fn(Node) -> Result<Entry>,
-) -> Result<Vec<Entry>> {
-    let amount =
-        |pair, node: Node| if is_available(pair) { entry(node) } else { Ok(Entry::default()) };
+    entry: ReadEntry,
+) -> Result<Vec<f64>> {
+    let amount = |pair, node: Node| if is_available(pair) { entry(node) } else { Ok(0.0) };
     by_pair(node, shape, amount)
 }
 
-fn transition<Entry: Default>(
+fn transition(
     node: Node,
     Shape { states, actions }: Shape,
-    entry: impl Fn(Node) -> Result<Entry>,
-) -> Result<Transition<Entry>> {
-    let mut row = Transition { pair: 0, next: 0, probability: Entry::default() };
+    entry: ReadEntry,
+) -> Result<Transition> {
+    let mut row = Transition { pair: 0, next: 0, probability: 0.0 };
     node.each_of(4, "of state, action, next state and probability", |place, item| {
         match place {
             0 => row.pair = item.index(states, "state")? * actions as u32,
@@ -111,11 +109,7 @@ fn transition<Entry: Default>(
     Ok(row)
 }
 
-fn on_transition<Entry>(
-    node: Node,
-    rows: usize,
-    entry: impl Fn(Node) -> Result<Entry> + Copy,
-) -> Result<OnTransition<Entry>> {
+fn on_transition(node: Node, rows: usize, entry: ReadEntry) -> Result<OnTransition> {
     let paid = node.object(&["reward", "signals"])?;
     let amounts = |list: Node| list.list_of(rows, "row of \"transitions\"", |n| n.or_null(entry));
     Ok(OnTransition {

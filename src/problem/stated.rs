@@ -28,10 +28,9 @@ pub enum World {
 
 #[cfg(target_arch = "wasm32")]
 impl<W> StatedProblem<W> {
-    /// Also returns the world that it had.
-    pub fn replace_world<V>(self, world: V) -> (StatedProblem<V>, W) {
-        let Self { title, criterion, tau, constraints, warnings, world: old } = self;
-        (StatedProblem { title, criterion, tau, constraints, warnings, world }, old)
+    pub fn with_world<V>(self, world: V) -> StatedProblem<V> {
+        let Self { title, criterion, tau, constraints, warnings, .. } = self;
+        StatedProblem { title, criterion, tau, constraints, warnings, world }
     }
 }
 

@@ -11,22 +11,21 @@ use crate::words::counted;
 /// The reward that marks an action as not available, in an array of plain numbers.
 pub const UNAVAILABLE: f64 = f64::NEG_INFINITY;
 
-/// Whoever makes one sees to it that every list and every index fits the `shape`. Its entries are
-/// numbers, except in an editor, which keeps the formulas that they came from.
+/// Whoever makes one sees to it that every list and every index fits the `shape`.
 #[derive(Clone)]
-pub struct Table<Entry = f64> {
+pub struct Table {
     pub shape: Shape,
     pub state_names: Option<Vec<String>>,
     pub action_names: Option<Vec<String>>,
     /// A weight for each state.
-    pub start: Vec<Entry>,
+    pub start: Vec<f64>,
     /// In the order given. Two rows with the same next state are two outcomes.
-    pub transitions: Vec<Transition<Entry>>,
+    pub transitions: Vec<Transition>,
     /// By pair. None where the action is not available.
-    pub reward: Vec<Option<Entry>>,
+    pub reward: Vec<Option<f64>>,
     /// By pair, with 0 where the action is not available.
-    pub signals: BTreeMap<String, Vec<Entry>>,
-    pub on_transition: OnTransition<Entry>,
+    pub signals: BTreeMap<String, Vec<f64>>,
+    pub on_transition: OnTransition,
     /// Where a diagram has each state.
     pub positions: Option<Vec<[f64; 2]>>,
 }
@@ -38,17 +37,17 @@ pub struct Shape {
 }
 
 #[derive(Clone, Copy)]
-pub struct Transition<Entry = f64> {
+pub struct Transition {
     pub pair: u32,
     pub next: u32,
-    pub probability: Entry,
+    pub probability: f64,
 }
 
 /// For each row of the transitions, what it pays instead of its pair's amount, if anything.
 #[derive(Clone, Default)]
-pub struct OnTransition<Entry = f64> {
-    pub reward: Option<Vec<Option<Entry>>>,
-    pub signals: BTreeMap<String, Vec<Option<Entry>>>,
+pub struct OnTransition {
+    pub reward: Option<Vec<Option<f64>>>,
+    pub signals: BTreeMap<String, Vec<Option<f64>>>,
 }
 
 impl Shape {
@@ -69,13 +68,11 @@ impl Shape {
     }
 }
 
-impl<Entry> Table<Entry> {
+impl Table {
     pub fn signal_names(&self) -> BTreeSet<&str> {
         self.signals.keys().chain(self.on_transition.signals.keys()).map(String::as_str).collect()
     }
-}
 
-impl Table {
     /// From arrays of plain numbers, in which a reward may be `UNAVAILABLE`. With no `start`, every
     /// state is as likely.
     pub fn from_numbers(

@@ -15,13 +15,16 @@ use crate::words::exactly;
 /// past the limit when it is read and written again.
 const MOST_READABLE_TRANSITIONS: usize = 100_000;
 
+/// Writes one probability, amount or start weight of a table.
+type WriteEntry<'a> = &'a dyn Fn(f64) -> String;
+
 /// An empty `constraints` or `signals` is left out, unless it is among the `kept_keys`. Fails only if
 /// the text would be too large to read again.
 pub fn problem(stated: &StatedProblem, kept_keys: &'static [&'static str]) -> Result<String> {
     let mut writer = Writer { kept_keys, ..Writer::default() };
     writer.problem(stated, |writer| match &stated.world {
         World::Grid(grid) => writer.key("grid").grid(grid),
-        World::Table(table) => writer.key("table").table(table),
+        World::Table(table) => writer.key("table").table(table, &number_json),
     });
     writer.finish()
 }
@@ -39,7 +42,8 @@ pub fn around_table<W>(
             writer.key("parameters").block("{", "}", |all| {
                 for own in parameters {
                     let fields = [("value", own.value), ("min", own.min), ("max", own.max)];
-                    all.key(&own.name).put(&object_json(fields.map(|(key, x)| (key, x.json()))));
+                    all.key(&own.name)
+                        .put(&object_json(fields.map(|(key, x)| (key, number_json(x)))));
                 }
             });
         }
@@ -51,9 +55,9 @@ pub fn around_table<W>(
 
 /// The text that goes between those two.
 #[cfg(target_arch = "wasm32")]
-pub fn table(table: &Table<impl ToJson>) -> Result<String> {
+pub fn table(table: &Table, entry: WriteEntry) -> Result<String> {
     let mut writer = Writer { depth: 1, ..Writer::default() };
-    writer.table(table);
+    writer.table(table, entry);
     writer.finish()
 }
 
@@ -113,14 +117,13 @@ impl Writer {
         });
     }
 
-    fn table<Entry: ToJson>(&mut self, table: &Table<Entry>) {
+    fn table(&mut self, table: &Table, entry: WriteEntry) {
         let actions = table.shape.actions;
-        let transition = |row: &Transition<Entry>| {
+        let transition = |row: &Transition| {
             let (state, action) = (row.pair as usize / actions, row.pair as usize % actions);
-            format!("[{state},{action},{},{}]", row.next, row.probability.json())
+            format!("[{state},{action},{},{}]", row.next, entry(row.probability))
         };
-        let line =
-            |rows: &[Transition<Entry>]| rows.iter().map(transition).collect::<Vec<_>>().join(",");
+        let line = |rows: &[Transition]| rows.iter().map(transition).collect::<Vec<_>>().join(",");
         self.is_compact = table.transitions.len() > MOST_READABLE_TRANSITIONS;
         self.block("{", "}", |writer| {
             writer.key("states").put(&table.shape.states.to_string());
@@ -131,16 +134,18 @@ impl Writer {
             if let Some(names) = &table.action_names {
                 writer.key("action_names").put(&list_json(names.iter().map(text_json)));
             }
-            writer.key("start").put(&numbers_json(&table.start));
+            writer.key("start").put(&entries_json(&table.start, entry));
             let by_pair = table.transitions.chunk_by(|a, b| a.pair == b.pair);
             writer.key("transitions").lines(by_pair.map(line));
-            writer.key("reward").lines(table.reward.chunks(actions).map(numbers_json));
+            writer
+                .key("reward")
+                .lines(table.reward.chunks(actions).map(|row| entries_json(row, entry)));
             if !table.signals.is_empty() || writer.kept_keys.contains(&"signals") {
                 writer.key("signals").named(&table.signals, |writer, amounts| {
-                    writer.lines(amounts.chunks(actions).map(numbers_json));
+                    writer.lines(amounts.chunks(actions).map(|row| entries_json(row, entry)));
                 });
             }
-            writer.on_transition(&table.on_transition);
+            writer.on_transition(&table.on_transition, entry);
             if let Some(positions) = &table.positions {
                 writer
                     .key("positions")
@@ -150,18 +155,22 @@ impl Writer {
         self.is_compact = false;
     }
 
-    fn on_transition(&mut self, OnTransition { reward, signals }: &OnTransition<impl ToJson>) {
+    fn on_transition(
+        &mut self,
+        OnTransition { reward, signals }: &OnTransition,
+        entry: WriteEntry,
+    ) {
         if reward.is_none() && signals.is_empty() {
             return;
         }
         self.key("on_transition").block("{", "}", |writer| {
             if let Some(amounts) = reward {
-                writer.key("reward").put(&numbers_json(amounts));
+                writer.key("reward").put(&entries_json(amounts, entry));
             }
             if !signals.is_empty() {
                 writer
                     .key("signals")
-                    .named(signals, |all, amounts| all.put(&numbers_json(amounts)));
+                    .named(signals, |all, amounts| all.put(&entries_json(amounts, entry)));
             }
         });
     }
@@ -257,25 +266,13 @@ pub fn list_json(items: impl Iterator<Item = String>) -> String {
     json + "]"
 }
 
-/// A number, or what may stand in its place.
-pub trait ToJson {
-    fn json(&self) -> String;
+/// None is written as null.
+fn entries_json<T: Copy + Into<Option<f64>>>(numbers: &[T], entry: WriteEntry) -> String {
+    list_json(numbers.iter().map(|&number| number.into().map_or("null".to_owned(), entry)))
 }
 
-impl ToJson for f64 {
-    fn json(&self) -> String {
-        number_json(*self)
-    }
-}
-
-impl<T: ToJson> ToJson for Option<T> {
-    fn json(&self) -> String {
-        self.as_ref().map_or("null".to_owned(), T::json)
-    }
-}
-
-pub fn numbers_json(numbers: &[impl ToJson]) -> String {
-    list_json(numbers.iter().map(ToJson::json))
+pub fn numbers_json(numbers: &[f64]) -> String {
+    entries_json(numbers, &number_json)
 }
 
 /// JSON has no NaN or infinity. The reader refuses their stand-in, and names its field.

@@ -100,7 +100,7 @@ fn mistakes_in_a_table() {
             [{ "/table/on_transition": [1] }, "table.on_transition", "an object"],
             [{ "/table/on_transition": { "rewards": [] } }, "table.on_transition.rewards", "\"reward\"?"],
             [{ "/table/on_transition": { "reward": [1] } }, "table.on_transition.reward", "one for each row of \"transitions\""],
-            [{ "/table/on_transition": { "reward": [1, "2"] } }, "table.on_transition.reward[1]", "finite number"],
+            [{ "/table/on_transition": { "reward": [1, true] } }, "table.on_transition.reward[1]", "finite number"],
             [{ "/table/on_transition": { "signals": { "x": [1e200] } } }, "table.on_transition.signals[\"x\"][0]", "too large"],
         ]),
     );

@@ -146,7 +146,7 @@ fn read_beside(file: &Fields, model: &mut Model, account: &mut Account) -> Resul
     model.start = file.optional(Key::Start, |node| read_start(node, model))?;
     let read_signal = |name: &str, node| {
         let is_available = |pair| model.is_available(pair);
-        model.set_signal(name, read_table::signal(node, shape, is_available, |own| own.number())?)
+        model.set_signal(name, read_table::signal(node, shape, is_available, &|own| own.number())?)
     };
     file.optional(Key::Signals, |all| all.named(read_signal)).map(drop)
 }

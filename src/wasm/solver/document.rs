@@ -8,7 +8,7 @@ use super::table::{self, Table, numbered_actions, numbered_states};
 use crate::grid::{Grid, Layout};
 use crate::mdp::{Criterion, StatedConstraint};
 use crate::problem::json::{self, Node};
-use crate::problem::parameters::{self, Parameter};
+use crate::problem::parameters::Parameter;
 use crate::problem::table::Shape;
 use crate::problem::{self, Problem, StatedProblem, check, write};
 use crate::wasm::boundary::to_js;
@@ -56,16 +56,14 @@ pub fn read_draft(text: &str) -> Result<JsValue, JsValue> {
         Ok(Problem { stated, .. }) => match &stated.world {
             problem::World::Grid(grid) => draft_of(&stated, World::Grid(grid.clone())),
             problem::World::Table(own) if table::is_editable(own) => editable(table::read(text)?)?,
-            problem::World::Table(own) => {
-                draft_of(&stated, json::read("problem", text, |file| large_table(file, own))?)
-            }
+            problem::World::Table(own) => draft_of(&stated, large_table(text, own)?),
         },
         Err(refusal) => editable(table::read(text).map_err(|_| refusal)?)?,
     };
     to_js(&draft)
 }
 
-fn draft_of<W>(stated: &StatedProblem<W>, world: World) -> Draft {
+fn draft_of(stated: &StatedProblem, world: World) -> Draft {
     Draft {
         title: stated.title.clone().unwrap_or_default(),
         criterion: stated.criterion,
@@ -75,23 +73,25 @@ fn draft_of<W>(stated: &StatedProblem<W>, world: World) -> Draft {
     }
 }
 
-fn editable(stated: StatedProblem<Table>) -> crate::error::Result<Draft> {
+fn editable((stated, table): (StatedProblem, Table)) -> crate::error::Result<Draft> {
     check::settings(&stated)?;
-    let signals = stated.world.signals.iter().map(String::as_str).collect();
-    check::constraints(&stated.constraints, &signals)?;
-    let (rest, table) = stated.replace_world(());
-    Ok(draft_of(&rest, World::Table(table)))
+    check::constraints(&stated)?;
+    Ok(draft_of(&stated, World::Table(table)))
 }
 
-fn large_table(file: Node, table: &problem::table::Table) -> crate::error::Result<World> {
-    let (file, Shape { states, actions }) = (file.any_object()?, table.shape);
+fn table_text(file: Node) -> crate::error::Result<String> {
+    file.any_object()?.required("table", "", |table| Ok(table.source().to_owned()))
+}
+
+fn large_table(text: &str, table: &problem::table::Table) -> crate::error::Result<World> {
+    let Shape { states, actions } = table.shape;
     Ok(World::LargeTable(LargeTable {
-        json: file.required("table", "", |table| Ok(table.source().to_owned()))?,
+        json: json::read("problem", text, table_text)?,
         states: table.state_names.clone().unwrap_or_else(|| numbered_states(states).collect()),
         actions: table.action_names.clone().unwrap_or_else(|| numbered_actions(actions).collect()),
         unavailable: (0..table.reward.len()).filter(|&p| table.reward[p].is_none()).collect(),
         signals: table.signal_names().into_iter().map(str::to_owned).collect(),
-        parameters: file.or_default("parameters", parameters::read)?,
+        parameters: table::parameters_in(text)?,
     }))
 }
 
@@ -108,7 +108,7 @@ pub fn write_with_grid(
     #[wasm_bindgen(unchecked_param_type = "Grid")] grid: JsValue,
 ) -> Result<String, JsValue> {
     let world = problem::World::Grid(serde_wasm_bindgen::from_value(grid)?);
-    Ok(write::problem(&without_world(draft)?.replace_world(world).0, &["constraints"])?)
+    Ok(write::problem(&without_world(draft)?.with_world(world), &["constraints"])?)
 }
 
 /// The problem file in two parts, between which the text of a table goes.

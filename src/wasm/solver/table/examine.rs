@@ -1,7 +1,5 @@
 //! The value of each entry, and every place that keeps the table from being a model.
 
-use std::collections::BTreeMap;
-
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
@@ -71,7 +69,6 @@ fn examine(table: &Table) -> Examined {
                 f64::NAN
             })
         };
-    let mut totals = BTreeMap::new();
     let mut values = Vec::with_capacity(table.rows.len());
     for (row, own) in table.rows.iter().enumerate() {
         let entries = own.entries.iter().enumerate().map(|(column, entry)| {
@@ -79,18 +76,18 @@ fn examine(table: &Table) -> Examined {
             value(entry, check, &|reason| Flaw::Entry { row, column, reason })
         });
         values.push(entries.collect::<Vec<_>>());
-        *totals.entry((own.state, own.action)).or_insert(0.0) += values[row][0];
     }
     let weights = table.states.iter().enumerate().map(|(state, own)| {
         value(&own.start, check_weight, &|reason| Flaw::Start { state, reason })
     });
     let start: Vec<f64> = weights.collect();
-    for ((state, action), total) in totals {
-        flaws.extend(check_total(total, state, action).err().map(|_| Flaw::Total {
-            state,
-            action,
-            total,
-        }));
+    let (by_pair, actions) = (table.rows_by_pair(), table.actions.len());
+    for pair in (0..start.len() * actions).filter(|&pair| !by_pair.get(pair).is_empty()) {
+        let (state, action) = (pair / actions, pair % actions);
+        let total = by_pair.get(pair).iter().map(|&row| values[row as usize][0]).sum();
+        if check_total(total, state, action).is_err() {
+            flaws.push(Flaw::Total { state, action, total });
+        }
     }
     flaws.extend(start.iter().all(|&weight| weight == 0.0).then_some(Flaw::NoStart));
     Examined { values, start, flaws }

@@ -1,97 +1,105 @@
 //! From a problem file's table to rows.
 
-use super::rows::{Entry, Row, State, Table, numbered_actions, numbered_states};
+use std::cell::RefCell;
+
+use super::rows::{
+    Entries, Entry, ONE, Row, State, Table, ZERO, numbered_actions, numbered_states,
+};
 use crate::error::{Error, Result};
-use crate::problem::json::{self, Node, Object};
+use crate::problem::json::{self, Node};
 use crate::problem::parameters::{self, Parameter};
 use crate::problem::table::{Shape, Table as FileTable, Transition};
-use crate::problem::{StatedProblem, read, read_table};
+use crate::problem::{StatedProblem, World, read};
 
 /// Each edit writes the whole table, and with more entries that would hold up the page.
 const MOST_ENTRIES: usize = 100_000;
 
-pub fn is_editable<E>(table: &FileTable<E>) -> bool {
+pub fn is_editable(table: &FileTable) -> bool {
     let rows = table.transitions.len().max(table.shape.pairs());
     rows.saturating_mul(2 + table.signal_names().len()) <= MOST_ENTRIES
 }
 
-/// Evaluates no formula, and checks only the table's shape.
-pub fn read(text: &str) -> Result<StatedProblem<Table>> {
-    json::read("problem", text, |node| read::problem(node, world))
-}
-
-fn world(file: &Object) -> Result<Table> {
-    let entry = |node: Node| {
-        if node.is_text() {
-            node.text().map(Entry::Formula)
+/// Evaluates no formula, and checks only the table's shape. Of the problem's own world, only the
+/// names mean anything.
+pub fn read(text: &str) -> Result<(StatedProblem, Table)> {
+    let entries = RefCell::new(Entries::new());
+    let stated = read::with_entries(text, &|_, node: Node| {
+        let entry = if node.is_text() {
+            Entry::Formula(node.text()?)
         } else {
-            node.number().map(Entry::from)
+            Entry::Number(node.number()?)
+        };
+        Ok(entries.borrow_mut().keep(entry))
+    })?;
+    let table = match &stated.world {
+        World::Table(table) if is_editable(table) => {
+            editable(table, &entries.into_inner(), parameters_in(text)?)
         }
+        _ => return Err(Error::here("cannot be edited as a table.")),
     };
-    let table = file.required("table", "", |node| read_table::table(node, entry))?;
-    if !is_editable(&table) || file.optional("grid", Ok)?.is_some() {
-        return Err(Error::here("cannot be edited as a table."));
-    }
-    Ok(editable(table, file.or_default("parameters", parameters::read)?))
+    Ok((stated, table))
 }
 
-fn editable(table: FileTable<Entry>, parameters: Vec<Parameter>) -> Table {
-    let Shape { states, actions } = table.shape;
-    let mut rows = rows(&table, |_| true);
-    rows.sort_by_key(|row| (row.state, row.action));
-    let mut is_end = vec![false; states];
-    for own in rows.chunk_by(|a, b| a.state == b.state) {
-        is_end[own[0].state] =
-            own.iter().map(|row| row.action).eq(0..actions) && own.iter().all(rests);
-    }
-    rows.retain(|row| !is_end[row.state]);
+pub fn parameters_in(text: &str) -> Result<Vec<Parameter>> {
+    json::read("problem", text, |file| {
+        file.any_object()?.or_default("parameters", parameters::read)
+    })
+}
 
-    let signals = table.signal_names().into_iter().map(str::to_owned).collect();
-    let names = table.state_names.unwrap_or_else(|| numbered_states(states).collect());
-    let state = |(index, (name, start))| {
-        let position = table.positions.as_ref().map(|all: &Vec<[f64; 2]>| all[index]);
-        State { name, start, position }
+fn editable(file: &FileTable, entries: &Entries, parameters: Vec<Parameter>) -> Table {
+    let Shape { states, actions } = file.shape;
+    let entry = |place| entries.at(place).clone();
+    let names = file.state_names.clone().unwrap_or_else(|| numbered_states(states).collect());
+    let state = |(index, name)| {
+        let position = file.positions.as_ref().map(|all: &Vec<[f64; 2]>| all[index]);
+        State { name, start: entry(file.start[index]), position }
     };
-    Table {
-        states: names.into_iter().zip(table.start).enumerate().map(state).collect(),
-        actions: table.action_names.unwrap_or_else(|| numbered_actions(actions).collect()),
-        signals,
+    let mut table = Table {
+        states: names.into_iter().enumerate().map(state).collect(),
+        actions: file.action_names.clone().unwrap_or_else(|| numbered_actions(actions).collect()),
+        signals: file.signal_names().into_iter().map(str::to_owned).collect(),
         parameters,
-        rows,
-    }
+        rows: rows(file, None, &entry),
+    };
+    let by_pair = table.rows_by_pair();
+    let pair_rests = |pair| matches!(by_pair.get(pair), &[row] if rests(&table.rows[row as usize]));
+    let is_end: Vec<bool> =
+        (0..states).map(|state| (state * actions..(state + 1) * actions).all(pair_rests)).collect();
+    let in_order = by_pair.items.iter().map(|&row| &table.rows[row as usize]);
+    table.rows = in_order.filter(|row| !is_end[row.state]).cloned().collect();
+    table
 }
 
 /// Whether it surely stays where it is, and pays nothing.
 fn rests(row: &Row) -> bool {
-    let is_free = row.entries[1..].iter().all(|amount| *amount == Entry::default());
-    row.next == row.state && row.entries[0] == Entry::Number(1.0) && is_free
+    let is_free = row.entries[1..].iter().all(|amount| *amount == ZERO);
+    row.next == row.state && row.entries[0] == ONE && is_free
 }
 
 pub fn rows_of_state(table: &FileTable, state: usize) -> Vec<Row> {
-    rows(table, |own| own == state)
+    rows(table, Some(state), &Entry::Number)
 }
 
-fn rows<E>(table: &FileTable<E>, is_wanted: impl Fn(usize) -> bool) -> Vec<Row>
-where
-    E: Clone + Default + Into<Entry>,
-{
+/// Of one state, or of all.
+fn rows(table: &FileTable, state: Option<usize>, entry: &dyn Fn(f64) -> Entry) -> Vec<Row> {
     let actions = table.shape.actions;
     let signals = table.signal_names();
-    let row = |(number, transition): (usize, &Transition<E>)| {
+    let row = |(number, transition): (usize, &Transition)| {
         let pair = transition.pair as usize;
-        let usual = table.reward[pair].as_ref().filter(|_| is_wanted(pair / actions))?;
-        let own = |amounts: Option<&Vec<Option<E>>>| amounts.and_then(|all| all[number].clone());
-        let reward = own(table.on_transition.reward.as_ref()).unwrap_or_else(|| usual.clone());
+        let usual = table.reward[pair].filter(|_| state.is_none_or(|own| own == pair / actions))?;
+        let own = |amounts: Option<&Vec<Option<f64>>>| amounts.and_then(|all| all[number]);
+        let reward = own(table.on_transition.reward.as_ref()).unwrap_or(usual);
         let signal = |&name: &&str| {
-            let usual = || table.signals.get(name).map(|amounts| amounts[pair].clone());
-            own(table.on_transition.signals.get(name)).or_else(usual).unwrap_or_default()
+            let usual = table.signals.get(name).map_or(0.0, |amounts| amounts[pair]);
+            own(table.on_transition.signals.get(name)).unwrap_or(usual)
         };
-        let entries = [transition.probability.clone(), reward].into_iter();
+        let numbers =
+            [transition.probability, reward].into_iter().chain(signals.iter().map(signal));
         Some(Row {
             state: pair / actions,
             action: pair % actions,
             next: transition.next as usize,
-            entries: entries.chain(signals.iter().map(signal)).map(Into::into).collect(),
+            entries: numbers.map(entry).collect(),
         })
     };
     table.transitions.iter().enumerate().filter_map(row).collect()

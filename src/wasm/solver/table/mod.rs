@@ -6,5 +6,5 @@ mod from_file;
 mod rows;
 mod to_file;
 
-pub use from_file::{is_editable, read, rows_of_state};
+pub use from_file::{is_editable, parameters_in, read, rows_of_state};
 pub use rows::{Row, Table, numbered_actions, numbered_states};

@@ -1,8 +1,8 @@
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
+use crate::mdp::buckets::Buckets;
 use crate::problem::parameters::Parameter;
-use crate::problem::write::{ToJson, text_json};
 
 #[derive(Tsify, Serialize, Deserialize)]
 pub struct Table {
@@ -23,7 +23,7 @@ pub struct State {
     pub position: Option<[f64; 2]>,
 }
 
-#[derive(Tsify, Serialize, Deserialize)]
+#[derive(Clone, Tsify, Serialize, Deserialize)]
 pub struct Row {
     pub state: usize,
     pub action: usize,
@@ -39,24 +39,35 @@ pub enum Entry {
     Formula(String),
 }
 
-impl Default for Entry {
-    fn default() -> Self {
-        Self::Number(0.0)
+pub const ZERO: Entry = Entry::Number(0.0);
+pub const ONE: Entry = Entry::Number(1.0);
+
+impl Table {
+    /// The numbers of each pair's rows.
+    pub fn rows_by_pair(&self) -> Buckets {
+        let actions = self.actions.len();
+        let pairs = self.rows.iter().map(|row| (row.state * actions + row.action) as u32);
+        Buckets::new(self.states.len() * actions, pairs.zip(0..))
     }
 }
 
-impl From<f64> for Entry {
-    fn from(number: f64) -> Self {
-        Self::Number(number)
-    }
-}
+/// A problem file's reader and writer hold only numbers. To pass through them as it was typed, each
+/// entry is kept here, and its place in this list stands in for it.
+pub struct Entries(Vec<Entry>);
 
-impl ToJson for Entry {
-    fn json(&self) -> String {
-        match self {
-            Self::Number(number) => number.json(),
-            Self::Formula(text) => text_json(text),
-        }
+impl Entries {
+    /// Place 0 holds a zero, since that is what the reader fills in for a missing amount.
+    pub fn new() -> Self {
+        Self(vec![ZERO])
+    }
+
+    pub fn keep(&mut self, entry: Entry) -> f64 {
+        self.0.push(entry);
+        (self.0.len() - 1) as f64
+    }
+
+    pub fn at(&self, place: f64) -> &Entry {
+        &self.0[place as usize]
     }
 }
 
