@@ -5,7 +5,7 @@ import { npmTools, wasmToolchain, wasmTools } from "./setup.mjs";
 import { announce, root, run, unlessFresh } from "./shell.mjs";
 
 /** @typedef {{ "out-dir": string, "out-name": string, feature: string, "opt-level": number | string }} Module */
-/** @typedef {{ target: string, profile: string, "target-features": string[], module: Module[] }} Config */
+/** @typedef {{ target: string, profile: string, "target-features": string[], "llvm-args": string[], module: Module[] }} Config */
 
 /** The generated types use these without saying so, which fails in a project that lacks them. */
 const LIBRARIES = '/// <reference lib="dom" />\n/// <reference lib="esnext.disposable" />\n';
@@ -20,9 +20,13 @@ export async function readConfig() {
 /** The environment for cargo commands that target WebAssembly. */
 export async function wasmEnvironment() {
   const toolchain = wasmToolchain();
-  const features = (await readConfig())["target-features"].map((feature) => `+${feature}`);
-  // The second flag keeps the builder's home folder out of panic messages.
-  const flags = [`-Ctarget-feature=${features.join(",")}`, `--remap-path-prefix=${homedir()}=~`];
+  const config = await readConfig();
+  const flags = [
+    `-Ctarget-feature=${config["target-features"].map((feature) => `+${feature}`).join(",")}`,
+    ...config["llvm-args"].map((argument) => `-Cllvm-args=${argument}`),
+    // This keeps the builder's home folder out of panic messages.
+    `--remap-path-prefix=${homedir()}=~`,
+  ];
   return {
     ...toolchain,
     PATH: [...wasmTools(), npmTools, toolchain.PATH ?? process.env.PATH].join(path.delimiter),
