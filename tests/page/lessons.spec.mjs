@@ -142,6 +142,20 @@ test("a part about many seeds cannot be left by its button until they finish", a
   }
 });
 
+test("a part about many seeds does not wait for them while the table of transitions hides them", async ({
+  app,
+  page,
+}) => {
+  const { parts, title } = lesson("half");
+  const part = { ...parts[1], preset: "robot", show: ["world", "palette", "charts"] };
+  await app.open({ format: "tightrope-lesson/1", title, parts: [part] });
+  await app.click(part.options[0]);
+  await app.click("Do it for me");
+  await app.click("Transitions");
+  await expect(page.getByRole("region", { name: "Table of transitions" })).toBeVisible();
+  await expect(cardOf(page)).toContainText(plainest(part.explanation));
+});
+
 test("each lesson goes on where it was left", async ({ app, page }) => {
   const enter = async (id) => {
     await app.click("Lessons");

@@ -5,6 +5,7 @@ import { shows } from "../state/embed";
 import { isLearning } from "../state/mode";
 import { choices } from "../state/view";
 import { work } from "../state/work";
+import { openSheetOf } from "../worlds/kinds";
 import { learners } from "./learners";
 import { backgroundRuns, isOutdated, learningRun, lengthOf } from "./learningRun";
 import { learningTimeline, shownReport } from "./learningTimeline";
@@ -19,6 +20,8 @@ export const shownTimeline = computed(() => (showsLearner.value ? learningTimeli
 /** The view is of many runs, and does not yet show all of them for the present work. */
 export const awaitsRuns = computed(() => {
   if (!isLearning.value || choices.value.view === "learning" || !shows("charts")) return false;
+  // The view makes the runs, so there are none while the world's table takes its place.
+  if (openSheetOf(work.value.draft)) return false;
   if (isOutdated.value || accepted.value !== work.value) return true;
   const runs = backgroundRuns.value;
   // The view asks for its runs only once the first has reported.
