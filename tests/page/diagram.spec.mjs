@@ -235,3 +235,31 @@ test("the matrix shows each pair's own occupancy", async ({ app }) => {
   // After the state's name come its three actions.
   expect(numbers.slice(1, 4)).toEqual(["7.00", "3.00", "0"]);
 });
+
+test("a form near the diagram's edge stays off the table, and on the screen as it grows", async ({
+  app,
+  page,
+}) => {
+  await app.preset("The recycling robot");
+  await app.click("Transitions");
+  await choose(app, "wait, in low");
+  for (let count = 0; count < 4; count++) await app.click("Add an outcome");
+  await app.type("Probability of outcome 1", "0.5");
+  await app.says("add up to 0.5");
+  const form = await page.getByRole("dialog", { name: "Edit the action" }).boundingBox();
+  const table = await page.getByRole("region", { name: "Table of transitions" }).boundingBox();
+  expect(form.x + form.width).toBeLessThanOrEqual(table.x);
+  expect(form.y + form.height).toBeLessThanOrEqual(page.viewportSize().height);
+});
+
+test("a diagram with no room for its numbers says that they are left out", async ({ app }) => {
+  const all = Array.from({ length: 30 }, (_, state) => state);
+  const transitions = all.flatMap((state) =>
+    [state, Math.min(29, state + 1)].map((next) => [state, 0, next, 0.5]),
+  );
+  const [start, reward] = [all.map((state) => +(state === 0)), all.map(() => [1])];
+  const table = { states: 30, actions: 1, start, transitions, reward };
+  await app.open({ format: "tightrope/1", gamma: 0.5, tau: 0, table });
+  await showsValue(app, 2);
+  expect(String(await app.exported("World as SVG"))).toContain("Not shown: the probabilities and payments.");
+});

@@ -2,7 +2,6 @@
 
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { clamp } from "../../base/format";
 import { type Box, centreOf } from "../../base/geometry";
 import type { Camera } from "../../drawing/camera";
 import type { Scene } from "../../drawing/scene";
@@ -46,10 +45,23 @@ function Inspector({ part, rows, anchor, children }: InspectorProps) {
     const below = anchor.y + anchor.height + GAP;
     // Low down it covers the legend and the timeline, and leaves most of the diagram in sight.
     const top = Math.min(Math.max(below, 0.84 * map.height), innerHeight - map.top - height - GAP);
-    const left = top < below ? anchor.x + anchor.width + GAP : centreOf(anchor).x - width / 2;
-    style.setProperty("--left", `${clamp(left, 0, innerWidth - map.left - width - GAP)}px`);
+    const right = anchor.x + anchor.width + GAP;
+    const beside = right + width <= map.width ? right : anchor.x - GAP - width;
+    // It keeps to the picture's width, since the charts or the table beside that follow each edit.
+    const left = Math.max(
+      0,
+      Math.min(top < below ? beside : centreOf(anchor).x - width / 2, map.width - width),
+    );
+    style.setProperty("--left", `${left}px`);
     style.setProperty("--top", `${top}px`);
+    style.setProperty("--room", `${map.width - left}px`);
   }, []);
+  // More outcomes make it taller, and its buttons must stay on the screen.
+  useLayoutEffect(() => {
+    const element = form.current;
+    const beyond = (element?.getBoundingClientRect().bottom ?? 0) - innerHeight;
+    if (element && beyond > 0) element.style.setProperty("--top", `${element.offsetTop - beyond - GAP}px`);
+  }, [rows.length]);
   useLayoutEffect(() => {
     // On a touch screen, focus would bring up the keyboard before it is wanted.
     if (matchMedia("(pointer: coarse)").matches) return;

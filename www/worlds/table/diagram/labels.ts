@@ -106,7 +106,7 @@ function outcomeLabels(view: Projection, route: ShownRoute, detail: Detail): Lab
       ? [{ text: plain(probability), color: route.isFlawed ? theme.bad : theme.muted }]
       : [];
     const line = route.arrows[outcome] ?? [];
-    const spots = spotsAlong(line, 2 + 1.5 * view.weight, [0.4, 0.3, 0.5, 0.22, 0.6]);
+    const spots = spotsAlong(line, 2 + 1.5 * view.weight, [0.4, 0.3, 0.5, 0.22, 0.6, 0.7, 0.8]);
     const lines = [...chance, ...payments(view, route, row, detail, false)];
     return { lines, size: 0.92 * view.typeSize, spots, owners: [line], leastWidth: widthOf("0.00") };
   });
@@ -124,19 +124,24 @@ export function drawLabels(pen: Pen, view: Projection, room: Room, ofStates: Lab
       writeLines(pen, lines, size, centreOf(box));
     }
   };
+  const isThumbnail = bounds.height <= THUMBNAIL_HEIGHT;
+  const noteOmitted = (omitted: string) =>
+    pen.text(`Not shown: the ${omitted}.`, bounds.x + bounds.width / 2, bounds.y + bounds.height - 8, {
+      size: 0.92 * view.typeSize,
+      color: subject.theme.muted,
+    });
   write(ofStates.filter(hasWords).map((label) => room.place(label, side >= SIDE_FOR_LABELS)));
-  for (const detail of side >= SIDE_FOR_NUMBERS && bounds.height > THUMBNAIL_HEIGHT ? DETAILS : []) {
+  for (const detail of side >= SIDE_FOR_NUMBERS && !isThumbnail ? DETAILS : []) {
     const outcomes = routes.flatMap((route) => outcomeLabels(view, route, detail)).filter(hasWords);
     const placed = room.placeAll([...routes.map((route) => actionLabel(view, route, detail)), ...outcomes]);
     if (!placed) continue;
     write(placed);
     const omitted =
       subject.table.signals.length > 0 ? detail.omitted : detail.omitted?.replace(/( and )?signals/, "");
-    const note = { size: 0.92 * view.typeSize, color: subject.theme.muted };
-    if (omitted)
-      pen.text(`Not shown: the ${omitted}.`, bounds.x + bounds.width / 2, bounds.y + bounds.height - 8, note);
+    if (omitted) noteOmitted(omitted);
     return;
   }
+  if (!isThumbnail) noteOmitted("probabilities and payments");
   // In a small picture, an action is named only where the policy differs from the state before.
   const words = (route: ShownRoute | undefined) =>
     route && `${shareOf(route)} ${(route.chance ?? 0) >= NEARLY}`;

@@ -1,16 +1,16 @@
 // Draws a diagram: its lines, then its states, and then as many labels as there is room for.
 
-import { clamp, figure } from "../../../base/format";
+import { clamp } from "../../../base/format";
 import type { Point } from "../../../base/geometry";
 import { inkOn, toCss } from "../../../drawing/colors";
 import type { Pen } from "../../../drawing/pen";
-import { examined, PROBABILITY, stateName, valueAt } from "../table";
+import { examined, PROBABILITY, valueAt } from "../table";
 import { angleTo, moved, stoppingShort } from "./arcs";
 import { drawLabels } from "./labels";
 import type { Projection, ShownRoute } from "./projection";
-import { type Label, Room, type Run, shortened, spotsAround, widthOf, writeLines } from "./room";
+import { type Label, Room, spotsAround, writeLines } from "./room";
+import { type StateWords, stateWords } from "./stateWords";
 
-const LEAST_TYPE = 9;
 /** With no policy, every action is drawn as if it had this probability. */
 const MIDDLING = 0.25;
 
@@ -61,43 +61,24 @@ function drawStarts(pen: Pen, view: Projection, room: Room): void {
   });
 }
 
-/** An end state has two rings. Returns the words that do not fit inside. */
-function drawState(pen: Pen, view: Projection, state: number): Run[] {
-  const { table, layer, theme, isUntried } = view.subject;
+const rimOf = (view: Projection) => Math.max(0.8, 1.4 * view.weight);
+
+/** The colours of a state's rim, from the outside in. An end state has two rings. */
+function ringsOf({ routes, subject: { theme } }: Projection, state: number): string[] {
+  const isEnd = !routes.some((route) => route.state === state);
+  return isEnd ? [theme.ink, theme.paper, theme.paper, theme.ink] : [theme.ink];
+}
+
+function drawState(pen: Pen, view: Projection, state: number, { inside, size }: StateWords): void {
+  const { layer, theme, isUntried } = view.subject;
   const place = view.places[state] as Point;
   const shade = isUntried(state) ? undefined : layer?.colors[layer.level(state)];
   const fill = shade ? toCss(shade) : isUntried(state) ? theme.fog : theme.floor;
-  const rim = Math.max(0.8, 1.4 * view.weight);
-  const isEnd = !view.routes.some((route) => route.state === state);
-  const rings = isEnd ? [theme.ink, theme.paper, theme.paper, theme.ink, fill] : [theme.ink, fill];
-  for (const [ring, color] of rings.entries())
-    pen.disc(place.x, place.y, Math.max(0.5, view.radius - ring * rim), color);
-
-  const hasNumber = layer && layer.name !== "policy" && Number.isFinite(layer.numbers[state]);
-  const number = hasNumber ? [{ text: figure(layer.numbers[state]) }] : [];
-  const name = shortened(stateName(table, state));
-  const space = name.indexOf(" ", name.length / 2 - 2);
-  const wrappings = [[name], ...(space > 0 ? [[name.slice(0, space), name.slice(space + 1)]] : [])];
-  const names = wrappings.map((texts) => texts.map((text) => ({ text, bold: true })));
-  const diameter = 1.8 * (view.radius - (rings.length - 1) * rim);
-  const sizeOf = (lines: { text: string }[]) =>
-    Math.min(
-      1.15 * view.typeSize,
-      diameter / Math.hypot(1.12 * Math.max(...lines.map(({ text }) => widthOf(text))), lines.length),
-    );
-  const inside = [...names.map((own) => [...own, ...number]), ...names].find(
-    (lines) => sizeOf(lines) >= LEAST_TYPE,
-  );
+  for (const [ring, color] of [...ringsOf(view, state), fill].entries())
+    pen.disc(place.x, place.y, Math.max(0.5, view.radius - ring * rimOf(view)), color);
   const color = shade && layer?.name !== "policy" ? inkOn(shade) : theme.ink;
-  if (inside)
-    writeLines(
-      pen,
-      inside.map((line) => ({ ...line, color })),
-      sizeOf(inside),
-      place,
-    );
-  const outside = inside ? number.filter((line) => !inside.includes(line)) : [...(names[0] ?? []), ...number];
-  return outside.map((line) => ({ ...line, color: theme.ink }));
+  const lines = inside.map((line) => ({ ...line, color }));
+  writeLines(pen, lines, size, place);
 }
 
 export function drawDiagram(pen: Pen, view: Projection): void {
@@ -107,10 +88,14 @@ export function drawDiagram(pen: Pen, view: Projection): void {
     room.takeDisc(route.node, view.nodeRadius);
     for (const line of [route.stem, ...route.arrows]) room.takeLine(line);
   }
-  const stateLabels = view.places.map((place, state): Label => {
+  const radii = view.places.map((_, state) => view.radius - ringsOf(view, state).length * rimOf(view));
+  const stateLabels = stateWords(view, radii).map((words, state): Label => {
+    const place = view.places[state] as Point;
+    drawState(pen, view, state, words);
     room.takeDisc(place, view.radius);
     const spots = spotsAround(place, view.radius + 2, view.emptiest(state, Math.PI / 2));
-    return { lines: drawState(pen, view, state), size: view.typeSize, spots };
+    const lines = words.outside.map((line) => ({ ...line, color: view.subject.theme.ink }));
+    return { lines, size: view.typeSize, spots };
   });
   drawStarts(pen, view, room);
   drawLabels(pen, view, room, stateLabels);

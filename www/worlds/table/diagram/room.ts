@@ -138,7 +138,14 @@ export class Room {
       .filter((box) => this.isFree(box));
     const clear = free.filter((box) => !this.crosses(box, -GRAIN / 2));
     const isApart = (box: Box) => !this.crosses(box, 0.6 * label.size, label.owners);
-    const box = clear.find(isApart) ?? clear[0] ?? (mustShow ? free[0] : undefined);
+    const apart = clear.filter(isApart);
+    const isUntouched = (box: Box) => !this.crosses(box, 0);
+    const box =
+      apart.find(isUntouched) ??
+      clear.find(isUntouched) ??
+      apart[0] ??
+      clear[0] ??
+      (mustShow ? free[0] : undefined);
     if (!box) return undefined;
     this.boxes.push({ x: box.x - 4, y: box.y - 1, width: box.width + 8, height: box.height + 2 });
     return { ...label, box: boxAt(box.spot, { width, height }), isOnLine: clear.length === 0 };
