@@ -192,3 +192,11 @@ test.describe("on a dark phone", () => {
     await audit(page);
   });
 });
+
+test("the amounts of a new signal can be typed at once", async ({ app, page }) => {
+  await openSheet(app);
+  await app.click("Add a signal");
+  await expect(app.box("Cost in row 1")).toBeFocused();
+  await page.keyboard.type("4\n5\n");
+  expect((await app.saved()).table.signals.cost).toEqual([[4, 5]]);
+});

@@ -77,6 +77,7 @@ export function Sheet({ solved, rows }: SheetProps) {
   const [page, setPage] = useState(0);
   /** The row that has just been added, and gets the focus. */
   const added = useRef<number | undefined>(undefined);
+  const hasNewSignal = useRef(false);
   const shown = useComputed(() =>
     shownTable.value ? policyFor(shownTable.value, solved.value) : solved.value?.snapshot,
   );
@@ -103,6 +104,13 @@ export function Sheet({ solved, rows }: SheetProps) {
     focusCell(box);
     added.current = undefined;
   });
+  // The new column may be out of sight, and its amounts are typed next.
+  useLayoutEffect(() => {
+    const amounts =
+      hasNewSignal.current && list.current?.querySelector("[data-row]")?.querySelectorAll(".amount input");
+    if (amounts) focusCell(amounts[amounts.length - 1]);
+    hasNewSignal.current = false;
+  }, [listing?.signals.length]);
   useLayoutEffect(() => {
     if (!table || !listing) return;
     // It comes before the page's own listener, which would open the rows as another problem.
@@ -124,6 +132,10 @@ export function Sheet({ solved, rows }: SheetProps) {
     editTable(addState);
     added.current = states.length;
     mark({ state: states.length });
+  };
+  const newColumn = () => {
+    hasNewSignal.current = true;
+    newSignal();
   };
   const close = () => {
     picture()?.focus({ preventScroll: true });
@@ -173,7 +185,7 @@ export function Sheet({ solved, rows }: SheetProps) {
               Add a row
             </button>
             {!showsStates && (
-              <button type="button" onClick={newSignal}>
+              <button type="button" onClick={newColumn}>
                 Add a signal
               </button>
             )}
