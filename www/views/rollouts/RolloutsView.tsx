@@ -79,7 +79,7 @@ function Totals({
         series: [
           { x, y: within, color: pale, stroke: "bars" },
           { x, y: beyond, color, stroke: "bars" },
-          { x: Float64Array.of(mean), y: Float64Array.of(0), color: ink, stroke: "dots", label: "mean" },
+          { x: Float64Array.of(mean), y: Float64Array.of(0), color: ink, stroke: "dots" },
         ],
         rules: [{ at: constraint.threshold, upright: true, color: ink }],
       }}

@@ -38,7 +38,7 @@ export function ThresholdSweep({ run, index }: { run: Run; index: number }) {
     (draft, settings) => [...apartFromThreshold(draft, settings, index), tight, width],
   );
   const { line, nearest } = sweepOf(reach.value ? value : []);
-  const { ink, accent, muted } = theme.value;
+  const { ink, accent } = theme.value;
   const color = signalColor(run.draft, signal);
   const here = solutionIfSolved(run);
   const multiplier = here?.lambda?.[index] ?? Number.NaN;
@@ -91,13 +91,11 @@ export function ThresholdSweep({ run, index }: { run: Run; index: number }) {
           },
           { color: ink, stroke: "points", name: "value", value: figure(here?.value) },
           { color: accent, name: "reward", value: figure(here?.reward) },
-          { color: muted, stroke: "dashed", name: "entropy bonus" },
         ]}
         content={{
           x,
           y: {},
           series: [
-            { ...line(({ value, reward }) => value - reward, muted), stroke: "dashed" },
             line(({ reward }) => reward, accent),
             { ...line(({ value }) => value, ink), stroke: "points" },
             { ...tangent, color, stroke: "dashed", backdrop: true },
