@@ -13,8 +13,9 @@ async function addAction(app, name, reward) {
   await app.type("Reward of outcome 1", reward);
 }
 
-/** By the keyboard, whose cursor begins at “fish”, to the left of the state. */
+/** By the keyboard. Its cursor begins at what was last edited, so it first goes to “fish”, at the far left. */
 async function editTrawl(app) {
+  for (let count = 0; count < 3; count++) await app.world.press("ArrowLeft");
   await app.world.press("ArrowRight");
   await app.world.press("Enter");
   await app.click("trawl");
