@@ -10,8 +10,15 @@ async function exportedOutlines(app, words) {
     return `#${parts.map((part) => Number(part).toString(16).padStart(2, "0")).join("")}`;
   });
   const paths = svg.match(/<path [^>]*>/g).filter((path) => path.includes(`stroke="${accent}"`));
-  const runs = paths.flatMap((path) => path.match(/M[^M"]*/g));
-  return runs.filter((run) => run.split(" ").length > 100).length - 1;
+  const runsOf = (path) => path.match(/M[^M"]*/g).map((run) => run.slice(1).split(" ").map(Number));
+  const whole = paths.flatMap(runsOf).filter((run) => run.length > 100);
+  // Of a ring's dashes, one sets off straight down.
+  const dashes = paths
+    .map(runsOf)
+    .filter((runs) => runs.length > 4 && runs[0].length < 100)
+    .flat();
+  const rings = dashes.filter(([x, y, nextX, nextY]) => Math.abs(nextX - x) < 0.03 && nextY > y);
+  return whole.length + rings.length - 1;
 }
 
 test("the states that randomize are outlined and counted, in every picture of a world", async ({

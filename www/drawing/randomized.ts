@@ -13,7 +13,7 @@ const LEAST_SIDE = 12;
 /** An outline goes round a circle, and just inside a box, where the edge of the picture cannot cut it. */
 const ROUND_GAP = 4.5;
 const INSET = 1;
-const CORNER_POINTS = 12;
+const ARC_PIECES = 12;
 const MOST_STEPS_LISTED = 3;
 
 export const randomizedOf = (shown: Shown | undefined): Randomized[] | undefined =>
@@ -29,20 +29,29 @@ export function aboutRandomized(randomized: Randomized[], place: string): string
   return `${where}, at ${steps.length > 1 ? "steps" : "step"} ${new Intl.ListFormat("en-GB").format(steps.map(whole))}`;
 }
 
-function border(box: Box, isRound: boolean): number[] {
+/** Points on a circle, through `turn` radians from the angle `from`. */
+const arcPoints = (x: number, y: number, radius: number, from: number, turn: number): number[] =>
+  Array.from({ length: ARC_PIECES + 1 }, (_, point) => from + (turn * point) / ARC_PIECES).flatMap(
+    (angle) => [x + radius * Math.cos(angle), y + radius * Math.sin(angle)],
+  );
+
+function border(box: Box, isRound: boolean): Outline {
   const { x, y } = centreOf(box);
   const half = (side: number) => Math.max(LEAST_SIDE, side + (isRound ? 2 * ROUND_GAP : -2 * INSET)) / 2;
   const [across, down] = [half(box.width), half(box.height)];
-  const radius = isRound ? across : Math.min(10, 0.4 * across);
+  // A circle is dashed, since a second whole ring marks an end state.
+  if (isRound) {
+    const count = Math.round(0.6 * across);
+    const period = (2 * Math.PI) / count;
+    return Array.from({ length: count }, (_, dash) => arcPoints(x, y, across, dash * period, 0.6 * period));
+  }
+  const radius = Math.min(10, 0.4 * across);
   const corners = [0, 1, 2, 3].flatMap((corner) => {
     const centreX = x + (corner % 3 === 0 ? 1 : -1) * (across - radius);
     const centreY = y + (corner < 2 ? 1 : -1) * (down - radius);
-    return Array.from({ length: CORNER_POINTS + 1 }, (_, point) => {
-      const angle = ((corner + point / CORNER_POINTS) * Math.PI) / 2;
-      return [centreX + radius * Math.cos(angle), centreY + radius * Math.sin(angle)];
-    }).flat();
+    return arcPoints(centreX, centreY, radius, (corner * Math.PI) / 2, Math.PI / 2);
   });
-  return [...corners, ...corners.slice(0, 4)];
+  return [[...corners, ...corners.slice(0, 4)]];
 }
 
 /** With a horizon, a state that randomizes only at other steps than the one shown is paler. */
@@ -62,7 +71,7 @@ export function drawRandomized(
   const others: Outline = [];
   for (const [state, is] of isNow) {
     const box = boxOf(state);
-    if (box) (is ? now : others).push(border(camera.boxOnCanvas(box), isRound));
+    if (box) (is ? now : others).push(...border(camera.boxOnCanvas(box), isRound));
   }
   const width = camera.side > 30 ? 3 : 2;
   if (isNow.size > 0) pen.stroke([...now, ...others], theme.paper, 0.9, width + 2);
@@ -74,5 +83,5 @@ export function drawRandomized(
 export function drawRandomizedSwatch(pen: Pen, theme: Theme, isRound = false): void {
   const side = isRound ? 21 - 2 * ROUND_GAP : 21 + 2 * INSET;
   const box = { x: 12 - side / 2, y: -side / 2, width: side, height: side };
-  pen.stroke([border(box, isRound)], theme.accent, 1, 2.5);
+  pen.stroke(border(box, isRound), theme.accent, 1, 2.5);
 }

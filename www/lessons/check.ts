@@ -28,7 +28,7 @@ function moveFault({ part: { move }, before, control }: Task, run: RunResult): s
 }
 
 /** Throws a `LessonFault` if a reader could not finish the part, or would find a figure missing. */
-export async function checkPart(part: Part, index: number, signal: AbortSignal): Promise<void> {
+async function checkPart(part: Part, index: number, signal: AbortSignal): Promise<void> {
   const task = taskOf(part, index);
   const run = async (field: string, setUp: SetUp, question?: "theory") => {
     try {

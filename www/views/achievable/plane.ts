@@ -27,7 +27,7 @@ export const between = (from: Point, to: Point, share: number): Point => ({
 });
 
 /** Each point but the last, with the one after it. */
-export const edgesOf = (line: Point[]) => line.slice(1).map((to, at) => [line[at] as Point, to] as const);
+const edgesOf = (line: Point[]) => line.slice(1).map((to, at) => [line[at] as Point, to] as const);
 
 export const closed = (polygon: Point[]): Point[] => [...polygon, ...polygon.slice(0, 1)];
 

@@ -7,8 +7,7 @@ import { isChance } from "../../runs/run";
 /** More totals than this do not fit in the status. */
 const MOST_LISTED = 2;
 
-export const amountOf = (signal: string, total: number): string =>
-  (isChance(signal) ? percent : figure)(total);
+const amountOf = (signal: string, total: number): string => (isChance(signal) ? percent : figure)(total);
 
 const boundOf = ({ signal, threshold }: StatedConstraint) =>
   isChance(signal) ? exactPercent(threshold) : String(threshold).replace(/^-/, "−");

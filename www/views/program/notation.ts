@@ -29,7 +29,7 @@ export const LETTERS: Record<string, string> = {
 /** A number that the user set, with all the digits that it was given. */
 const given = (value: number) => texOfFigure(String(rounded(value, 12)));
 
-export const relationOf = ({ sense }: StatedConstraint): string => (sense === "at_most" ? "≤" : "≥");
+const relationOf = ({ sense }: StatedConstraint): string => (sense === "at_most" ? "≤" : "≥");
 
 export class Notation {
   /** With a horizon, each step has its own variables. */

@@ -7,11 +7,10 @@ import { setEntries, setState } from "./edits";
 import { parseEntry } from "./entries";
 import { entryFault, wrongTotal } from "./flaws";
 import { editTable } from "./selection";
-import { commonEntry, examined, type Pair, PROBABILITY, type TableWorld, valueAt } from "./table";
+import { examined, type Pair, PROBABILITY, type TableWorld, valueAt } from "./table";
 
 interface EntryProps {
   label: string;
-  /** Undefined leaves the box empty. */
   entry: Entry | undefined;
   value: number;
   fault: string | undefined;
@@ -37,24 +36,20 @@ function EntryBox({ label, entry, value, fault, onCommit }: EntryProps) {
 interface CellProps {
   table: TableWorld;
   label: string;
-  /** Typing sets the entry of each of these rows. */
-  rows: number[];
+  row: number;
   column: number;
 }
 
-export function Cell({ table, label, rows, column }: CellProps) {
-  const [row = 0] = rows;
+export function Cell({ table, label, row, column }: CellProps) {
   const total = column === PROBABILITY ? wrongTotal(table, table.rows[row] as Pair) : undefined;
   const sumFault = total === undefined ? undefined : `The probabilities add up to ${rounded(total, 6)}.`;
   return (
     <EntryBox
       label={label}
-      entry={commonEntry(table, rows, column)}
+      entry={table.rows[row]?.entries[column]}
       value={valueAt(table, row, column)}
       fault={entryFault(table, row, column) ?? sumFault}
-      onCommit={(entry) =>
-        editTable((old) => setEntries(old, column, new Map(rows.map((own) => [own, entry]))))
-      }
+      onCommit={(entry) => editTable((old) => setEntries(old, column, new Map([[row, entry]])))}
     />
   );
 }

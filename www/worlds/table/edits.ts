@@ -59,7 +59,7 @@ export function nextActionName(table: TableWorld, state: number): string {
   );
 }
 
-export const withActionName = (table: TableWorld, name: string): TableWorld =>
+const withActionName = (table: TableWorld, name: string): TableWorld =>
   table.actions.includes(name) ? table : { ...table, actions: [...table.actions, name] };
 
 /** It surely leads to `next`, and pays nothing. */

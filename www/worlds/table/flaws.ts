@@ -20,7 +20,7 @@ export const pairWords = (table: TableWorld, { state, action }: Pair): string =>
 export const pairOfFlaw = (table: TableWorld, flaw: Flaw): Pair | undefined =>
   flaw.kind === "total" ? flaw : flaw.kind === "entry" ? table.rows[flaw.row] : undefined;
 
-export function flawWords(table: TableWorld, flaw: Flaw): string {
+function flawWords(table: TableWorld, flaw: Flaw): string {
   switch (flaw.kind) {
     case "total":
       return `The probabilities of ${pairWords(table, flaw)} add up to ${rounded(flaw.total, 6)}, not 1.`;

@@ -95,7 +95,7 @@ function Outcomes({ table, pair }: { table: TableWorld; pair: Pair }) {
               <td key={column}>
                 <Cell
                   {...{ table, column }}
-                  rows={[row]}
+                  row={row}
                   label={`${capitalized(name)} of outcome ${index + 1}`}
                 />
               </td>

@@ -1,6 +1,6 @@
 // A table has one row for each outcome. An action is the rows of one state that share its name.
 
-import { type Entry, type Examined, examineTable, type Row, type World } from "#wasm";
+import { type Examined, examineTable, type Row, type World } from "#wasm";
 
 export type TableWorld = Extract<World, { kind: "table" }>;
 
@@ -62,9 +62,3 @@ export const valueAt = (table: TableWorld, row: number, column: number): number 
 
 export const stateName = (table: TableWorld, state: number): string => table.states[state]?.name ?? "";
 export const actionName = (table: TableWorld, action: number): string => table.actions[action] ?? "";
-
-/** The entry that all these rows have in a column, if they agree. */
-export function commonEntry(table: TableWorld, rows: number[], column: number): Entry | undefined {
-  const [first, ...others] = rows.map((row) => table.rows[row]?.entries[column]);
-  return others.every((entry) => entry === first) ? first : undefined;
-}

@@ -55,7 +55,7 @@ function Outcome({ listing, table, shown, row, number, place, continues }: RowPr
   const cell = (text: string | number, index: number) => {
     const [part, label = ""] = [NAME_PARTS[index], labels[index]];
     if (!table) return <span title={String(text)}>{typeof text === "number" ? rounded(text, 6) : text}</span>;
-    if (!part) return <Cell {...{ table, label }} rows={[number]} column={index - NAME_PARTS.length} />;
+    if (!part) return <Cell {...{ table, label }} row={number} column={index - NAME_PARTS.length} />;
     return <TextBox label={label} value={String(text)} onCommit={(name) => typeName(number, part, name)} />;
   };
   const [state, action, next, ...entries] = cellsOf(listing, row).map(cell);
