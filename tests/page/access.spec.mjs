@@ -4,7 +4,11 @@ import { expect, test, VIEWS } from "./fixture.mjs";
 const EXPERIMENTAL = { rules: { "label-content-name-mismatch": { enabled: true } } };
 
 async function audit(page, where) {
-  const { violations } = await new AxeBuilder({ page }).options(EXPERIMENTAL).analyze();
+  const found = await new AxeBuilder({ page }).options(EXPERIMENTAL).analyze();
+  // axe takes a lesson's address for a skip link with no target, once it has scrolled out of sight.
+  const violations = found.violations.filter(
+    ({ id, nodes }) => id !== "skip-link" || nodes.some(({ html }) => !html.includes('href="#lesson=')),
+  );
   expect
     .soft(
       violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(" | ")}`),

@@ -6,8 +6,8 @@ export { expect };
 
 const IN_MENU = ["Open", "Save", "Export", "Share", "Glossary", "Keyboard shortcuts"];
 const QUESTIONS = {
-  "What is the answer?": ["Agents", "All policies", "Trade-offs"],
-  "How is it solved?": ["Convergence", "Step", "Dual", "Program", "Race", "Theory"],
+  "What is the answer?": ["Agents", "All policies", "Trade-offs", "Program"],
+  "How is it solved?": ["Convergence", "Step", "Dual", "Race", "Theory"],
 };
 export const VIEWS = Object.values(QUESTIONS).flat();
 

@@ -12,19 +12,19 @@ export const SOLVING_VIEWS = {
   convergence: "Convergence",
   step: "Step",
   dual: "Dual",
-  program: "Program",
   race: "Race",
   theory: "Theory",
   agents: "Agents",
   achievable: "All policies",
   tradeoffs: "Trade-offs",
+  program: "Program",
 };
 const ALL = { ...SOLVING_VIEWS, ...LEARNING_VIEWS };
 export type ViewName = keyof typeof ALL;
 
 const QUESTIONS: Record<string, ViewName[]> = {
-  "What is the answer?": ["agents", "achievable", "tradeoffs"],
-  "How is it solved?": ["convergence", "step", "dual", "program", "race", "theory"],
+  "What is the answer?": ["agents", "achievable", "tradeoffs", "program"],
+  "How is it solved?": ["convergence", "step", "dual", "race", "theory"],
   "Can it be learned?": ["learning", "seeds", "learners"],
 };
 
