@@ -1,5 +1,6 @@
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, de};
 use tsify::Tsify;
+use wasm_bindgen::JsValue;
 
 use crate::mdp::buckets::Buckets;
 use crate::problem::parameters::Parameter;
@@ -32,11 +33,21 @@ pub struct Row {
     pub entries: Vec<Entry>,
 }
 
-#[derive(Clone, PartialEq, Tsify, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Tsify, Serialize)]
 #[serde(untagged)]
 pub enum Entry {
     Number(f64),
     Formula(String),
+}
+
+/// A derived one tries each variant in turn, and each miss makes a JavaScript error, which is slow.
+impl<'de> Deserialize<'de> for Entry {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let value: JsValue = serde_wasm_bindgen::preserve::deserialize(deserializer)?;
+        let entry =
+            value.as_f64().map(Self::Number).or_else(|| value.as_string().map(Self::Formula));
+        entry.ok_or_else(|| de::Error::custom("an entry must be a number or a formula"))
+    }
 }
 
 pub const ZERO: Entry = Entry::Number(0.0);
