@@ -81,7 +81,16 @@ const outlineOf = cached((table: TableWorld): Outline => {
   };
 });
 
-const textOf = cached((table: TableWorld) => writeTable(table));
+let written: { table: TableWorld; text: string } | undefined;
+
+/** The parameters are not part of the text, so their sliders do not have it written again. */
+function textOf(table: TableWorld): string {
+  const isSame = (["states", "actions", "signals", "rows"] as const).every(
+    (key) => written?.table[key] === table[key],
+  );
+  if (!written || !isSame) written = { table, text: writeTable(table) };
+  return written.text;
+}
 
 export function tableKind(draft: Draft, table: TableWorld): WorldKind {
   const outline = outlineOf(table);
