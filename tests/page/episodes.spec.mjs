@@ -127,6 +127,8 @@ test("a loop that pays for ever is lit until a deadline ends it", async ({ app }
   const { x, width } = await loop.locator("path").boundingBox();
   const [middle] = await app.cell(2, 0, [5, 1]);
   expect(Math.abs(x + width / 2 - middle)).toBeLessThan(2);
+  await app.pick("Colour the world by", "Value");
+  await expect(app.page.locator(".layer")).toContainText("not the best values");
   await app.click("Set a deadline");
   await app.says("Solved");
   await expect(loop).toHaveCount(0);

@@ -32,6 +32,7 @@ import { StepSlider } from "./StepSlider";
 import { Tooltip } from "./Tooltip";
 
 const LARGE_WORLD = 10_000;
+const BESIDE_A_LOOP = "not the best values, since a loop pays without limit";
 
 const LitState = lazy(async () => (await import("./LitState")).LitState);
 const Rollouts = lazy(async () => (await import("./Rollouts")).Rollouts);
@@ -134,7 +135,7 @@ export function WorldPanel() {
             <span class="aside">Showing</span>
             <Pick label="Colour the world by" {...layerChoice()} value={layer} />
             <span class="aside">
-              <Words>{aboutLayers(wording.place)[layer]}</Words>
+              <Words>{loop && layer === "value" ? BESIDE_A_LOOP : aboutLayers(wording.place)[layer]}</Words>
             </span>
           </span>
         )}
