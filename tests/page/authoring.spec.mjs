@@ -1,30 +1,11 @@
 import { readFileSync } from "node:fs";
-import { deflateSync } from "node:zlib";
 import { solve } from "tightrope-cmdp";
-import { readCase } from "../cases.mjs";
 import { preset } from "../teaching.mjs";
 import { App, expect, test } from "./fixture.mjs";
 
+import { cardOf, lessonWith, PART, take } from "./written-lessons.mjs";
+
 const fixture = (name) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url), "utf8").trim();
-const cardOf = (page) => page.getByRole("region", { name: "Lesson", exact: true });
-
-const PART = {
-  preset: "cliff",
-  scene: "A scene.",
-  question: "A question?",
-  options: ["Yes", "No"],
-  answer: 0,
-  move: { control: "threshold 1", to: 1.2 },
-  explanation: "An explanation.",
-};
-const lessonWith = (changes, rest) => ({
-  format: "tightrope-lesson/1",
-  title: "Mine",
-  parts: [PART, { ...PART, ...changes }],
-  ...rest,
-});
-const linkTo = (lesson) => `#lesson=1.${deflateSync(JSON.stringify(lesson)).toString("base64url")}`;
-
 async function fill(app, texts) {
   for (const [name, text] of Object.entries(texts)) await app.box(name).fill(text);
 }
@@ -47,16 +28,6 @@ async function write(app) {
   await app.pick("Quote a live figure in the scene", "risk: price λ");
   await app.page.getByRole("radio", { name: "Option 2 is right" }).check();
   await app.type("Target", 1.2);
-}
-
-async function take(app) {
-  const card = cardOf(app.page);
-  await expect(card).toContainText(/The price.*is 0\.105/);
-  await expect(card.locator("math")).toBeVisible();
-  await app.click("It falls");
-  await expect(card).toContainText("Set the risk threshold to about 1.2.");
-  await app.type("Risk threshold, exact", 1.2);
-  await expect(card).toContainText("✓ It falls, as you predicted.It is now 0.0461.");
 }
 
 test("a teacher writes a lesson, previews it, and finds it and their own world as they were", async ({
@@ -355,50 +326,6 @@ test("the form stays still under a pressed pointer", async ({ visitor: app, page
   }
 });
 
-test("figures keep the value that the question was about", async ({ visitor: app, page, site }) => {
-  const asking = {
-    question: "Does it stay at {price 1}?",
-    options: [String.raw`Yes, $\lambda = {price 1}$`, "No, it leaves {price 1}"],
-    answer: 1,
-    explanation: "It is {price 1}.",
-  };
-  const card = cardOf(page);
-  const answered = /stay at 0\.136\?.*Yes, λ=0\.136.*it leaves 0\.136\.It is 0\.0\d+\./;
-  await page.goto(site + linkTo(lessonWith({}, { parts: [{ ...PART, ...asking }, PART] })));
-  await app.click(/^Yes/);
-  await app.click("Do it for me");
-  await expect(card).toContainText(answered);
-  const text = await card.textContent();
-  await app.slider("timeline").fill("0");
-  await expect(page.locator(".transport")).toContainText("iteration 0");
-  await expect(card).toHaveText(text);
-  await page.reload();
-  await expect(card).toHaveText(text);
-  await app.type("Risk threshold, exact", 0.1);
-  await expect(card).toContainText("That was before you moved");
-  await expect(card).toContainText(answered);
-});
-
-test("a paused run's figures are those that the page shows", async ({ visitor: app, page, site }) => {
-  const figures = "{iteration} of {iterations}: {value} {total 1} {price 1}";
-  const learning = (method) => ({
-    view: { view: "learning", "learn.method": method, "learn.samples": "9000", "learn.at": "3333" },
-  });
-  const move = { control: "layer", to: "value" };
-  const setUps = [{ iteration: 3 }, learning("q-learning"), learning("plug-in")];
-  const parts = setUps.map((setUp) => ({ ...PART, ...setUp, question: figures, explanation: figures, move }));
-  await page.goto(site + linkTo(lessonWith({}, { parts })));
-  for (const _ of parts) {
-    await app.click("Yes");
-    await app.click("Do it for me");
-    // The question's figures come from a run of their own, and those of this explanation from the screen.
-    await expect(page.locator(".exercise")).toHaveText(
-      /^(3|[23],\d{3})( of [^…–]+)✓ Yes, as you predicted\.\1\2[A-Z]/,
-    );
-    await app.click(/^(Go on|Start again)$/);
-  }
-});
-
 test("a stroke is kept if its part is left before the solver answers", async ({
   visitor: app,
   page,
@@ -417,20 +344,6 @@ test("a stroke is kept if its part is left before the solver answers", async ({
   await app.says("λ = 0.105");
 });
 
-test("paragraphs and formulas fit in the card", async ({ visitor, page, site }) => {
-  const sum = Array.from({ length: 30 }, (_, index) => `x_{${index}}`).join(" + ");
-  const scene = `First $V^{reward} + ${sum}$ it ends.\n\nSecond:\n$$${sum}$$\n$$\\frac{value}{2}$$\nLast.`;
-  await page.goto(site + linkTo(lessonWith({}, { parts: [{ ...PART, scene }] })));
-  await visitor.says("Solved");
-  const card = cardOf(page);
-  await expect(card.locator("math").first()).toContainText("Vreward");
-  await expect(card.locator("math[display=block] mfrac")).toHaveText(/^0\.\d{3}2$/);
-  await expect(card.locator(".paragraph-break")).toHaveCount(1);
-  await expect(card).not.toContainText("$");
-  for (const box of [card, ...(await card.locator(".maths").all())])
-    expect(await box.evaluate((one) => one.scrollWidth - one.clientWidth)).toBe(0);
-});
-
 test("a lesson too large for a link opens from its file, and is shared as one", async ({ app, page }) => {
   const noise = Array.from({ length: 6000 }, (_, at) => Math.sin(at)).join(" ");
   await app.open(lessonWith({ explanation: noise }));
@@ -439,58 +352,6 @@ test("a lesson too large for a link opens from its file, and is shared as one", 
   await expect(cardOf(page)).toContainText("A scene.");
   await app.click("Share");
   await expect(page.getByRole("dialog")).toContainText("too large for a link");
-});
-
-test("a teacher's text stays text", async ({ app, page }) => {
-  const scene = String.raw`<img src=x onerror=alert(1)> costs $5 or $10, {a, b} \$ $\href{//x.test}{y}$ $\ref{a}$ $\frac{1$`;
-  await app.open(
-    lessonWith({ scene, problem: readCase("forest"), preset: undefined }, { title: "<b>Mine</b>" }),
-  );
-  await app.click("2");
-  const card = cardOf(page);
-  await expect(card).toContainText("<b>Mine</b>");
-  await expect(card).toContainText("<img src=x onerror=alert(1)> costs $5 or $10, {a, b} $");
-  await expect(card).toContainText(String.raw`$\frac{1$`);
-  await expect(card.locator("img, b, [href]")).toHaveCount(0);
-});
-
-test("a damaged lesson names the place, as a file or a link, and the work stays", async ({
-  app,
-  page,
-  site,
-}) => {
-  const moving = (changes) => lessonWith({ move: { ...PART.move, ...changes } });
-  const faults = [
-    [lessonWith({}, { format: "tightrope-lesson/2" }), "newer Tightrope"],
-    [lessonWith({}, { parts: [] }), "“parts”: it must be a list"],
-    [lessonWith({ question: undefined }), "Part 2, “question”: missing"],
-    [lessonWith({ explaination: "" }), "Part 2, “explaination”: no such key"],
-    [lessonWith({ options: ["Yes", " "] }), "Part 2, option 2: it is empty"],
-    [lessonWith({ answer: 2 }), "Part 2, the answer"],
-    [lessonWith({ preset: "moon" }), "Part 2, the preset"],
-    [lessonWith({ problem: { gamma: 2 } }), /Part 2, the problem.*gamma/],
-    [lessonWith({ settings: { dual_step: -1 } }), /Part 2, the problem and its settings.*dual_step/],
-    [lessonWith({ scene: "{price 2}" }), "Part 2, the scene: {price 2}"],
-    [lessonWith({ scene: "{price}" }), "Part 2, the scene: {price} needs"],
-    [lessonWith({ show: ["sky"] }), "Part 2, what is shown"],
-    [moving({ control: "threshold 2" }), "Part 2, the move: this set-up has no control “threshold 2”"],
-    [moving({ to: 0.3 }), "Part 2, the move: the risk threshold starts where"],
-    [moving({ within: [2, 3] }), "Part 2, the move: the range"],
-    [moving({ control: "slip", to: 2 }), "Part 2, the move: the slip cannot go there. 2 is not"],
-    [moving({ control: "method", to: "magic" }), /Part 2, the move.*“magic”/],
-  ];
-  for (const [lesson, words] of faults) {
-    for (const open of [() => app.open(lesson), () => page.goto(site + linkTo(lesson))]) {
-      await open();
-      await expect(app.alert).toContainText(words);
-      await app.click("Dismiss");
-    }
-  }
-  await app.open(JSON.stringify(lessonWith({})).slice(0, -9));
-  await expect(app.alert).toContainText("a lesson, but not valid JSON");
-  await page.goto(site + linkTo(lessonWith({})).slice(0, -9));
-  await expect(app.alert).toContainText("damaged");
-  await app.says("λ = 0.136");
 });
 
 test("version 1 of a lesson opens whole as a file, a link and a draft", async ({ app, page, site }) => {

@@ -30,5 +30,9 @@ export const counted = (count: number, noun: string): string =>
 
 export const capitalized = (text: string): string => text.replace(/^[a-z]/, (first) => first.toUpperCase());
 
+/** Cut after `most` characters, with an ellipsis. */
+export const clipped = (text: string, most: number): string =>
+  text.length > most ? `${text.slice(0, most)}…` : text;
+
 export const clamp = (value: number, least: number, most: number): number =>
   Math.max(least, Math.min(most, value));

@@ -1,7 +1,7 @@
 // What every exported picture states: the method and the moment, τ, the criterion, and each threshold with its λ.
 
 import type { Draft } from "#wasm";
-import { counted, exactPercent, figure, rounded, whole } from "../base/format";
+import { clipped, counted, exactPercent, figure, rounded, whole } from "../base/format";
 import { gammaOf, horizonOf, isDiscounted } from "../problem/criterion";
 import { allMethods, methodOf } from "../problem/methods";
 import { shownOptimum } from "../runs/earlyOptimum";
@@ -65,7 +65,7 @@ function factsOf(moment: Moment | undefined): Facts {
   const { criterion, constraints } = moment.draft;
   const horizon = horizonOf(criterion);
   const limits = constraints.map(({ signal, sense, threshold }, index) => {
-    const name = signal.length > LONGEST_NAME ? `${signal.slice(0, LONGEST_NAME)}…` : signal;
+    const name = clipped(signal, LONGEST_NAME);
     const bound = isChance(signal) ? exactPercent(threshold) : String(threshold).replace(/^-/, "−");
     const multiplier = index < moment.lambda.length ? `, λ = ${figure(moment.lambda[index])}` : "";
     return `${name} ${sense === "at_most" ? "≤" : "≥"} ${bound}${multiplier}`;

@@ -1,6 +1,6 @@
 import { useContext, useMemo } from "preact/hooks";
 import type { Descriptor, Draft, Method, Outcome, Snapshot, Status } from "#wasm";
-import { counted, figure, whole } from "../base/format";
+import { clipped, counted, figure, whole } from "../base/format";
 import { alongIterations, Figure, Legend } from "../charts/Figure";
 import {
   type Applied,
@@ -73,9 +73,7 @@ function ruleName(rule: string): string {
   const text = linesOf(rule)
     .map((line) => line.text)
     .join("; ");
-  return (
-    exampleName(rule) ?? (text.length > LONGEST_RULE_NAME ? `${text.slice(0, LONGEST_RULE_NAME)}…` : text)
-  );
+  return exampleName(rule) ?? clipped(text, LONGEST_RULE_NAME);
 }
 
 function nameOf(settings: Applied): string {

@@ -3,9 +3,10 @@
 import type { Note } from "#wasm";
 import { clamp } from "../../base/format";
 import type { Point } from "../../base/geometry";
+import { between } from "../../base/geometry";
 import { theme } from "../../state/theme";
 import type { Layout, Picture } from "./layout";
-import { between, centroidOf, clipLine, cut, heightAt, spanOf, widthOf } from "./plane";
+import { centroidOf, clipLine, cut, heightAt, spanOf, widthOf } from "./plane";
 import { limitOf } from "./words";
 
 /** A part of the set is named if it covers this share of the frame, and this share of its width. */

@@ -1,6 +1,6 @@
 // Convex shapes in the plane of a signal's total (x) and the reward (y).
 
-import type { Point } from "../../base/geometry";
+import { between, type Point } from "../../base/geometry";
 
 export type Span = [number, number];
 export type Axis = "x" | "y";
@@ -20,11 +20,6 @@ export function partOf(frame: Frame, across: Span, up: Span): Frame {
   const span = (own: Span, shares: Span) => spanOf(shares.map((share) => own[0] + share * widthOf(own)));
   return { x: span(frame.x, across), y: span(frame.y, up) };
 }
-
-export const between = (from: Point, to: Point, share: number): Point => ({
-  x: from.x + share * (to.x - from.x),
-  y: from.y + share * (to.y - from.y),
-});
 
 /** Each point but the last, with the one after it. */
 const edgesOf = (line: Point[]) => line.slice(1).map((to, at) => [line[at] as Point, to] as const);

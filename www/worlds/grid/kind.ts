@@ -2,6 +2,7 @@
 
 import type { Tile } from "#wasm";
 import { type Draft, writeWithGrid } from "#wasm";
+import { cached } from "../../base/cached";
 import { counted } from "../../base/format";
 import { ACTIONS } from "../../drawing/glyphs";
 import { theme } from "../../state/theme";
@@ -35,7 +36,7 @@ const WORDING = {
 };
 
 /** The status line asks at every change of the draft, and on a large grid the search is slow. */
-const cutOff = new WeakMap<GridWorld, boolean>();
+const isCutOff = cached(isGoalCutOff);
 
 export function gridKind(draft: Draft, grid: GridWorld): WorldKind {
   const signals = () => allSignals(draft, grid);
@@ -95,7 +96,6 @@ export function gridKind(draft: Draft, grid: GridWorld): WorldKind {
     summary: () => `A grid of ${counted(grid.rows.length, "row")}`,
     aim: () => painted("goal")[0] && painted("start")[0] && "find the best way from S to G",
     remarks() {
-      if (!cutOff.has(grid)) cutOff.set(grid, isGoalCutOff(grid));
       const { tiles } = cellsOf(grid);
       // A world that never had a start or a goal is meant to be so.
       const isErased = (is: (tile: Tile) => boolean) => Object.values(grid.tiles).some(is) && !tiles.some(is);
@@ -105,7 +105,7 @@ export function gridKind(draft: Draft, grid: GridWorld): WorldKind {
         isErased((tile) => !tile.wall && tile.start > 0) &&
           "No cell is a start, so the agent starts anywhere.",
         isErased((tile) => tileKind(tile, floorOf(grid)) === "goal") && "No cell is a goal.",
-        cutOff.get(grid) &&
+        isCutOff(grid) &&
           "No way leads from the start to a goal, so the agent can only make the best of where it is.",
         unpaid && `No cell has “${unpaid.signal}” yet. Paint some with its brush.`,
       ].filter((remark) => typeof remark === "string");

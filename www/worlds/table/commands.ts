@@ -32,9 +32,9 @@ function restructure(
 
 export const newState = (): void => restructure(addState, ({ states }) => ({ state: states.length - 1 }));
 
-export function newAction(state: number, next = state): void {
+export function newAction(state: number): void {
   restructure(
-    (table) => addAction(table, state, nextActionName(table, state), next),
+    (table) => addAction(table, state, nextActionName(table, state), state),
     ({ rows }) => ({ state, action: rows.at(-1)?.action }),
   );
 }

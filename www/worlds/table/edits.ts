@@ -3,7 +3,7 @@
 import type { Entry, Row, State } from "#wasm";
 import { rounded } from "../../base/format";
 import type { Pair, TableWorld } from "./table";
-import { actionsIn, FIRST_SIGNAL, isOf, PROBABILITY, rowsOf, valueAt } from "./table";
+import { actionsIn, FIRST_SIGNAL, PROBABILITY, rowsOf, valueAt } from "./table";
 
 /** The first of `name(1)`, `name(2)` and so on that is not `taken`. */
 export function freshName(taken: string[], name: (count: number) => string): string {
@@ -94,8 +94,8 @@ const asOperand = (entry: Entry) => (/^[\p{L}\p{N}_.]+$/u.test(String(entry)) ? 
 
 /** It takes the probability that the others leave, and pays what the last of them pays. */
 export function addOutcome(table: TableWorld, pair: Pair, next: number): TableWorld {
-  const last = table.rows.findLastIndex((row) => isOf(row, pair));
   const rows = rowsOf(table, pair);
+  const last = rows.at(-1) ?? -1;
   const entries = rows.map((row) => table.rows[row]?.entries[PROBABILITY] ?? 0);
   const left = Math.max(0, Number((1 - sum(probabilities(table, rows))).toFixed(12)) || 0);
   const followsFormulas = left > 0 && entries.some((entry) => typeof entry === "string");

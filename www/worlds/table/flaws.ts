@@ -1,7 +1,7 @@
 // What keeps a table from being solved, in words, and the edits that would mend it.
 
 import type { Flaw } from "#wasm";
-import { counted, rounded } from "../../base/format";
+import { clipped, counted, rounded } from "../../base/format";
 import type { Unfinished } from "../kind";
 import { normalize, startOnlyIn } from "./edits";
 import { addParameter, missingParameters } from "./parameters";
@@ -10,8 +10,7 @@ import { actionName, columnNames, examined, stateName } from "./table";
 
 const MOST_CHARACTERS = 24;
 
-export const inQuotes = (name: string): string =>
-  `“${name.length > MOST_CHARACTERS ? `${name.slice(0, MOST_CHARACTERS)}…` : name}”`;
+export const inQuotes = (name: string): string => `“${clipped(name, MOST_CHARACTERS)}”`;
 
 export const pairWords = (table: TableWorld, { state, action }: Pair): string =>
   `${inQuotes(actionName(table, action))} in ${inQuotes(stateName(table, state))}`;

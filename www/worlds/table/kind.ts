@@ -1,6 +1,7 @@
 // A world that is given as a table of transitions. It is drawn as a state diagram, or if it is large as a matrix.
 
 import { type Draft, type World, writeAroundTable, writeTable } from "#wasm";
+import { cached } from "../../base/cached";
 import { counted } from "../../base/format";
 import { theme } from "../../state/theme";
 import { lazy } from "../../widgets/lazy";
@@ -14,7 +15,7 @@ import { MatrixScene } from "./matrix";
 import { slidersOf } from "./parameters";
 import { selection } from "./selection";
 import { stepsBetween } from "./steps";
-import { actionsOf, cached, type TableWorld } from "./table";
+import { actionsOf, type TableWorld } from "./table";
 import { TABLE_TOOLS } from "./tools";
 
 type LargeTableWorld = Extract<World, { kind: "large_table" }>;
@@ -52,11 +53,11 @@ function anyTable(draft: Draft, table: TableWorld | LargeTableWorld, outline: Ou
   } satisfies Partial<WorldKind>;
 }
 
-const largeOutline = cached((unavailable: number[]) => new Set(unavailable));
+const asSet = cached((unavailable: number[]) => new Set(unavailable));
 
 export function largeTableKind(draft: Draft, table: LargeTableWorld): WorldKind {
   const { states, actions } = table;
-  const unavailable = largeOutline(table.unavailable);
+  const unavailable = asSet(table.unavailable);
   const outline: Outline = {
     states,
     actions,

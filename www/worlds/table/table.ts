@@ -1,6 +1,7 @@
 // A table has one row for each outcome. An action is the rows of one state that share its name.
 
 import { type Examined, examineTable, type Row, type World } from "#wasm";
+import { cached } from "../../base/cached";
 
 export type TableWorld = Extract<World, { kind: "table" }>;
 
@@ -26,15 +27,6 @@ export const isOf = (row: Row, { state, action }: Pair): boolean =>
 /** A pair that is available, with the numbers of its rows. */
 export interface Action extends Pair {
   rows: number[];
-}
-
-/** Remembers a result for as long as its immutable argument lives. */
-export function cached<Key extends object, Result>(compute: (key: Key) => Result): (key: Key) => Result {
-  const known = new WeakMap<Key, Result>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, compute(key));
-    return known.get(key) as Result;
-  };
 }
 
 /** By state, and then by action. */

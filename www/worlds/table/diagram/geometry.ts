@@ -2,11 +2,12 @@
 
 import { computed, signal } from "@preact/signals";
 import type { Row } from "#wasm";
+import { cached } from "../../../base/cached";
 import type { Box, Point } from "../../../base/geometry";
 import { distance } from "../../../base/geometry";
 import { gestureStart } from "../../../state/work";
 import type { Part } from "../selection";
-import { cached, type TableWorld } from "../table";
+import type { TableWorld } from "../table";
 import { moved } from "./arcs";
 import type { Ink } from "./ink";
 import { MOST_DRAWN_STATES, placesOf } from "./places";

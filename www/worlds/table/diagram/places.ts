@@ -2,9 +2,10 @@
 
 import { signal } from "@preact/signals";
 import type { State } from "#wasm";
+import { cached } from "../../../base/cached";
 import type { Point } from "../../../base/geometry";
 import { distance } from "../../../base/geometry";
-import { cached, type TableWorld } from "../table";
+import type { TableWorld } from "../table";
 import { moved } from "./arcs";
 import { type Graph, hopsOf, inColumns, neighboursOf } from "./hops";
 
